@@ -1,0 +1,25 @@
+cmake_minimum_required(VERSION 3.25)
+project(Milkrun VERSION 1.0.0 LANGUAGES CXX
+        DESCRIPTION "Cyclic inventory routing for a producer whose supply is uncertain")
+
+option(MILKRUN_BUILD_TESTS "Build the tests" ${PROJECT_IS_TOP_LEVEL})
+option(MILKRUN_WARNINGS_AS_ERRORS "Fail on any compiler warning" OFF)
+set(MILKRUN_SANITIZE "" CACHE STRING "Sanitizers to build with: address,undefined or thread")
+
+include(cmake/CompilerOptions.cmake)
+include(cmake/Layers.cmake)
+
+find_package(fmt REQUIRED)
+find_package(PkgConfig REQUIRED)
+
+# Each layer may include only those before it; docs/architecture.md describes them.
+set(MILKRUN_LAYERS support model delivery purchasing evaluation simulation mip search solver study
+                   input output report)
+foreach(folder IN LISTS MILKRUN_LAYERS ITEMS cli)
+  add_subdirectory(src/${folder})
+endforeach()
+
+if(MILKRUN_BUILD_TESTS)
+  enable_testing()
+  add_subdirectory(tests)
+endif()

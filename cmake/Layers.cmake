@@ -1,0 +1,10 @@
+# milkrun_layer(<name> [USES <layer>...] [LIBRARIES <target>...])
+# Builds every source file below the current folder into the static library milkrun_<name>.
+function(milkrun_layer name)
+  cmake_parse_arguments(LAYER "" "" "USES;LIBRARIES" ${ARGN})
+  file(GLOB_RECURSE sources CONFIGURE_DEPENDS *.cpp)
+  add_library(milkrun_${name} STATIC ${sources})
+  target_include_directories(milkrun_${name} PUBLIC ${PROJECT_SOURCE_DIR}/include ${PROJECT_SOURCE_DIR}/src)
+  list(TRANSFORM LAYER_USES PREPEND milkrun_)
+  target_link_libraries(milkrun_${name} PUBLIC ${LAYER_USES} ${LAYER_LIBRARIES} fmt::fmt)
+endfunction()

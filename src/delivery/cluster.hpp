@@ -1,0 +1,67 @@
+#pragma once
+
+#include <cstdint>
+#include <optional>
+#include <span>
+#include <vector>
+
+#include "delivery/schedule.hpp"
+#include "delivery/stock_table.hpp"
+
+namespace milkrun {
+
+/// One feasible delivery of a cluster, up to the next.
+struct DeliveryPrice {
+  int trips = 1;
+  double load_mean = 0;
+  double load_variance = 0;
+  double holding = 0;
+  double emergency = 0;
+
+  [[nodiscard]] double cost(double trip_cost) const { return trips * trip_cost + holding + emergency; }
+};
+
+/// How loads that are not normal are priced. Normal loads are always exact.
+enum class Precision {
+  exact,
+  /// Emergency cost from three moments, and the real distribution only to settle a close vehicle test.
+  quick,
+};
+
+/// Customers that share a route, whatever their order: the sums that price its deliveries.
+class Cluster {
+ public:
+  /// The table must outlive the cluster.
+  explicit Cluster(const StockTable& table, std::span<const int> customers = {},
+                   Precision precision = Precision::exact);
+
+  /// Replaces the customers, without allocating once the buffers have grown.
+  void assign(std::span<const int> customers);
+  void add(int customer);
+
+  [[nodiscard]] const StockTable& table() const { return *table_; }
+  [[nodiscard]] std::span<const int> customers() const { return customers_; }
+  /// No longer gap fits every tank.
+  [[nodiscard]] int longest_gap() const { return longest_gap_; }
+  [[nodiscard]] Schedule open_periods() const { return open_; }
+  [[nodiscard]] bool allows(int vehicle) const { return (vehicles_ >> vehicle & 1U) != 0; }
+
+  /// A gap beyond which the vehicle test always fails too: at most `longest_gap()`.
+  [[nodiscard]] int longest_gap(int vehicle) const;
+
+  /// Nothing if the period is closed, or a tank or the vehicle is too small. Does not test `allows`.
+  [[nodiscard]] std::optional<DeliveryPrice> price(int vehicle, Visit visit) const;
+
+ private:
+  const StockTable* table_;
+  Precision precision_;
+  std::vector<int> customers_;
+  std::vector<Cover> covers_;
+  std::vector<Schedule> fitting_starts_;
+  int longest_gap_ = 0;
+  Schedule open_ = 0;
+  std::uint32_t vehicles_ = 0;
+  bool normal_ = true;
+};
+
+}  // namespace milkrun

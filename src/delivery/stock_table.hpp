@@ -1,0 +1,96 @@
+#pragma once
+
+#include <cstdint>
+#include <span>
+#include <vector>
+
+#include "delivery/schedule.hpp"
+#include "milkrun/instance.hpp"
+#include "model/random_sum.hpp"
+
+namespace milkrun {
+
+/// What it takes to cover demand over a window of periods. Every field adds up over customers.
+struct Cover {
+  double level = 0;     ///< The order-up-to level at the start of the window.
+  double mean = 0;      ///< Of demand over the window,
+  double variance = 0;  ///< its variance,
+  double third = 0;     ///< and its third central moment.
+  double holding = 0;   ///< Holding cost over the window.
+
+  Cover& operator+=(const Cover& other) {
+    level += other.level;
+    mean += other.mean;
+    variance += other.variance;
+    third += other.third;
+    holding += other.holding;
+    return *this;
+  }
+};
+
+/// Whether a quantity is within a limit, allowing for rounding.
+inline bool within(double quantity, double limit) { return quantity <= limit + 1e-9 * limit + 1e-12; }
+
+/// The demand of a customer over `length` periods from `start`, round the cycle.
+RandomSum demand_over(const Instance& instance, int customer, int start, int length);
+
+/// The cover of one window, from the real distribution of its demand.
+Cover compute_cover(const Instance& instance, int customer, int start, int length);
+
+/// Each customer's covers for the windows that its tank allows, and its other rules, worked out once.
+class StockTable {
+ public:
+  explicit StockTable(Instance instance, int threads = 1);
+
+  [[nodiscard]] const Instance& instance() const { return instance_; }
+  [[nodiscard]] int periods() const { return periods_; }
+  /// Whether demand is the same in every period, so that only a window's length matters.
+  [[nodiscard]] bool steady_demand() const { return starts_ == 1; }
+  /// Whether rotating a schedule keeps its cost and feasibility: steady demand and nothing closed.
+  [[nodiscard]] bool routes_rotate() const { return routes_rotate_; }
+  /// Whether rotating a whole plan keeps its total cost: supply and prices are steady too.
+  [[nodiscard]] bool plans_rotate() const { return plans_rotate_; }
+
+  /// Where a window stands in a customer's covers. Shorter windows come first.
+  [[nodiscard]] int window(int start, int length) const {
+    return (length - 1) * starts_ + (starts_ == 1 ? 0 : start);
+  }
+  /// The covers of all windows up to `longest_gap(customer)` periods long.
+  [[nodiscard]] std::span<const Cover> covers(int customer) const { return customers_[customer].covers; }
+  /// No window longer than this fits the tank; 0 if none does.
+  [[nodiscard]] int longest_gap(int customer) const { return customers_[customer].longest_gap; }
+  /// The starts from which a window of `length` periods, at most `longest_gap`, fits the tank.
+  [[nodiscard]] Schedule fitting_starts(int customer, int length) const {
+    return customers_[customer].fitting_starts[length - 1];
+  }
+  /// The periods in which both the customer and the plant are open.
+  [[nodiscard]] Schedule open_periods(int customer) const { return customers_[customer].open; }
+  /// Bit v is set if vehicle type v may call.
+  [[nodiscard]] std::uint32_t allowed_vehicles(int customer) const { return customers_[customer].vehicles; }
+  [[nodiscard]] bool has_normal_demand(int customer) const { return customers_[customer].normal; }
+  /// Whether the customer gets several loads in a period, when alone on its route: even with a delivery
+  /// in every open period, no vehicle that can serve it carries enough.
+  [[nodiscard]] bool needs_several_loads(int customer) const { return customers_[customer].several_loads; }
+
+ private:
+  struct Entry {
+    std::vector<Cover> covers;
+    std::vector<Schedule> fitting_starts;
+    int longest_gap = 0;
+    Schedule open = 0;
+    std::uint32_t vehicles = 0;
+    bool normal = true;
+    bool several_loads = false;
+  };
+
+  [[nodiscard]] Entry make_entry(int customer) const;
+
+  Instance instance_;
+  int periods_;
+  int starts_;
+  bool routes_rotate_;
+  bool plans_rotate_;
+  std::vector<Entry> customers_;
+};
+
+}  // namespace milkrun

@@ -1,0 +1,27 @@
+#pragma once
+
+#include <chrono>
+#include <string>
+#include <string_view>
+
+#include "milkrun/instance.hpp"
+
+namespace milkrun {
+
+/// "Monday" and so on.
+std::string_view weekday_name(Weekday day);
+Weekday weekday_of(std::chrono::sys_days day);
+/// As 2026-03-09.
+std::string iso_date(std::chrono::sys_days day);
+
+/// Whether each period always falls on the same weekday: the cycle is a whole number of weeks.
+bool follows_weekdays(const InstanceData& data);
+/// The weekday of a period, in a cycle that starts on `first_weekday`.
+Weekday weekday_of(const InstanceData& data, int period);
+
+/// For a sentence: "Monday" in a one-week cycle, "Monday of week 2" in a longer one, else "period 3".
+std::string period_name(const InstanceData& data, int period);
+/// For a column heading: "Mon", "Mon 2" or "3".
+std::string period_label(const InstanceData& data, int period);
+
+}  // namespace milkrun

@@ -1,0 +1,14 @@
+#pragma once
+
+namespace milkrun::limits {
+
+// docs/formats.md states these to users.
+inline constexpr int customers = 5000;
+inline constexpr int periods = 62;  // A schedule is the bits of one 64-bit word.
+inline constexpr int vehicle_types = 32;
+inline constexpr int regimes = 20;
+inline constexpr int grid_cells = 1'000'000;  // Of the plant's store.
+inline constexpr int trips_per_delivery = 1000;
+inline constexpr double magnitude = 1e15;  // Of any number, so that squares and sums stay finite.
+
+}  // namespace milkrun::limits

@@ -1,0 +1,38 @@
+#pragma once
+
+#include <chrono>
+#include <memory>
+#include <mutex>
+#include <optional>
+
+#include "milkrun/monitor.hpp"
+
+namespace milkrun {
+
+/// The wall clock and the caller's monitor for one piece of work. Safe to share between threads.
+class Deadline {
+ public:
+  /// The clock starts now.
+  explicit Deadline(std::optional<double> seconds = {}, Monitor monitor = {});
+
+  /// A deadline for a part of the work: `seconds` from now, but never later than this one.
+  [[nodiscard]] Deadline part(double seconds) const;
+
+  [[nodiscard]] bool limited() const { return seconds_.has_value(); }
+  [[nodiscard]] double elapsed() const;
+  /// Infinite without a limit, and never negative.
+  [[nodiscard]] double remaining() const;
+  [[nodiscard]] bool interrupted() const { return monitor_.should_stop && monitor_.should_stop(); }
+  /// Out of time, or interrupted.
+  [[nodiscard]] bool reached() const { return interrupted() || (limited() && remaining() <= 0); }
+
+  void report(const Progress& progress) const;
+
+ private:
+  std::chrono::steady_clock::time_point start_ = std::chrono::steady_clock::now();
+  std::optional<double> seconds_;
+  Monitor monitor_;
+  std::shared_ptr<std::mutex> reporting_ = std::make_shared<std::mutex>();
+};
+
+}  // namespace milkrun
