@@ -1,0 +1,28 @@
+#pragma once
+
+#include <string>
+#include <vector>
+
+#include "milkrun/errors.hpp"
+#include "milkrun/evaluate.hpp"
+#include "milkrun/instance.hpp"
+#include "milkrun/monitor.hpp"
+#include "milkrun/solve.hpp"
+
+namespace milkrun {
+
+struct ReportOptions {
+  std::vector<Problem> warnings = {};  ///< From `read_instance`, to show to the reader.
+  /// Wall seconds that the report of an Evaluation may spend on planning routes first, to state the
+  /// saving over that plan. 0 leaves the comparison out. A Solution brings its own.
+  double comparison_seconds = 3;
+  Monitor monitor = {};  ///< For that comparison.
+};
+
+/// A plan as one HTML page that needs no other file and no network.
+std::string html_report(const Instance& instance, const Evaluation& evaluation,
+                        const ReportOptions& options = {});
+std::string html_report(const Instance& instance, const Solution& solution,
+                        const ReportOptions& options = {});
+
+}  // namespace milkrun

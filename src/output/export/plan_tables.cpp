@@ -1,0 +1,185 @@
+#include "output/export/plan_tables.hpp"
+
+#include <algorithm>
+#include <numeric>
+
+#include "model/calendar.hpp"
+
+namespace milkrun {
+namespace {
+
+using Cell = DataTable::Cell;
+
+Cell counted_from_one(std::optional<int> index) { return index ? Cell(*index + 1) : Cell(); }
+
+/// Empty when the cycle is not a whole number of weeks, so that a period has no fixed weekday.
+Cell weekday(const InstanceData& data, int period) {
+  return follows_weekdays(data) ? Cell(std::string(weekday_name(weekday_of(data, period)))) : Cell();
+}
+
+Cell regime(const InstanceData& data, int index) {
+  const auto& regimes = data.producer.supply.regimes;
+  if (regimes.size() == 1) return {};
+  return regimes[index].name.empty() ? std::to_string(index + 1) : regimes[index].name;
+}
+
+std::string stops_in_order(const InstanceData& data, const Route& route) {
+  std::string text;
+  for (const int stop : route.stops) text += (text.empty() ? "" : " > ") + data.customers[stop].id;
+  return text;
+}
+
+std::string periods_in_order(const Route& route) {
+  std::string text;
+  for (const int period : route.periods) text += (text.empty() ? "" : " ") + std::to_string(period + 1);
+  return text;
+}
+
+struct Run {
+  int route;
+  const Delivery* delivery;
+};
+
+/// Every delivery, in the order of a dispatcher's list: by period, then by route.
+std::vector<Run> runs_by_period(const Evaluation& evaluation) {
+  std::vector<Run> runs;
+  for (int route = 0; route < std::ssize(evaluation.routes); ++route) {
+    for (const Delivery& delivery : evaluation.routes[route].deliveries) runs.push_back({route, &delivery});
+  }
+  std::ranges::stable_sort(runs, {}, [](const Run& run) { return run.delivery->period; });
+  return runs;
+}
+
+DataTable schedule_table(const InstanceData& data, const Evaluation& evaluation) {
+  DataTable table{"schedule",
+                  {"period", "weekday", "route", "vehicle", "trips", "stops", "distance", "load_mean",
+                   "load_sd", "overflow_probability"}};
+  for (const auto [index, delivery] : runs_by_period(evaluation)) {
+    const Route& route = evaluation.plan.routes[index];
+    table.rows.push_back({delivery->period + 1, weekday(data, delivery->period), index + 1,
+                          data.vehicles[route.vehicle].id, delivery->trips, stops_in_order(data, route),
+                          evaluation.routes[index].distance, delivery->load_mean, delivery->load_sd,
+                          delivery->overflow_probability});
+  }
+  return table;
+}
+
+DataTable levels_table(const InstanceData& data, const Evaluation& evaluation) {
+  DataTable table{"levels",
+                  {"period", "weekday", "route", "stop", "customer", "level", "quantity", "capacity"}};
+  for (const auto [index, delivery] : runs_by_period(evaluation)) {
+    const std::vector<int>& stops = evaluation.plan.routes[index].stops;
+    for (int stop = 0; stop < std::ssize(stops); ++stop) {
+      const Customer& customer = data.customers[stops[stop]];
+      table.rows.push_back({delivery->period + 1, weekday(data, delivery->period), index + 1, stop + 1,
+                            customer.id, delivery->levels[stop], delivery->quantities[stop],
+                            customer.capacity});
+    }
+  }
+  return table;
+}
+
+DataTable policy_table(const InstanceData& data, const Purchasing& purchasing) {
+  DataTable table{"policy",
+                  {"period", "weekday", "regime", "reorder_below", "order_up_to", "sell_above", "simple"}};
+  for (const BuyingRule& rule : purchasing.policy) {
+    table.rows.push_back({rule.period + 1, weekday(data, rule.period), regime(data, rule.regime),
+                          rule.reorder_below, rule.order_up_to, rule.sell_above, rule.simple});
+  }
+  return table;
+}
+
+DataTable trades_table(const InstanceData& data, const Purchasing& purchasing) {
+  DataTable table{"trades", {"period", "weekday", "regime", "from", "to", "target"}};
+  for (const BuyingRule& rule : purchasing.policy) {
+    for (const Trade& trade : rule.trades) {
+      table.rows.push_back({rule.period + 1, weekday(data, rule.period), regime(data, rule.regime),
+                            trade.from, trade.to, trade.target});
+    }
+  }
+  return table;
+}
+
+DataTable periods_table(const InstanceData& data, const Evaluation& evaluation) {
+  DataTable table{"periods",
+                  {"period", "weekday", "trips", "load_mean", "load_sd", "supply_mean", "supply_sd", "bought",
+                   "sold", "stock_mean", "stock_low", "stock_high", "shortage_probability"}};
+  for (int period = 0; period < data.periods; ++period) {
+    const PeriodEvaluation& loads = evaluation.periods[period];
+    const PlantPeriod& plant = evaluation.purchasing.periods[period];
+    table.rows.push_back({period + 1, weekday(data, period),
+                          std::reduce(loads.trips.begin(), loads.trips.end()), loads.load_mean, loads.load_sd,
+                          data.producer.supply.mean(period), data.producer.supply.sd(period), plant.bought,
+                          plant.sold, plant.stock_mean, plant.stock_low, plant.stock_high,
+                          plant.shortage_probability});
+  }
+  return table;
+}
+
+DataTable costs_table(const Evaluation& evaluation) {
+  DataTable table{"costs", {"cost", "per_cycle", "per_unit"}};
+  const auto add = [&](const std::string& name, double cost) {
+    table.rows.push_back({name, cost, evaluation.delivered > 0 ? Cell(cost / evaluation.delivered) : Cell()});
+  };
+  add("transport", evaluation.cost.transport);
+  add("holding", evaluation.cost.holding);
+  add("emergency", evaluation.cost.emergency);
+  add("purchasing", evaluation.cost.purchasing);
+  add("total", evaluation.cost.total());
+  return table;
+}
+
+DataTable violations_table(const InstanceData& data, const Evaluation& evaluation) {
+  DataTable table{"violations", {"route", "customer", "period", "message"}};
+  for (const Violation& violation : evaluation.violations) {
+    table.rows.push_back({counted_from_one(violation.route),
+                          violation.customer ? Cell(data.customers[*violation.customer].id) : Cell(),
+                          counted_from_one(violation.period), violation.message});
+  }
+  return table;
+}
+
+}  // namespace
+
+DataTable routes_table(const Instance& instance, const Evaluation& evaluation) {
+  DataTable table{
+      "routes",
+      {"route", "vehicle", "stops", "periods", "distance", "duration", "transport", "holding", "emergency"}};
+  for (int index = 0; index < std::ssize(evaluation.routes); ++index) {
+    const Route& route = evaluation.plan.routes[index];
+    const RouteEvaluation& priced = evaluation.routes[index];
+    table.rows.push_back({index + 1, instance->vehicles[route.vehicle].id,
+                          stops_in_order(instance.data(), route), periods_in_order(route), priced.distance,
+                          cell_or_empty(priced.duration), priced.cost.transport, priced.cost.holding,
+                          priced.cost.emergency});
+  }
+  return table;
+}
+
+DataTable customers_table(const Instance& instance, const Evaluation& evaluation) {
+  DataTable table{"customers", {"customer", "route", "capacity", "service_level", "fill_rate"}};
+  for (int index = 0; index < instance.customer_count(); ++index) {
+    const Customer& customer = instance->customers[index];
+    const CustomerEvaluation& served = evaluation.customers[index];
+    table.rows.push_back({customer.id, counted_from_one(served.route), customer.capacity,
+                          served.service_level, served.fill_rate});
+  }
+  return table;
+}
+
+std::vector<DataTable> plan_tables(const Instance& instance, const Evaluation& evaluation) {
+  const InstanceData& data = instance.data();
+  std::vector<DataTable> tables;
+  tables.push_back(schedule_table(data, evaluation));
+  tables.push_back(levels_table(data, evaluation));
+  tables.push_back(policy_table(data, evaluation.purchasing));
+  tables.push_back(trades_table(data, evaluation.purchasing));
+  tables.push_back(routes_table(instance, evaluation));
+  tables.push_back(customers_table(instance, evaluation));
+  tables.push_back(periods_table(data, evaluation));
+  tables.push_back(costs_table(evaluation));
+  tables.push_back(violations_table(data, evaluation));
+  return tables;
+}
+
+}  // namespace milkrun
