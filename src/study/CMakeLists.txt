@@ -1,0 +1,1 @@
+milkrun_layer(study USES model)
