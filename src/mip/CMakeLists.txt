@@ -1,0 +1,2 @@
+pkg_check_modules(Cbc REQUIRED IMPORTED_TARGET GLOBAL cbc)
+milkrun_layer(mip USES model LIBRARIES PkgConfig::Cbc)
