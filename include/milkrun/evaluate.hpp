@@ -70,7 +70,7 @@ enum class Constraint {
   vehicle_capacity,
   vehicle_type,
   closed_period,
-  no_road,
+  missing_road,
   max_distance,
   max_duration,
   max_trips,

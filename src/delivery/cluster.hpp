@@ -7,6 +7,7 @@
 
 #include "delivery/schedule.hpp"
 #include "delivery/stock_table.hpp"
+#include "model/law.hpp"
 
 namespace milkrun {
 
@@ -29,6 +30,7 @@ enum class Precision {
 };
 
 /// Customers that share a route, whatever their order: the sums that price its deliveries.
+/// It caches what it works out, so one thread uses it at a time.
 class Cluster {
  public:
   /// The table must outlive the cluster.
@@ -46,13 +48,20 @@ class Cluster {
   [[nodiscard]] Schedule open_periods() const { return open_; }
   [[nodiscard]] bool allows(int vehicle) const { return (vehicles_ >> vehicle & 1U) != 0; }
 
-  /// A gap beyond which the vehicle test always fails too: at most `longest_gap()`.
+  /// No feasible schedule on that vehicle has a longer gap. At most `longest_gap()`.
   [[nodiscard]] int longest_gap(int vehicle) const;
 
   /// Nothing if the period is closed, or a tank or the vehicle is too small. Does not test `allows`.
   [[nodiscard]] std::optional<DeliveryPrice> price(int vehicle, Visit visit) const;
 
  private:
+  [[nodiscard]] bool takes_several_loads() const;
+  /// Of the customers' joint demand over a window.
+  [[nodiscard]] const Law& demand_law(int start, int length) const;
+  /// The γ quantile of that demand, or a cheaper figure that lies on the same side of `limit`.
+  [[nodiscard]] double demand_quantile(int start, int length, double limit) const;
+  [[nodiscard]] double demand_excess(int start, int length, double limit) const;
+
   const StockTable* table_;
   Precision precision_;
   std::vector<int> customers_;
@@ -62,6 +71,7 @@ class Cluster {
   Schedule open_ = 0;
   std::uint32_t vehicles_ = 0;
   bool normal_ = true;
+  mutable std::vector<std::optional<Law>> laws_;
 };
 
 }  // namespace milkrun

@@ -2,6 +2,7 @@
 
 #include <optional>
 #include <span>
+#include <utility>
 #include <vector>
 
 #include "delivery/cluster.hpp"
@@ -38,12 +39,33 @@ class Scheduler {
     DeliveryPrice price;
   };
 
+  /// The cheapest way to a delivery, given the gap before it.
+  struct Label {
+    double cost;
+    int earlier_gap;  ///< The gap before the previous delivery.
+  };
+
+  /// A lower bound on the schedules whose first delivery is in `period`, `behind` periods after their last.
+  struct Anchor {
+    double bound;
+    int period;
+    int behind;
+  };
+
+  Label& label(int offset, int gap) { return labels_[offset * longest_gap_ + gap - 1]; }
+  /// Labels one cycle of deliveries from `start`, whose own gap behind may be any in the given range.
+  void label_cycle(int start, int least_behind, int most_behind, std::span<const double> trip_surcharge);
+  /// The labelled schedule that returns to `start` after a gap of `behind`, and the gap that it set out with.
+  std::pair<Schedule, int> trace_cycle(int start, int behind);
+
   const Cluster* cluster_ = nullptr;
   int vehicle_ = 0;
   double trip_cost_ = 0;
   int periods_ = 0;
   int longest_gap_ = 0;
   std::vector<Slot> slots_;
+  std::vector<Label> labels_;
+  std::vector<Anchor> anchors_;
 };
 
 }  // namespace milkrun

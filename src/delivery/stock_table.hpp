@@ -37,6 +37,9 @@ RandomSum demand_over(const Instance& instance, int customer, int start, int len
 /// The cover of one window, from the real distribution of its demand.
 Cover compute_cover(const Instance& instance, int customer, int start, int length);
 
+/// α, the customer's own or the instance's.
+double service_level(const Instance& instance, int customer);
+
 /// Each customer's covers for the windows that its tank allows, and its other rules, worked out once.
 class StockTable {
  public:
@@ -50,6 +53,9 @@ class StockTable {
   [[nodiscard]] bool routes_rotate() const { return routes_rotate_; }
   /// Whether rotating a whole plan keeps its total cost: supply and prices are steady too.
   [[nodiscard]] bool plans_rotate() const { return plans_rotate_; }
+
+  /// The standard normal quantile of γ.
+  [[nodiscard]] double vehicle_score() const { return vehicle_score_; }
 
   /// Where a window stands in a customer's covers. Shorter windows come first.
   [[nodiscard]] int window(int start, int length) const {
@@ -83,13 +89,16 @@ class StockTable {
     bool several_loads = false;
   };
 
-  [[nodiscard]] Entry make_entry(int customer) const;
+  void tabulate_covers(int customer);
+  void tabulate_rules(int customer);
+  [[nodiscard]] bool exceeds_one_load(int customer) const;
 
   Instance instance_;
   int periods_;
   int starts_;
   bool routes_rotate_;
   bool plans_rotate_;
+  double vehicle_score_;
   std::vector<Entry> customers_;
 };
 

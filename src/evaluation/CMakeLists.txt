@@ -1,0 +1,1 @@
+milkrun_layer(evaluation USES delivery purchasing)

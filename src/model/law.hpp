@@ -6,6 +6,8 @@
 
 namespace milkrun {
 
+class Shape;
+
 /// The real distribution of a RandomSum: in closed form where there is one, else by convolution.
 /// Building one costs nanoseconds for a normal sum, and up to milliseconds for others.
 class Law {
@@ -25,12 +27,11 @@ class Law {
   /// are cut. The caller must choose a step that the spread of X fits on.
   [[nodiscard]] Lattice rounded_to(double step) const;
 
-  class Shape;
-
  private:
   double mean_;
   double sd_;
-  std::shared_ptr<const Shape> shape_;  ///< Null for a normal or a constant.
+  std::shared_ptr<const Shape> shape_;  ///< Of X − `shift_`. Null for a normal or a constant.
+  double shift_ = 0;
 };
 
 }  // namespace milkrun

@@ -1,0 +1,164 @@
+#include "delivery/stock_table.hpp"
+
+#include <algorithm>
+
+#include "delivery/load.hpp"
+#include "delivery/tour.hpp"
+#include "model/law.hpp"
+#include "model/normal.hpp"
+#include "support/parallel.hpp"
+
+namespace milkrun {
+namespace {
+
+/// The covers of ever longer windows from one start, which share the laws of their first periods.
+class GrowingWindow {
+ public:
+  GrowingWindow(const Instance& instance, int customer, int start)
+      : instance_(&instance), customer_(customer), period_(start) {}
+
+  void extend() {
+    const Distribution& next = (*instance_)->customers[customer_].demand[period_];
+    period_ = (period_ + 1) % (*instance_)->periods;
+    demand_ += next;
+    third_ += third_moment(next);
+    laws_.emplace_back(demand_);
+  }
+
+  [[nodiscard]] Cover cover() const {
+    const double level = laws_.back().quantile(service_level(*instance_, customer_));
+    // Each period holds the average of its opening and closing stock.
+    double stock = (std::max(level, 0.0) - laws_.back().expected_slack(level)) / 2;
+    for (const Law& so_far : laws_) stock += so_far.expected_slack(level);
+    return {level, demand_.mean(), demand_.variance(), third_, (*instance_)->costs.holding * stock};
+  }
+
+ private:
+  const Instance* instance_;
+  int customer_;
+  int period_;
+  RandomSum demand_;
+  double third_ = 0;
+  std::vector<Law> laws_;
+};
+
+bool demand_varies(const InstanceData& data) {
+  return std::ranges::any_of(data.customers,
+                             [](const Customer& customer) { return customer.demand.varies(); });
+}
+
+bool anything_closed(const InstanceData& data) {
+  return !data.producer.closed.empty() || std::ranges::any_of(data.customers, [](const Customer& customer) {
+    return !customer.closed.empty();
+  });
+}
+
+bool plant_varies(const InstanceData& data) {
+  const Market& market = data.market;
+  return market.buy_price.varies() || market.sell_price.varies() || market.order_cost.varies() ||
+         market.shortage_cost.varies() ||
+         std::ranges::any_of(data.producer.supply.regimes,
+                             [](const Regime& regime) { return regime.output.varies(); });
+}
+
+}  // namespace
+
+RandomSum demand_over(const Instance& instance, int customer, int start, int length) {
+  RandomSum demand;
+  for (int offset = 0; offset < length; ++offset) {
+    demand += instance->customers[customer].demand[(start + offset) % instance->periods];
+  }
+  return demand;
+}
+
+Cover compute_cover(const Instance& instance, int customer, int start, int length) {
+  GrowingWindow window(instance, customer, start);
+  for (int offset = 0; offset < length; ++offset) window.extend();
+  return window.cover();
+}
+
+double service_level(const Instance& instance, int customer) {
+  return instance->customers[customer].service_level.value_or(instance->service.customer);
+}
+
+StockTable::StockTable(Instance instance, int threads)
+    : instance_(std::move(instance)),
+      periods_(instance_->periods),
+      starts_(demand_varies(instance_.data()) ? periods_ : 1),
+      routes_rotate_(starts_ == 1 && !anything_closed(instance_.data())),
+      plans_rotate_(routes_rotate_ && !plant_varies(instance_.data())),
+      vehicle_score_(normal_quantile(instance_->service.vehicle)),
+      customers_(instance_->customers.size()) {
+  parallel_for(instance_.customer_count(), threads, [&](int customer) {
+    tabulate_covers(customer);
+    tabulate_rules(customer);
+  });
+}
+
+void StockTable::tabulate_covers(int customer) {
+  Entry& entry = customers_[customer];
+  std::vector<GrowingWindow> windows;
+  windows.reserve(starts_);
+  for (int start = 0; start < starts_; ++start) windows.emplace_back(instance_, customer, start);
+  Schedule fitting = every_period(periods_);
+  for (int length = 1; length <= periods_ && fitting != 0; ++length) {
+    std::vector<Cover> covers(starts_);
+    for (int start = 0; start < starts_; ++start) {
+      if (!runs_in(fitting, start)) continue;
+      windows[start].extend();
+      covers[start] = windows[start].cover();
+      if (within(covers[start].level, instance_->customers[customer].capacity)) continue;
+      fitting &= starts_ == 1 ? 0 : ~only_period(start);
+    }
+    if (fitting == 0) break;
+    entry.covers.insert(entry.covers.end(), covers.begin(), covers.end());
+    entry.fitting_starts.push_back(fitting);
+    entry.longest_gap = length;
+  }
+}
+
+void StockTable::tabulate_rules(int customer) {
+  const Customer& given = instance_->customers[customer];
+  Entry& entry = customers_[customer];
+  entry.open = every_period(periods_) & ~to_schedule(given.closed) & ~to_schedule(instance_->producer.closed);
+  for (std::size_t index = 0; index < instance_->vehicles.size(); ++index) {
+    const Vehicle& vehicle = instance_->vehicles[index];
+    if (given.vehicles.empty() || std::ranges::count(given.vehicles, vehicle.id) > 0)
+      entry.vehicles |= 1U << index;
+  }
+  entry.normal = std::ranges::all_of(given.demand.values, [](const Distribution& demand) {
+    return demand.family == Family::normal || demand.sd == 0;
+  });
+  entry.several_loads = instance_->service.multiple_loads && exceeds_one_load(customer);
+}
+
+bool StockTable::exceeds_one_load(int customer) const {
+  const std::span<const int> alone(&customer, 1);
+  const Tour direct = measure_tour(instance_, alone);
+  double largest = 0;
+  double largest_in_reach = 0;
+  for (std::size_t index = 0; index < instance_->vehicles.size(); ++index) {
+    const Vehicle& vehicle = instance_->vehicles[index];
+    if ((allowed_vehicles(customer) >> index & 1U) == 0 || vehicle.max_trips_per_period == 0) continue;
+    largest = std::max(largest, vehicle.capacity);
+    if (can_drive(vehicle, direct)) largest_in_reach = std::max(largest_in_reach, vehicle.capacity);
+  }
+  if (largest == 0 || open_periods(customer) == 0) return false;
+  const auto level = [&](int start, int length) {
+    const bool tabulated =
+        length <= longest_gap(customer) && runs_in(fitting_starts(customer, length), start);
+    return tabulated ? covers(customer)[window(start, length)].level
+                     : compute_cover(instance_, customer, start, length).level;
+  };
+  bool exceeds = false;
+  for_each_visit(open_periods(customer), periods_, [&](Visit visit) {
+    if (exceeds || (routes_rotate_ && visit.period > 0)) return;
+    const double change =
+        level(visit.period, visit.ahead) - level(previous_period(visit, periods_), visit.behind);
+    exceeds = !within(required_capacity(instance_, alone, visit, change),
+                      largest_in_reach > 0 ? largest_in_reach : largest);
+  });
+  return exceeds;
+}
+
+}  // namespace milkrun

@@ -1,0 +1,112 @@
+#include "evaluation/priced_routes.hpp"
+
+#include <algorithm>
+
+#include "delivery/load.hpp"
+#include "delivery/tour.hpp"
+#include "model/law.hpp"
+#include "model/limits.hpp"
+#include "model/validation.hpp"
+
+namespace milkrun {
+namespace {
+
+/// The table holds only the windows that fit the tank, and a plan may use others.
+Cover cover_of(const StockTable& table, int customer, int start, int length) {
+  if (length <= table.longest_gap(customer) && runs_in(table.fitting_starts(customer, length), start)) {
+    return table.covers(customer)[table.window(start, length)];
+  }
+  return compute_cover(table.instance(), customer, start, length);
+}
+
+/// The distance and duration of a trip, without the legs that have no road.
+RouteEvaluation measure(const Instance& instance, const Route& route) {
+  RouteEvaluation measured;
+  double minutes = 0;
+  for (std::size_t leg = 0; leg <= route.stops.size(); ++leg) {
+    const int from = leg == 0 ? 0 : route.stops[leg - 1] + 1;
+    const int to = leg == route.stops.size() ? 0 : route.stops[leg] + 1;
+    if (to > 0) minutes += instance->customers[to - 1].stop_duration;
+    if (instance.distance(from, to) == no_road) continue;
+    measured.distance += instance.distance(from, to);
+    minutes += instance.duration(from, to);
+  }
+  if (instance.has_durations()) measured.duration = minutes;
+  return measured;
+}
+
+struct PricedDelivery {
+  Delivery delivery;
+  RandomSum load;
+  double required = 0;
+  double holding = 0;
+};
+
+PricedDelivery price_delivery(const StockTable& table, const Route& route, Visit visit) {
+  const Instance& instance = table.instance();
+  const int last = previous_period(visit, instance->periods);
+  PricedDelivery priced{{visit.period, visit.behind, visit.ahead},
+                        joint_demand(instance, route.stops, last, visit.behind)};
+  Delivery& delivery = priced.delivery;
+  double level_change = 0;
+  for (const int stop : route.stops) {
+    const Cover coming = cover_of(table, stop, visit.period, visit.ahead);
+    const Cover past = cover_of(table, stop, last, visit.behind);
+    delivery.levels.push_back(coming.level);
+    delivery.quantities.push_back(coming.level - past.level + past.mean);
+    level_change += coming.level - past.level;
+    priced.holding += coming.holding;
+  }
+  priced.load += level_change;
+  priced.required = required_capacity(instance, route.stops, visit, level_change);
+
+  const Vehicle& vehicle = instance->vehicles[route.vehicle];
+  if (route.stops.size() == 1 && table.needs_several_loads(route.stops.front())) {
+    delivery.trips = std::min(trips_for(priced.required, vehicle), limits::trips_per_delivery);
+  }
+  const Law law(priced.load);
+  delivery.load_mean = priced.load.mean();
+  delivery.load_sd = priced.load.sd();
+  delivery.overflow_probability = 1 - law.cdf(delivery.trips * vehicle.capacity);
+  delivery.expected_overflow = law.expected_excess(delivery.trips * vehicle.capacity);
+  return priced;
+}
+
+}  // namespace
+
+PricedRoutes price_routes(const StockTable& table, const Plan& plan) {
+  const Instance& instance = table.instance();
+  require_well_formed(instance, plan);
+  PricedRoutes priced{{.plan = plan}, std::vector<RandomSum>(instance->periods)};
+  Evaluation& evaluation = priced.evaluation;
+  evaluation.periods.assign(instance->periods, {.trips = std::vector<int>(instance->vehicles.size())});
+  Matrix required;
+  for (Route& route : evaluation.plan.routes) {
+    std::ranges::sort(route.periods);
+    RouteEvaluation& result = evaluation.routes.emplace_back(measure(instance, route));
+    std::vector<double>& sizes = required.emplace_back();
+    for_each_visit(to_schedule(route.periods), instance->periods, [&](Visit visit) {
+      PricedDelivery run = price_delivery(table, route, visit);
+      result.cost.transport +=
+          run.delivery.trips * trip_cost(instance->vehicles[route.vehicle], result.distance);
+      result.cost.holding += run.holding;
+      result.cost.emergency += instance->costs.emergency * run.delivery.expected_overflow;
+      evaluation.periods[visit.period].trips[route.vehicle] += run.delivery.trips;
+      priced.loads[visit.period] += run.load;
+      sizes.push_back(run.required);
+      result.deliveries.push_back(std::move(run.delivery));
+    });
+    evaluation.cost.transport += result.cost.transport;
+    evaluation.cost.holding += result.cost.holding;
+    evaluation.cost.emergency += result.cost.emergency;
+  }
+  for (int period = 0; period < instance->periods; ++period) {
+    evaluation.periods[period].load_mean = priced.loads[period].mean();
+    evaluation.periods[period].load_sd = priced.loads[period].sd();
+    evaluation.delivered += priced.loads[period].mean();
+  }
+  evaluation.violations = list_violations(table, evaluation, required);
+  return priced;
+}
+
+}  // namespace milkrun
