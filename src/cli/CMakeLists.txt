@@ -1,0 +1,28 @@
+find_package(CLI11 REQUIRED)
+
+# Each commands/<name>.cpp defines `Command <name>_command()`; the list of them is written here.
+file(GLOB command_files CONFIGURE_DEPENDS commands/*.cpp)
+foreach(file IN LISTS command_files)
+  cmake_path(GET file STEM name)
+  string(APPEND COMMAND_DECLARATIONS "Command ${name}_command();\n")
+  string(APPEND COMMAND_CALLS "${name}_command(), ")
+endforeach()
+configure_file(command_list.cpp.in command_list.cpp @ONLY)
+
+set(uses "")
+foreach(layer IN LISTS MILKRUN_LAYERS)
+  if(TARGET milkrun_${layer})
+    list(APPEND uses ${layer})
+  endif()
+endforeach()
+milkrun_layer(cli USES ${uses} LIBRARIES CLI11::CLI11)
+get_target_property(sources milkrun_cli SOURCES)
+list(FILTER sources EXCLUDE REGEX "/main.cpp$")
+set_target_properties(milkrun_cli PROPERTIES SOURCES "${sources};${CMAKE_CURRENT_BINARY_DIR}/command_list.cpp")
+set_source_files_properties(command.cpp PROPERTIES COMPILE_DEFINITIONS MILKRUN_VERSION="${PROJECT_VERSION}")
+# Optimising CLI11 takes far longer than it could ever save.
+set_source_files_properties(parser.cpp PROPERTIES COMPILE_OPTIONS -O0)
+
+add_executable(milkrun main.cpp)
+target_link_libraries(milkrun PRIVATE milkrun_cli)
+set_target_properties(milkrun PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})

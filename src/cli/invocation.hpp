@@ -1,0 +1,60 @@
+#pragma once
+
+#include <memory>
+#include <nlohmann/json_fwd.hpp>
+#include <string_view>
+#include <vector>
+
+#include "cli/arguments.hpp"
+#include "milkrun/errors.hpp"
+#include "milkrun/monitor.hpp"
+
+namespace milkrun::cli {
+
+class ProgressLine;
+class StopSignals;
+
+/// One run of a command: its arguments and its only way to the terminal. Write files before printing.
+class Invocation : public Arguments {
+ public:
+  /// Also checks the output files, so that no work is lost on a path that cannot take it.
+  Invocation(const Command& command, Arguments arguments, double started);
+  Invocation(const Invocation&) = delete;
+  Invocation& operator=(const Invocation&) = delete;
+  ~Invocation();
+
+  /// Whether to call `print_json`, once, in place of `print`.
+  [[nodiscard]] bool json() const { return has("--json"); }
+  /// Wall seconds since the program started.
+  [[nodiscard]] double elapsed() const;
+
+  /// Text for a person, made printable. Does nothing with --json or --quiet, and goes to standard error if
+  /// an output file is standard output.
+  void print(std::string_view text);
+  /// The command's product, byte for byte, even with --quiet. With --json it is the field "text".
+  void print_product(std::string_view text);
+  void print_json(const nlohmann::ordered_json& document);
+  void warn(std::string_view message);
+  void warn(const std::vector<Problem>& warnings);
+
+  /// Shows progress on a terminal. From this call on, Ctrl-C and SIGTERM only ask the work to stop.
+  Monitor monitor();
+
+ private:
+  void check_outputs(const Command& command);
+  void hide_progress();
+
+  double started_;
+  bool output_is_stdout_ = false;
+  std::unique_ptr<StopSignals> signals_;
+  std::unique_ptr<ProgressLine> progress_;
+};
+
+/// Seconds on a steady clock.
+double clock_seconds();
+/// A reader that has gone away is no error; any other failure is an OutputError.
+void write_standard_output(std::string_view text);
+/// Made printable. A failure is ignored, as there is nowhere left to report it.
+void write_standard_error(std::string_view text);
+
+}  // namespace milkrun::cli

@@ -1,0 +1,65 @@
+#include "cli/shared_options.hpp"
+
+#include <utility>
+
+namespace milkrun::cli {
+
+Parameter instance_argument() {
+  return {.name = "INSTANCE",
+          .kind = Kind::input_file,
+          .help = "The instance file: JSON, or CVRPLIB's .vrp.",
+          .required = true};
+}
+
+Parameter plan_argument() {
+  return {.name = "PLAN",
+          .kind = Kind::input_file,
+          .help = "The plan file, written by solve or by hand.",
+          .required = true};
+}
+
+Parameter output_option(std::string help, std::string value_name) {
+  return {"--output", Kind::output_file, std::move(value_name), std::move(help), 'o'};
+}
+
+Parameter seed_option() {
+  return {.name = "--seed",
+          .kind = Kind::integer,
+          .value_name = "N",
+          .help = "The seed of the random numbers. Default: 1.",
+          .minimum = 0};
+}
+
+Parameter threads_option() {
+  return {.name = "--threads",
+          .kind = Kind::integer,
+          .value_name = "N",
+          .help = "Use at most this many threads. Default: 0, which is one for each core.",
+          .minimum = 0,
+          .maximum = 1024};
+}
+
+Parameter time_limit_option(std::string help) {
+  return {.name = "--time-limit",
+          .kind = Kind::number,
+          .value_name = "SECONDS",
+          .help = std::move(help),
+          .minimum = 0,
+          .maximum = 1e9};
+}
+
+Parameter method_option() {
+  return {.name = "--method",
+          .kind = Kind::text,
+          .value_name = "METHOD",
+          .help = "How to find the plan. Default: direct.",
+          .choices = {"direct", "exact", "step-by-step", "line-search", "grid-search", "penalty"}};
+}
+
+std::uint64_t seed_of(const Arguments& arguments) { return arguments.integer("--seed").value_or(1); }
+
+int threads_of(const Arguments& arguments) {
+  return static_cast<int>(arguments.integer("--threads").value_or(0));
+}
+
+}  // namespace milkrun::cli

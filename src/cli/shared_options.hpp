@@ -1,0 +1,34 @@
+#pragma once
+
+#include <cstdint>
+#include <string>
+
+#include "cli/command.hpp"
+#include "cli/invocation.hpp"
+#include "milkrun/instance.hpp"
+#include "milkrun/plan.hpp"
+#include "milkrun/solve.hpp"
+
+// Parameters that mean the same in every command, and the way to read each.
+namespace milkrun::cli {
+
+Parameter instance_argument();  ///< INSTANCE
+Parameter plan_argument();      ///< PLAN
+/// -o, --output
+Parameter output_option(std::string help, std::string value_name = "FILE");
+Parameter seed_option();
+Parameter threads_option();
+Parameter time_limit_option(std::string help = "Stop after this many seconds of wall time in all.");
+Parameter method_option();
+
+/// Reads INSTANCE, and prints its warnings.
+Instance load_instance(Invocation& call);
+/// Reads PLAN.
+Plan load_plan(const Invocation& call, const Instance& instance);
+
+std::uint64_t seed_of(const Arguments& arguments);
+int threads_of(const Arguments& arguments);
+/// From whichever of --method, --time-limit, --seed and --threads the command has, with `call.monitor()`.
+SolveOptions solve_options_of(Invocation& call);
+
+}  // namespace milkrun::cli

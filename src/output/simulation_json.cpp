@@ -1,0 +1,60 @@
+#include <nlohmann/json.hpp>
+
+#include "model/calendar.hpp"
+#include "output/result_json.hpp"
+
+namespace milkrun {
+namespace {
+
+using nlohmann::ordered_json;
+
+ordered_json beside_prediction(const Estimate& estimate, double predicted) {
+  return {{"mean", estimate.mean}, {"margin", to_json(estimate.margin)}, {"predicted", predicted}};
+}
+
+ordered_json replay_json(const std::optional<Replay>& replay) {
+  if (!replay) return {};
+  return {{"first_day", iso_date(replay->first_day)},
+          {"last_day", iso_date(replay->last_day)},
+          {"days", replay->days},
+          {"missing_days", replay->missing_days}};
+}
+
+}  // namespace
+
+ordered_json to_json(const Instance& instance, const Evaluation& predicted, const Simulation& simulation) {
+  ordered_json json = {{"format_version", result_format_version}, {"instance", instance->name}};
+  json["cycles"] = simulation.cycles;
+  json["idealised"] = simulation.idealised;
+  json["interrupted"] = simulation.interrupted;
+  json["replay"] = replay_json(simulation.replay);
+  json["cost"] = {{"transport", simulation.transport.mean},
+                  {"holding", simulation.holding.mean},
+                  {"emergency", simulation.emergency.mean},
+                  {"purchasing", simulation.purchasing.mean},
+                  {"total", simulation.total.mean}};
+  json["cost_margin"] = {{"transport", to_json(simulation.transport.margin)},
+                         {"holding", to_json(simulation.holding.margin)},
+                         {"emergency", to_json(simulation.emergency.margin)},
+                         {"purchasing", to_json(simulation.purchasing.margin)},
+                         {"total", to_json(simulation.total.margin)}};
+  json["predicted_cost"] = to_json(predicted.cost);
+  json["bought"] = beside_prediction(simulation.bought, predicted.purchasing.bought);
+  json["sold"] = beside_prediction(simulation.sold, predicted.purchasing.sold);
+  json["shortage_probability"] =
+      beside_prediction(simulation.shortage_probability, predicted.purchasing.shortage_probability);
+  ordered_json customers = ordered_json::array();
+  for (std::size_t index = 0; index < simulation.customers.size(); ++index) {
+    const SimulatedCustomer& achieved = simulation.customers[index];
+    const CustomerEvaluation& expected = predicted.customers[index];
+    customers.push_back({{"id", instance->customers[index].id},
+                         {"service_level", beside_prediction(achieved.service_level, expected.service_level)},
+                         {"fill_rate", beside_prediction(achieved.fill_rate, expected.fill_rate)}});
+  }
+  json["customers"] = std::move(customers);
+  json["violations"] = to_json(instance, predicted)["violations"];
+  json["warnings"] = simulation.warnings;
+  return json;
+}
+
+}  // namespace milkrun

@@ -1,0 +1,73 @@
+"""Fixtures for the end-to-end tests, which drive the program named by $MILKRUN (default build/milkrun)."""
+
+import json
+import os
+import pathlib
+import subprocess
+
+import pytest
+
+ROOT = pathlib.Path(__file__).resolve().parents[2]
+
+
+class Program:
+    """Runs milkrun in a folder of the test's own."""
+
+    def __init__(self, folder):
+        self.path = pathlib.Path(os.environ.get("MILKRUN", ROOT / "build" / "milkrun")).resolve()
+        self.folder = folder
+
+    def start(self, *words, **options):
+        """The running process, with text pipes unless `options` say otherwise."""
+        defaults = dict(cwd=self.folder, stdout=subprocess.PIPE, stderr=subprocess.PIPE, encoding="utf-8")
+        return subprocess.Popen([self.path, *map(str, words)], **{**defaults, **options})
+
+    def __call__(self, *words, code=0, timeout=120, **options):
+        """The finished process, which must have exited with `code`."""
+        with self.start(*words, **options) as process:
+            try:
+                out, err = process.communicate(timeout=timeout)
+            finally:
+                process.kill()
+        assert process.returncode == code, f"exit code {process.returncode}\n{err}"
+        return subprocess.CompletedProcess(words, code, out, err)
+
+    def json(self, *words, **options):
+        """The document that the command prints with --json."""
+        return json.loads(self(*words, "--json", **options).stdout)
+
+
+@pytest.fixture
+def milkrun(tmp_path):
+    """`milkrun("solve", file, code=0)` and `milkrun.json("solve", file)`, run in `tmp_path`."""
+    return Program(tmp_path)
+
+
+@pytest.fixture(scope="session")
+def root():
+    return ROOT
+
+
+@pytest.fixture(scope="session")
+def examples():
+    return ROOT / "examples"
+
+
+@pytest.fixture
+def toy(examples):
+    """The paper's worked example as a dict, to edit and pass to `save`."""
+    return json.loads((examples / "toy.json").read_text())
+
+
+@pytest.fixture
+def save(tmp_path):
+    """`save(name, content)` writes text, bytes or a JSON value into `tmp_path` and returns the path."""
+
+    def write(name, content):
+        if not isinstance(content, (str, bytes)):
+            content = json.dumps(content)
+        path = tmp_path / name
+        path.write_bytes(content.encode() if isinstance(content, str) else content)
+        return path
+
+    return write
