@@ -1,0 +1,197 @@
+#include "purchasing/coarse_chain.hpp"
+
+#include <Eigen/SparseCore>
+#include <Eigen/SparseLU>
+#include <algorithm>
+#include <cmath>
+
+namespace milkrun::purchasing {
+namespace {
+
+using Sparse = Eigen::SparseMatrix<double>;
+using Entries = std::vector<Eigen::Triplet<double>>;
+
+// A trace of discounting keeps the equations regular when a policy splits the chain.
+constexpr double discount = 1 - 1e-11;
+
+/// Nodes spread evenly from cell 0 to the top. A stock between two belongs to both, by nearness.
+class Nodes {
+ public:
+  explicit Nodes(const Process& process) {
+    const int top = process.grid.top;
+    const double wanted = std::max(process.deviation / 2, std::min(process.deviation, top / 128.0));
+    intervals_ = wanted < 1.5 ? top : static_cast<int>(std::ceil(top / wanted));
+    spacing_ = intervals_ > 0 ? static_cast<double>(top) / intervals_ : 1;
+    density_ = 1 / spacing_;
+  }
+
+  [[nodiscard]] int count() const { return intervals_ + 1; }
+  [[nodiscard]] double spacing() const { return spacing_; }
+
+  /// Calls `visit(node, share)` for the nodes that a stock belongs to.
+  template <class Visit>
+  void share(double stock, const Visit& visit) const {
+    const double at = std::clamp(stock * density_, 0.0, static_cast<double>(intervals_));
+    const auto node = static_cast<int>(at);
+    visit(node, 1 - (at - node));
+    if (at > node) visit(node + 1, at - node);
+  }
+
+ private:
+  int intervals_;
+  double spacing_;
+  double density_;
+};
+
+/// The distribution in bins of `width` cells, each at its own mean, without the least likely.
+std::vector<Atom> binned(const StockChange& change, std::size_t width, double least_mass) {
+  const auto& [first, mass] = change.lattice;
+  std::vector<Atom> atoms{change.far_below, change.far_above};
+  for (std::size_t begin = 0; begin < mass.size(); begin += width) {
+    double sum = 0;
+    double moment = 0;
+    for (std::size_t cell = begin; cell < std::min(begin + width, mass.size()); ++cell) {
+      sum += mass[cell];
+      moment += mass[cell] * static_cast<double>(cell - begin);
+    }
+    if (sum > 0)
+      atoms.push_back({static_cast<double>(first) + static_cast<double>(begin) + moment / sum, sum});
+  }
+  std::erase_if(atoms, [&](const Atom& atom) { return atom.mass < least_mass; });
+  double kept = 0;
+  for (const Atom& atom : atoms) kept += atom.mass;
+  for (Atom& atom : atoms) atom.mass /= kept;
+  return atoms;
+}
+
+double stock_after(const Targets& targets, double position, int top) {
+  if (position < -0.5) return targets.from_below;
+  if (position >= top + 0.5) return targets.from_above;
+  const auto cell = static_cast<int>(std::floor(position + 0.5));
+  const int target = targets.from(cell);
+  return target == cell ? position : target;
+}
+
+}  // namespace
+
+class CoarseChain::Implementation {
+ public:
+  explicit Implementation(const Process& process)
+      : process_(process), nodes_(process), size_(nodes_.count() * process.regimes.count()) {
+    const auto width = static_cast<std::size_t>(std::max(1.0, nodes_.spacing() / 4));
+    for (const std::vector<Transition>& period : process.transitions) {
+      atoms_.emplace_back();
+      for (const Transition& transition : period) {
+        atoms_.back().push_back(binned(transition.change(), width, nodes_.spacing() > 1 ? 1e-8 : 1e-13));
+      }
+    }
+    weights_ = Eigen::VectorXd::Zero(size_);
+    for_each_share([&](int /*regime*/, int /*cell*/, int node, double share) { weights_[node] += share; });
+  }
+
+  double set_policy(const Policy& policy) {
+    Sparse identity(size_, size_);
+    identity.setIdentity();
+    cycle_ = identity;
+    double entries = 0;
+    for (int period = 0; period < process_.periods(); ++period) {
+      cycle_ = cycle_ * period_matrix(period, policy[period]);
+      entries += static_cast<double>(cycle_.nonZeros());
+    }
+    factors_.compute(identity - discount * cycle_);
+    return 2 + 20 * entries / process_.states();
+  }
+
+  void extrapolate_values(const StateTable& change, StateTable& values) const {
+    if (factors_.info() != Eigen::Success) return;
+    Eigen::VectorXd later = factors_.solve(cycle_ * at_nodes(change).cwiseQuotient(weights_));
+    // Each phase has a huge constant, which would drown the values.
+    std::vector<double> constants(process_.regimes.phase_count);
+    const auto phase = [&](int node) { return process_.regimes.phases[node / nodes_.count()]; };
+    for (int node = 0; node < size_; ++node) constants[phase(node)] = later[node];
+    for (int node = 0; node < size_; ++node) later[node] -= constants[phase(node)];
+    add_to_cells(later, values);
+  }
+
+  void extrapolate_distribution(const StateTable& change, StateTable& distribution) {
+    if (factors_.info() != Eigen::Success) return;
+    const Eigen::VectorXd later = factors_.transpose().solve(cycle_.transpose() * at_nodes(change));
+    add_to_cells(later.cwiseQuotient(weights_), distribution);
+  }
+
+ private:
+  template <class Visit>
+  void for_each_share(const Visit& visit) const {
+    for (int regime = 0; regime < process_.regimes.count(); ++regime) {
+      const int offset = regime * nodes_.count();
+      for (int cell = 0; cell <= process_.grid.top; ++cell) {
+        nodes_.share(cell, [&](int node, double share) { visit(regime, cell, offset + node, share); });
+      }
+    }
+  }
+
+  [[nodiscard]] Eigen::VectorXd at_nodes(const StateTable& table) const {
+    Eigen::VectorXd sums = Eigen::VectorXd::Zero(size_);
+    for_each_share(
+        [&](int regime, int cell, int node, double share) { sums[node] += share * table[regime][cell]; });
+    return sums;
+  }
+
+  void add_to_cells(const Eigen::VectorXd& terms, StateTable& table) const {
+    for_each_share(
+        [&](int regime, int cell, int node, double share) { table[regime][cell] += share * terms[node]; });
+  }
+
+  [[nodiscard]] Sparse period_matrix(int period, const std::vector<Targets>& targets) const {
+    const int count = nodes_.count();
+    Entries weather;
+    Entries moves;
+    for (int regime = 0; regime < process_.regimes.count(); ++regime) {
+      for (int node = 0; node < count; ++node) {
+        const int state = regime * count + node;
+        for (int before = 0; before < process_.regimes.count(); ++before) {
+          const double chance = process_.regimes.transitions[before][regime];
+          if (chance > 0) weather.emplace_back(before * count + node, state, chance);
+        }
+        for (const Atom& atom : atoms_[period][regime]) {
+          const double position = node * nodes_.spacing() + atom.cells;
+          nodes_.share(stock_after(targets[regime], position, process_.grid.top), [&](int to, double share) {
+            moves.emplace_back(state, regime * count + to, share * atom.mass);
+          });
+        }
+      }
+    }
+    return from_entries(weather) * from_entries(moves);
+  }
+
+  [[nodiscard]] Sparse from_entries(const Entries& entries) const {
+    Sparse matrix(size_, size_);
+    matrix.setFromTriplets(entries.begin(), entries.end());
+    return matrix;
+  }
+
+  const Process& process_;
+  Nodes nodes_;
+  int size_;
+  std::vector<std::vector<std::vector<Atom>>> atoms_;  ///< [period][regime]
+  Eigen::VectorXd weights_;                            ///< How many cells each node stands for.
+  Sparse cycle_;
+  Eigen::SparseLU<Sparse> factors_;
+};
+
+CoarseChain::CoarseChain(const Process& process)
+    : implementation_(std::make_unique<Implementation>(process)) {}
+
+CoarseChain::~CoarseChain() = default;
+
+double CoarseChain::set_policy(const Policy& policy) { return implementation_->set_policy(policy); }
+
+void CoarseChain::extrapolate_values(const StateTable& change, StateTable& values) const {
+  implementation_->extrapolate_values(change, values);
+}
+
+void CoarseChain::extrapolate_distribution(const StateTable& change, StateTable& distribution) const {
+  implementation_->extrapolate_distribution(change, distribution);
+}
+
+}  // namespace milkrun::purchasing

@@ -1,0 +1,33 @@
+#include "purchasing/process.hpp"
+
+#include <cmath>
+
+namespace milkrun::purchasing {
+
+Process::Process(const Instance& instance, std::span<const RandomSum> loads, const StockGrid& stock_grid)
+    : grid(stock_grid), regimes(instance), transitions(instance->periods) {
+  const Supply& supply = instance->producer.supply;
+  const Rounding rounding = instance->stock_step ? Rounding::nearest : Rounding::keep_mean;
+  double variance = 0;
+  for (int period = 0; period < instance->periods; ++period) {
+    for (const Regime& regime : supply.regimes) {
+      RandomSum outflow = loads[period];
+      outflow -= regime.output[period];
+      transitions[period].emplace_back(discretise(outflow, grid, rounding), grid.top);
+    }
+    const double period_variance = loads[period].variance() + std::pow(supply.sd(period), 2);
+    variance += period_variance;
+
+    // Ten digits of a period's costs, or what rounding leaves when the store is worth far more.
+    const Prices& price = prices.emplace_back(prices_of(instance, period, grid.step));
+    const double per_cell = std::abs(price.buy) + std::abs(price.sell) + price.hold;
+    const double flow = std::abs(loads[period].mean() - supply.mean(period)) + std::sqrt(period_variance);
+    tolerance += 1e-10 * (price.order + price.shortage + per_cell * flow / grid.step) / instance->periods +
+                 2e-14 * per_cell * grid.cells();
+  }
+  deviation = std::sqrt(variance / instance->periods) / grid.step;
+}
+
+StateTable Process::zeros() const { return {regimes.shares.size(), std::vector<double>(grid.cells())}; }
+
+}  // namespace milkrun::purchasing

@@ -1,0 +1,39 @@
+#pragma once
+
+#include <span>
+#include <vector>
+
+#include "milkrun/instance.hpp"
+#include "model/random_sum.hpp"
+#include "purchasing/regime_chain.hpp"
+#include "purchasing/stock_grid.hpp"
+#include "purchasing/trading.hpp"
+#include "purchasing/transition.hpp"
+
+namespace milkrun::purchasing {
+
+/// One number for each state at the end of a period: [regime][cell].
+using StateTable = std::vector<std::vector<double>>;
+
+/// [period][regime]
+using Policy = std::vector<std::vector<Targets>>;
+
+/// The plant's Markov decision process on a grid. A period draws its regime, then its change of stock,
+/// and then trades.
+struct Process {
+  Process(const Instance& instance, std::span<const RandomSum> loads, const StockGrid& stock_grid);
+
+  [[nodiscard]] int periods() const { return static_cast<int>(prices.size()); }
+  [[nodiscard]] StateTable zeros() const;
+  /// Roughly the work of one pass through the cycle.
+  [[nodiscard]] double states() const { return 1.0 * periods() * regimes.count() * grid.cells(); }
+
+  StockGrid grid;
+  RegimeChain regimes;
+  std::vector<Prices> prices;                        ///< By period.
+  std::vector<std::vector<Transition>> transitions;  ///< [period][regime]
+  double deviation = 0;                              ///< Of an average period's change, in cells.
+  double tolerance = 0;                              ///< Costs per cycle closer than this count as equal.
+};
+
+}  // namespace milkrun::purchasing

@@ -1,0 +1,129 @@
+#include "purchasing/value_iteration.hpp"
+
+#include <algorithm>
+#include <limits>
+
+#include "purchasing/fixed_point.hpp"
+#include "purchasing/kernels.hpp"
+
+namespace milkrun::purchasing {
+namespace {
+
+constexpr double infinity = std::numeric_limits<double>::infinity();
+
+/// Bellman's equation, backwards through one cycle.
+class Bellman {
+ public:
+  explicit Bellman(const Process& process)
+      : process_(process),
+        futures_(process.periods(), process.zeros()),
+        expected_(process.grid.cells()),
+        by_position_(process.grid.cells()) {}
+
+  /// From the values at the end of a cycle to those at the end of the one before.
+  void cycle(const StateTable& values, StateTable& earlier) {
+    futures_.back() = values;
+    for (int period = process_.periods() - 1; period >= 0; --period) {
+      step(period, period > 0 ? futures_[period - 1] : earlier);
+    }
+  }
+
+  /// The best actions in the last cycle.
+  [[nodiscard]] Policy policy(double tie) const {
+    Policy policy(process_.periods());
+    for (int period = 0; period < process_.periods(); ++period) {
+      for (const std::vector<double>& future : futures_[period]) {
+        policy[period].push_back(best_targets(future, process_.prices[period], tie));
+      }
+    }
+    return policy;
+  }
+
+ private:
+  void step(int period, StateTable& earlier) {
+    for (std::vector<double>& row : earlier) std::ranges::fill(row, 0);
+    for (int regime = 0; regime < process_.regimes.count(); ++regime) {
+      const Outside outside = least_costs(futures_[period][regime], process_.prices[period], by_position_);
+      process_.transitions[period][regime].expect(by_position_, outside, expected_);
+      for (int before = 0; before < process_.regimes.count(); ++before) {
+        const double chance = process_.regimes.transitions[before][regime];
+        if (chance > 0) add_scaled(earlier[before].data(), expected_.data(), chance, expected_.size());
+      }
+    }
+  }
+
+  const Process& process_;
+  std::vector<StateTable> futures_;  ///< The values at the end of each period.
+  std::vector<double> expected_;
+  std::vector<double> by_position_;
+};
+
+/// The least and the greatest gain of a cycle bound the long-run cost. Takes the gain out of `earlier`.
+void bound_gain(const RegimeChain& regimes, const StateTable& values, StateTable& earlier, Optimum& optimum) {
+  std::vector<double> lower(regimes.phase_count, infinity);
+  std::vector<double> upper(regimes.phase_count, -infinity);
+  for (int regime = 0; regime < regimes.count(); ++regime) {
+    double least = lower[regimes.phases[regime]];
+    double greatest = upper[regimes.phases[regime]];
+    for (std::size_t cell = 0; cell < values[regime].size(); ++cell) {
+      least = std::min(least, earlier[regime][cell] - values[regime][cell]);
+      greatest = std::max(greatest, earlier[regime][cell] - values[regime][cell]);
+    }
+    lower[regimes.phases[regime]] = least;
+    upper[regimes.phases[regime]] = greatest;
+  }
+  optimum.lower = optimum.upper = 0;
+  for (int phase = 0; phase < regimes.phase_count; ++phase) {
+    optimum.lower += lower[phase] / regimes.phase_count;
+    optimum.upper += upper[phase] / regimes.phase_count;
+  }
+  for (int regime = 0; regime < regimes.count(); ++regime) {
+    const double gain = (lower[regimes.phases[regime]] + upper[regimes.phases[regime]]) / 2;
+    for (double& value : earlier[regime]) value -= gain;
+  }
+}
+
+/// Keeps the values near 0, where a double is most exact.
+void rebase(const RegimeChain& regimes, StateTable& values) {
+  std::vector<double> bases(regimes.phase_count);
+  for (int regime = 0; regime < regimes.count(); ++regime) bases[regimes.phases[regime]] = values[regime][0];
+  for (int regime = 0; regime < regimes.count(); ++regime) {
+    for (double& value : values[regime]) value -= bases[regimes.phases[regime]];
+  }
+}
+
+/// Stock is worth something between its two prices.
+StateTable first_guess(const Process& process) {
+  const double worth = (process.prices.front().buy + process.prices.front().sell) / 2;
+  StateTable values = process.zeros();
+  for (std::vector<double>& row : values) {
+    for (int cell = 0; cell <= process.grid.top; ++cell) row[cell] = -worth * cell;
+  }
+  return values;
+}
+
+}  // namespace
+
+Optimum iterate_values(const Process& process, CoarseChain& coarse) {
+  Bellman bellman(process);
+  Optimum optimum;
+  const auto cycle = [&](const StateTable& values, StateTable& earlier) {
+    bellman.cycle(values, earlier);
+    bound_gain(process.regimes, values, earlier, optimum);
+    return optimum.upper - optimum.lower;
+  };
+  // These ties must add up to less than the tolerance, or they would stall the iteration.
+  const double passing_tie = process.tolerance / (4 * process.periods());
+  const auto extrapolate = [&](const StateTable& change, StateTable& values, bool slow) {
+    const double work = slow ? coarse.set_policy(bellman.policy(passing_tie)) : 0;
+    coarse.extrapolate_values(change, values);
+    rebase(process.regimes, values);
+    return work;
+  };
+  optimum.converged =
+      find_fixed_point(process, first_guess(process), {cycle, extrapolate, process.tolerance});
+  optimum.policy = bellman.policy(4 * process.tolerance);
+  return optimum;
+}
+
+}  // namespace milkrun::purchasing
