@@ -1,0 +1,57 @@
+#include "milkrun/files.hpp"
+
+#include "input/instance/reader.hpp"
+#include "input/instance_text.hpp"
+#include "input/plan_reader.hpp"
+#include "input/reading.hpp"
+#include "input/text/encoding.hpp"
+#include "input/text/file.hpp"
+
+namespace milkrun {
+namespace {
+
+Instance instance_or_throw(const input::Reading& reading, std::vector<Problem>* warnings) {
+  reading.findings.pass_warnings(warnings);
+  if (!reading.instance) throw InputError(reading.findings.errors());
+  return *reading.instance;
+}
+
+Plan plan_from_bytes(std::string bytes, const std::string& file, const Instance& instance) {
+  input::Findings unused;  // A wrong guess at the encoding shows as an unknown id.
+  return input::read_plan_document({input::decode(std::move(bytes), file, unused), file}, instance);
+}
+
+}  // namespace
+
+input::Reading input::inspect_instance(const std::filesystem::path& file) {
+  Reading reading;
+  try {
+    const JsonDocument document(decode(read_bytes(file), file.string(), reading.findings), file.string());
+    read_instance_document(document, file.parent_path(), reading);
+  } catch (const InputError& error) {
+    reading.findings.add(error);
+  }
+  return reading;
+}
+
+Instance read_instance(const std::filesystem::path& file, std::vector<Problem>* warnings) {
+  return instance_or_throw(input::inspect_instance(file), warnings);
+}
+
+Instance parse_instance(std::string_view json, const std::filesystem::path& base_folder,
+                        std::vector<Problem>* warnings) {
+  input::Reading reading;
+  input::read_instance_document({input::decode(std::string(json), "", reading.findings), ""}, base_folder,
+                                reading);
+  return instance_or_throw(reading, warnings);
+}
+
+Plan read_plan(const std::filesystem::path& file, const Instance& instance) {
+  return plan_from_bytes(input::read_bytes(file), file.string(), instance);
+}
+
+Plan parse_plan(std::string_view json, const Instance& instance) {
+  return plan_from_bytes(std::string(json), "", instance);
+}
+
+}  // namespace milkrun

@@ -1,0 +1,70 @@
+#pragma once
+
+#include <set>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "milkrun/errors.hpp"
+
+namespace milkrun::input {
+
+/// Where something stands in the user's files.
+struct Place {
+  std::string file = {};
+  std::string path = {};    ///< "customers[2].capacity", or "row 4, column B".
+  std::string detail = {};  ///< What helps to find it, such as "line 7".
+
+  [[nodiscard]] Problem problem(std::string message) const;
+};
+
+/// A value, and where the user gave it.
+template <class Value>
+struct Given {
+  Value value;
+  Place place;
+};
+
+/// Gathers what reading turns up, so that the user learns of every problem at once.
+class Findings {
+ public:
+  /// Throws an InputError once there are too many errors to be worth reading on.
+  void error(const Place& place, std::string message);
+  void add(const InputError& failure);
+  /// Something suspect but usable.
+  void warn(const Place& place, std::string message);
+  /// How something was understood.
+  void note(const Place& place, std::string message);
+
+  /// Marks a place, and all below it, as explained by an error, so that its consequences go unreported.
+  void settle(const Place& place);
+  [[nodiscard]] bool settled(const Place& place) const;
+  /// Reports an error unless its place is settled, and does not settle it.
+  void follow_up(const Place& place, std::string message);
+
+  /// ` (did you mean "x"?)`, or nothing. The search is slow, so only the first errors get one.
+  [[nodiscard]] std::string suggestion(std::string_view word, const std::vector<std::string>& known) const;
+
+  void throw_errors() const;
+  /// Appends the warnings to `list`, unless it is null.
+  void pass_warnings(std::vector<Problem>* list) const;
+
+  [[nodiscard]] const std::vector<Problem>& errors() const { return errors_; }
+  [[nodiscard]] const std::vector<Problem>& warnings() const { return warnings_; }
+  [[nodiscard]] const std::vector<Problem>& notes() const { return notes_; }
+
+ private:
+  void add_error(Problem problem);
+  void add_once(std::vector<Problem>& list, Problem problem);
+
+  std::vector<Problem> errors_;
+  std::vector<Problem> warnings_;
+  std::vector<Problem> notes_;
+  std::set<std::string> said_;
+  std::set<std::pair<std::string, std::string>> settled_;
+};
+
+/// The path without its last step: "a.b" for "a.b[2]", and "" for "a".
+std::string_view parent_path(std::string_view path);
+
+}  // namespace milkrun::input

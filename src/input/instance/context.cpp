@@ -1,0 +1,47 @@
+#include "input/instance/context.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+
+#include "input/text/words.hpp"
+
+namespace milkrun::input {
+
+Place Context::origin(std::string_view path) const {
+  for (std::string_view above = path; !above.empty(); above = parent_path(above)) {
+    const auto traced = origins_.find(above);
+    if (traced == origins_.end()) continue;
+    Place place = traced->second;
+    if (place.path == above) place.path = path;
+    return place;
+  }
+  return root_.at(path).place();
+}
+
+std::optional<std::filesystem::path> Context::file_named(const Field& field) const {
+  std::optional<std::string> name = field.text();
+  if (!name) return {};
+  std::ranges::replace(*name, '\\', '/');  // As typed on Windows.
+  const std::filesystem::path file = folder_ / *name;
+  std::error_code ignored;
+  if (name->find('\0') == std::string::npos && std::filesystem::is_regular_file(file, ignored)) return file;
+  field.fail(fmt::format("is {}, but there is no such file; give a path relative to the instance's folder{}",
+                         in_quotes(*name), folder_.empty() ? "" : ", " + folder_.string()));
+  return {};
+}
+
+void Context::use_coordinates(bool geographic, const Place& place) {
+  if (!has_coordinates_) data_.geographic = geographic;
+  has_coordinates_ = true;
+  if (geographic == data_.geographic) return;
+  if (!mixes_coordinates_) {
+    findings().error(
+        place, fmt::format("has {}, but earlier sites have {}; use one kind for all sites",
+                           geographic ? "lat and lon" : "x and y", geographic ? "x and y" : "lat and lon"));
+  }
+  findings().settle(place);
+  mixes_coordinates_ = true;
+}
+
+}  // namespace milkrun::input

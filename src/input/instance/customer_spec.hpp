@@ -1,0 +1,24 @@
+#pragma once
+
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "input/instance/quantity.hpp"
+
+namespace milkrun::input {
+
+/// A customer as an object or a row of a table gives it, before the defaults fill the rest.
+struct CustomerSpec {
+  Place place = {};
+  Given<std::string> id = {};
+  std::optional<Location> location = {};
+  QuantitySpec demand = {};
+  std::optional<Given<double>> capacity = {};
+  std::optional<Given<double>> service_level = {};
+  std::optional<Given<double>> stop_duration = {};
+  std::optional<Given<std::vector<int>>> closed = {};
+  std::optional<Given<std::vector<std::string>>> vehicles = {};
+};
+
+}  // namespace milkrun::input

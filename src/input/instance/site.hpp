@@ -1,0 +1,15 @@
+#pragma once
+
+#include <optional>
+
+#include "input/instance/context.hpp"
+
+namespace milkrun::input {
+
+/// Reads x and y, or lat and lon, from a site's object.
+std::optional<Location> read_location(const Field& site, Context& context);
+
+/// The site's field with its id, if it has one, in every message.
+Field named_site(const Field& site);
+
+}  // namespace milkrun::input

@@ -1,0 +1,51 @@
+#include "input/text/file.hpp"
+
+#include <fmt/core.h>
+
+#include <array>
+#include <cerrno>
+#include <cstdio>
+#include <memory>
+#include <system_error>
+
+#include "input/limits.hpp"
+#include "milkrun/errors.hpp"
+
+namespace milkrun::input {
+namespace {
+
+[[noreturn]] void refuse_unreadable(const std::filesystem::path& file, int code) {
+  std::string message =
+      fmt::format("cannot be read ({}); check the path", std::generic_category().message(code));
+  if (code == ENOENT) message = "no such file; check the path";
+  if (code == EISDIR) message = "is a folder; name a file in it";
+  throw InputError(file.string(), "", message);
+}
+
+[[noreturn]] void refuse_size(const std::filesystem::path& file) {
+  throw InputError(file.string(), "",
+                   fmt::format("is larger than the limit of {} MB for a file; leave out what is not needed",
+                               limits::file_megabytes));
+}
+
+}  // namespace
+
+std::string read_bytes(const std::filesystem::path& file) {
+  const std::unique_ptr<std::FILE, int (*)(std::FILE*)> stream(std::fopen(file.c_str(), "rb"), std::fclose);
+  if (!stream) refuse_unreadable(file, errno);
+  std::string bytes;
+  std::error_code no_size;  // A pipe has none.
+  if (const auto size = std::filesystem::file_size(file, no_size); !no_size) {
+    if (size > limits::file_bytes) refuse_size(file);
+    bytes.reserve(size);
+  }
+  std::array<char, 65536> block{};
+  while (const std::size_t count = std::fread(block.data(), 1, block.size(), stream.get())) {
+    if (bytes.size() + count > limits::file_bytes) refuse_size(file);
+    bytes.append(block.data(), count);
+  }
+  if (std::ferror(stream.get()) != 0) refuse_unreadable(file, errno);
+  return bytes;
+}
+
+}  // namespace milkrun::input
