@@ -1,18 +1,24 @@
 #include "purchasing/kernels.hpp"
 
-#include "purchasing/vector_targets.hpp"
+#include <algorithm>
 
+// Each target compiles this file once more, and these two add nothing to their neighbours.
+#define HWY_DISABLED_TARGETS (HWY_SSSE3 | HWY_AVX3_DL)
 #undef HWY_TARGET_INCLUDE
 #define HWY_TARGET_INCLUDE "purchasing/kernels.cpp"
-#include <hwy/foreach_target.h>  // Includes this file again for each instruction set.
+#include <hwy/foreach_target.h>
+// These must follow it.
+#include <hwy/contrib/math/math-inl.h>
 #include <hwy/highway.h>
 
 HWY_BEFORE_NAMESPACE();
 namespace milkrun::purchasing::HWY_NAMESPACE {
 namespace hn = hwy::HWY_NAMESPACE;
+using Floats = hn::CappedTag<float, widest_vector>;
 
-double dot_kernel(const double* left, const double* right, std::size_t count) {
-  const hn::ScalableTag<double> tag;
+template <class Real>
+HWY_INLINE Real dot_of(const Real* left, const Real* right, std::size_t count) {
+  const hn::ScalableTag<Real> tag;
   const std::size_t lanes = hn::Lanes(tag);
   const auto add_at = [&](std::size_t at, auto sum) HWY_ATTR {
     return hn::MulAdd(hn::LoadU(tag, left + at), hn::LoadU(tag, right + at), sum);
@@ -30,13 +36,14 @@ double dot_kernel(const double* left, const double* right, std::size_t count) {
     fourth = add_at(at + 3 * lanes, fourth);
   }
   for (; at + lanes <= count; at += lanes) first = add_at(at, first);
-  double sum = hn::GetLane(hn::SumOfLanes(tag, hn::Add(hn::Add(first, second), hn::Add(third, fourth))));
+  Real sum = hn::GetLane(hn::SumOfLanes(tag, hn::Add(hn::Add(first, second), hn::Add(third, fourth))));
   for (; at < count; ++at) sum += left[at] * right[at];
   return sum;
 }
 
-void add_scaled_kernel(double* sum, const double* terms, double factor, std::size_t count) {
-  const hn::ScalableTag<double> tag;
+template <class Real>
+HWY_INLINE void add_scaled_of(Real* sum, const Real* terms, Real factor, std::size_t count) {
+  const hn::ScalableTag<Real> tag;
   const std::size_t lanes = hn::Lanes(tag);
   const auto factors = hn::Set(tag, factor);
   std::size_t at = 0;
@@ -46,21 +53,118 @@ void add_scaled_kernel(double* sum, const double* terms, double factor, std::siz
   for (; at < count; ++at) sum[at] += factor * terms[at];
 }
 
+double dot_doubles(const double* left, const double* right, std::size_t count) {
+  return dot_of(left, right, count);
+}
+
+float dot_floats(const float* left, const float* right, std::size_t count) {
+  return dot_of(left, right, count);
+}
+
+void add_scaled_doubles(double* sum, const double* terms, double factor, std::size_t count) {
+  add_scaled_of(sum, terms, factor, count);
+}
+
+void add_scaled_floats(float* sum, const float* terms, float factor, std::size_t count) {
+  add_scaled_of(sum, terms, factor, count);
+}
+
+void combine_float_rows(float* sum, const float* rows, const float* factors, int row_count, int length) {
+  const Floats tag;
+  const auto lanes = static_cast<int>(hn::Lanes(tag));
+  for (int at = 0; at < length; at += lanes) {
+    auto total = hn::Zero(tag);
+    const float* terms = rows + at;
+    for (int row = 0; row < row_count; ++row, terms += length) {
+      total = hn::MulAdd(hn::Set(tag, factors[row]), hn::LoadU(tag, terms), total);
+    }
+    hn::StoreU(total, tag, sum + at);
+  }
+}
+
+void add_float_correlation(float* sum, const float* values, int cells, const float* taps, int lowest,
+                           int highest) {
+  const Floats tag;
+  const auto lanes = static_cast<int>(hn::Lanes(tag));
+  for (int cell = 0; cell < cells; cell += lanes) {
+    const auto add_from = [&](int position, auto total) HWY_ATTR {
+      return hn::MulAdd(hn::Set(tag, values[position]), hn::LoadU(tag, taps + (cell - position)), total);
+    };
+    auto first = hn::LoadU(tag, sum + cell);
+    auto second = hn::Zero(tag);
+    auto third = second;
+    auto fourth = second;
+    const int end = std::min(cells, cell + lanes + highest);
+    int position = std::max(0, cell + lowest);
+    for (; position + 4 <= end; position += 4) {
+      first = add_from(position, first);
+      second = add_from(position + 1, second);
+      third = add_from(position + 2, third);
+      fourth = add_from(position + 3, fourth);
+    }
+    for (; position < end; ++position) second = add_from(position, second);
+    hn::StoreU(hn::Add(hn::Add(first, second), hn::Add(third, fourth)), tag, sum + cell);
+  }
+}
+
+void sample_float_normal(float* samples, int count, float start, float variance, float total) {
+  const Floats tag;
+  const auto lanes = static_cast<int>(hn::Lanes(tag));
+  const auto steepness = hn::Set(tag, -0.5F / variance);
+  const auto floor = hn::Set(tag, -30.0F);  // Spare lanes must not reach the slow subnormal numbers.
+  auto sum = hn::Zero(tag);
+  for (int at = 0; at < count; at += lanes) {
+    const auto offset = hn::Iota(tag, start + static_cast<float>(at));
+    const auto exponent = hn::Max(floor, hn::Mul(hn::Mul(offset, offset), steepness));
+    const auto density = hn::IfThenElseZero(hn::FirstN(tag, count - at), hn::Exp(tag, exponent));
+    hn::StoreU(density, tag, samples + at);
+    sum = hn::Add(sum, density);
+  }
+  const auto scale = hn::Div(hn::Set(tag, total), hn::SumOfLanes(tag, sum));
+  for (int at = 0; at < count; at += lanes)
+    hn::StoreU(hn::Mul(hn::LoadU(tag, samples + at), scale), tag, samples + at);
+}
+
 }  // namespace milkrun::purchasing::HWY_NAMESPACE
 HWY_AFTER_NAMESPACE();
 
 #if HWY_ONCE
 namespace milkrun::purchasing {
 
-HWY_EXPORT(dot_kernel);
-HWY_EXPORT(add_scaled_kernel);
+HWY_EXPORT(dot_doubles);
+HWY_EXPORT(dot_floats);
+HWY_EXPORT(add_scaled_doubles);
+HWY_EXPORT(add_scaled_floats);
+HWY_EXPORT(combine_float_rows);
+HWY_EXPORT(add_float_correlation);
+HWY_EXPORT(sample_float_normal);
 
 double dot(const double* left, const double* right, std::size_t count) {
-  return HWY_DYNAMIC_DISPATCH(dot_kernel)(left, right, count);
+  return HWY_DYNAMIC_DISPATCH(dot_doubles)(left, right, count);
+}
+
+float dot(const float* left, const float* right, std::size_t count) {
+  return HWY_DYNAMIC_DISPATCH(dot_floats)(left, right, count);
 }
 
 void add_scaled(double* sum, const double* terms, double factor, std::size_t count) {
-  HWY_DYNAMIC_DISPATCH(add_scaled_kernel)(sum, terms, factor, count);
+  HWY_DYNAMIC_DISPATCH(add_scaled_doubles)(sum, terms, factor, count);
+}
+
+void add_scaled(float* sum, const float* terms, float factor, std::size_t count) {
+  HWY_DYNAMIC_DISPATCH(add_scaled_floats)(sum, terms, factor, count);
+}
+
+void combine_rows(float* sum, const float* rows, const float* factors, int row_count, int length) {
+  HWY_DYNAMIC_DISPATCH(combine_float_rows)(sum, rows, factors, row_count, length);
+}
+
+void add_correlation(float* sum, const float* values, int cells, const float* taps, int lowest, int highest) {
+  HWY_DYNAMIC_DISPATCH(add_float_correlation)(sum, values, cells, taps, lowest, highest);
+}
+
+void sample_normal(float* samples, int count, float start, float variance, float total) {
+  HWY_DYNAMIC_DISPATCH(sample_float_normal)(samples, count, start, variance, total);
 }
 
 }  // namespace milkrun::purchasing

@@ -19,19 +19,6 @@ constexpr double most_states = 1e7;
 // Positions up to this many cells are whole numbers in a double.
 constexpr double most_cells_moved = 1e14;
 
-double largest_flow(const Instance& instance) {
-  double largest = 0;
-  for (int period = 0; period < instance->periods; ++period) {
-    double demand = 0;
-    for (const Customer& customer : instance->customers) demand += customer.demand[period].mean;
-    largest = std::max(largest, demand);
-    for (const Regime& regime : instance->producer.supply.regimes) {
-      largest = std::max(largest, regime.output[period].mean);
-    }
-  }
-  return largest;
-}
-
 double states_per_cell(const Instance& instance) {
   return instance->periods * static_cast<double>(instance->producer.supply.regimes.size());
 }
@@ -64,6 +51,19 @@ void require_workable(const Instance& instance, double store, double step) {
 double StockGrid::quantity(int cell) const {
   const double per_unit = std::round(1 / step);
   return std::abs(per_unit * step - 1) < 1e-12 ? cell / per_unit : cell * step;
+}
+
+double largest_flow(const Instance& instance) {
+  double largest = 0;
+  for (int period = 0; period < instance->periods; ++period) {
+    double demand = 0;
+    for (const Customer& customer : instance->customers) demand += customer.demand[period].mean;
+    largest = std::max(largest, demand);
+    for (const Regime& regime : instance->producer.supply.regimes) {
+      largest = std::max(largest, regime.output[period].mean);
+    }
+  }
+  return largest;
 }
 
 double typical_deviation(const Instance& instance) {

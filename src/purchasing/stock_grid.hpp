@@ -15,6 +15,9 @@ struct StockGrid {
   [[nodiscard]] double quantity(int cell) const;
 };
 
+/// The largest mean supply or total demand of any period.
+double largest_flow(const Instance& instance);
+
 /// The deviation of an average period's supply less its loads. It is the same under every plan.
 double typical_deviation(const Instance& instance);
 
