@@ -95,6 +95,7 @@ void Invocation::warn(std::string_view message) {
 
 void Invocation::warn(const std::vector<Problem>& warnings) {
   for (const Problem& warning : warnings) warn(warning.text());
+  warnings_.insert(warnings_.end(), warnings.begin(), warnings.end());
 }
 
 Monitor Invocation::monitor() {

@@ -36,6 +36,8 @@ class Invocation : public Arguments {
   void print_json(const nlohmann::ordered_json& document);
   void warn(std::string_view message);
   void warn(const std::vector<Problem>& warnings);
+  /// The problems that were warned of so far.
+  [[nodiscard]] const std::vector<Problem>& warnings() const { return warnings_; }
 
   /// Shows progress on a terminal. From this call on, Ctrl-C and SIGTERM only ask the work to stop.
   Monitor monitor();
@@ -46,6 +48,7 @@ class Invocation : public Arguments {
 
   double started_;
   bool output_is_stdout_ = false;
+  std::vector<Problem> warnings_;
   std::unique_ptr<StopSignals> signals_;
   std::unique_ptr<ProgressLine> progress_;
 };

@@ -2,6 +2,9 @@
 
 #include <utility>
 
+#include "milkrun/files.hpp"
+#include "output/wording.hpp"
+
 namespace milkrun::cli {
 
 Parameter instance_argument() {
@@ -54,6 +57,32 @@ Parameter method_option() {
           .value_name = "METHOD",
           .help = "How to find the plan. Default: direct.",
           .choices = {"direct", "exact", "step-by-step", "line-search", "grid-search", "penalty"}};
+}
+
+Parameter full_option() { return {.name = "--full", .help = "Cut no list in the summary short."}; }
+
+Instance load_instance(Invocation& call) {
+  std::vector<Problem> warnings;
+  Instance instance = read_instance(*call.path("INSTANCE"), &warnings);
+  call.warn(warnings);
+  return instance;
+}
+
+Plan load_plan(const Invocation& call, const Instance& instance, const std::string& parameter) {
+  return read_plan(*call.path(parameter), instance);
+}
+
+ExitCode exit_code_for(Invocation& call, const Evaluation& evaluation) {
+  const std::vector<Violation>& violations = evaluation.violations;
+  if (violations.empty()) return ExitCode::done;
+  call.warn("the plan is not feasible. " + violations.front().message +
+            (violations.size() > 1 ? " It has " + counted(std::ssize(violations) - 1, "more violation") + "."
+                                   : ""));
+  return ExitCode::infeasible;
+}
+
+Detail detail_of(const Arguments& arguments) {
+  return arguments.has("--full") ? Detail::full : Detail::brief;
 }
 
 std::uint64_t seed_of(const Arguments& arguments) { return arguments.integer("--seed").value_or(1); }

@@ -8,6 +8,7 @@
 #include "milkrun/instance.hpp"
 #include "milkrun/plan.hpp"
 #include "milkrun/solve.hpp"
+#include "output/summary/summary.hpp"
 
 // Parameters that mean the same in every command, and the way to read each.
 namespace milkrun::cli {
@@ -20,14 +21,17 @@ Parameter seed_option();
 Parameter threads_option();
 Parameter time_limit_option(std::string help = "Stop after this many seconds of wall time in all.");
 Parameter method_option();
+Parameter full_option();
 
 /// Reads INSTANCE, and prints its warnings.
 Instance load_instance(Invocation& call);
-/// Reads PLAN.
-Plan load_plan(const Invocation& call, const Instance& instance);
+Plan load_plan(const Invocation& call, const Instance& instance, const std::string& parameter = "PLAN");
+/// For a command that was given a plan: if it breaks a constraint, says so on standard error.
+ExitCode exit_code_for(Invocation& call, const Evaluation& evaluation);
 
 std::uint64_t seed_of(const Arguments& arguments);
 int threads_of(const Arguments& arguments);
+Detail detail_of(const Arguments& arguments);
 /// From whichever of --method, --time-limit, --seed and --threads the command has, with `call.monitor()`.
 SolveOptions solve_options_of(Invocation& call);
 

@@ -64,17 +64,23 @@ std::string regime_name(const InstanceData& data, int regime) {
   return name.empty() ? fmt::format("regime {}", regime + 1) : name;
 }
 
+bool sells_early(const InstanceData& data, const BuyingRule& rule) {
+  return rule.sell_above < data.producer.capacity * (1 - 1e-9);
+}
+
 std::string buying_rule_text(const InstanceData& data, const BuyingRule& rule) {
   const std::string& unit = data.units.quantity;
   const std::string target = with_unit(rule.order_up_to, unit);
   std::string text =
       rule.order_up_to <= 0 ? "if short, buy only what is missing" : "if short, buy up to " + target;
   if (!rule.simple) {
-    for (const Trade& trade : rule.trades) text += "; " + trade_text(trade, unit);
+    const std::size_t shown = std::min<std::size_t>(rule.trades.size(), 6);
+    for (std::size_t index = 0; index < shown; ++index) text += "; " + trade_text(rule.trades[index], unit);
+    if (shown < rule.trades.size()) text += "; further ranges are in the plan file";
   } else if (rule.reorder_below > 0) {
     text = fmt::format("below {}, buy up to {}", with_unit(rule.reorder_below, unit), target);
   }
-  if (rule.sell_above < data.producer.capacity * (1 - 1e-9)) {
+  if (sells_early(data, rule)) {
     text += "; sell what exceeds " + with_unit(rule.sell_above, unit);
   }
   return text;

@@ -32,6 +32,8 @@ std::string_view cycle_noun(const InstanceData& data);
 /// The regime's own name, or "regime 2".
 std::string regime_name(const InstanceData& data, int regime);
 
+/// Whether the rule sells before the store is full.
+bool sells_early(const InstanceData& data, const BuyingRule& rule);
 /// A clause such as "below 340 kg, buy up to 795 kg", about the plant's position in one period and regime.
 std::string buying_rule_text(const InstanceData& data, const BuyingRule& rule);
 
