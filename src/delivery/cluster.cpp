@@ -15,9 +15,6 @@ double skewness(const Cover& cover) {
   return cover.variance > 0 ? cover.third / (cover.variance * std::sqrt(cover.variance)) : 0;
 }
 
-/// No distribution has its quantile further below its mean than this many deviations (Cantelli).
-double lowest_score(double probability) { return -std::sqrt((1 - probability) / probability); }
-
 }  // namespace
 
 Cluster::Cluster(const StockTable& table, std::span<const int> customers, Precision precision)
@@ -59,7 +56,7 @@ bool Cluster::takes_several_loads() const {
 int Cluster::longest_gap(int vehicle) const {
   if (takes_several_loads()) return longest_gap_;
   const InstanceData& data = table_->instance().data();
-  const double score = normal_ ? table_->vehicle_score() : lowest_score(data.service.vehicle);
+  const double score = normal_ ? table_->vehicle_score() : table_->lowest_vehicle_score();
   const bool paper = data.service.vehicle_test == VehicleTest::paper;
   const int starts = table_->steady_demand() ? 1 : table_->periods();
   // A schedule's longest gap follows one that is no longer, so take the most favourable of those.
@@ -117,16 +114,16 @@ double Cluster::demand_quantile(int start, int length, double limit) const {
   const double sd = std::sqrt(cover.variance);
   const double score = table_->vehicle_score();
   if (normal_) return cover.mean + score * sd;
-  const double chance = table_->instance()->service.vehicle;
   if (customers_.size() > 1) {
-    if (const double lowest = cover.mean + lowest_score(chance) * sd; !within(lowest, limit)) return lowest;
+    if (const double lowest = cover.mean + table_->lowest_vehicle_score() * sd; !within(lowest, limit))
+      return lowest;
     if (precision_ == Precision::quick) {
       const double skew = skewness(cover);
       const double estimate = cover.mean + (score + (score * score - 1) * skew / 6) * sd;  // Cornish-Fisher
       if (std::abs(estimate - limit) > (0.05 + 0.15 * skew * skew) * sd) return estimate;
     }
   }
-  return demand_law(start, length).quantile(chance);
+  return demand_law(start, length).quantile(table_->instance()->service.vehicle);
 }
 
 double Cluster::demand_excess(int start, int length, double limit) const {

@@ -1,6 +1,7 @@
 #include "delivery/stock_table.hpp"
 
 #include <algorithm>
+#include <cmath>
 
 #include "delivery/load.hpp"
 #include "delivery/tour.hpp"
@@ -93,6 +94,20 @@ StockTable::StockTable(Instance instance, int threads)
     tabulate_covers(customer);
     tabulate_rules(customer);
   });
+}
+
+double StockTable::lowest_vehicle_score() const {
+  return -std::sqrt((1 - instance_->service.vehicle) / instance_->service.vehicle);
+}
+
+double StockTable::least_load(int customer) const {
+  const double score = has_normal_demand(customer) ? std::min(0.0, vehicle_score_) : lowest_vehicle_score();
+  double load = 0;
+  for (int period = 0; period < periods_; ++period) {
+    const Distribution& demand = instance_->customers[customer].demand[period];
+    load += demand.mean + score * demand.sd;
+  }
+  return load;
 }
 
 void StockTable::tabulate_covers(int customer) {

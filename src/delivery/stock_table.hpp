@@ -57,6 +57,9 @@ class StockTable {
   /// The standard normal quantile of γ.
   [[nodiscard]] double vehicle_score() const { return vehicle_score_; }
 
+  /// No load has its γ quantile fewer deviations above its mean than this, which is negative (Cantelli).
+  [[nodiscard]] double lowest_vehicle_score() const;
+
   /// Where a window stands in a customer's covers. Shorter windows come first.
   [[nodiscard]] int window(int start, int length) const {
     return (length - 1) * starts_ + (starts_ == 1 ? 0 : start);
@@ -74,6 +77,8 @@ class StockTable {
   /// Bit v is set if vehicle type v may call.
   [[nodiscard]] std::uint32_t allowed_vehicles(int customer) const { return customers_[customer].vehicles; }
   [[nodiscard]] bool has_normal_demand(int customer) const { return customers_[customer].normal; }
+  /// Vehicle space that the customer takes per cycle, on any route and schedule.
+  [[nodiscard]] double least_load(int customer) const;
   /// Whether the customer gets several loads in a period, when alone on its route: even with a delivery
   /// in every open period, no vehicle that can serve it carries enough.
   [[nodiscard]] bool needs_several_loads(int customer) const { return customers_[customer].several_loads; }

@@ -1,0 +1,1 @@
+milkrun_layer(search USES evaluation mip)

@@ -1,0 +1,1 @@
+milkrun_layer(solver USES search)

@@ -17,6 +17,12 @@ Deadline Deadline::part(double seconds) const {
   return part;
 }
 
+Deadline Deadline::at_most(double seconds) const {
+  Deadline open_ended({}, {monitor_.on_progress, [limit = part(seconds)] { return limit.reached(); }});
+  open_ended.reporting_ = reporting_;
+  return open_ended;
+}
+
 double Deadline::elapsed() const {
   return std::chrono::duration<double>(std::chrono::steady_clock::now() - start_).count();
 }

@@ -18,6 +18,10 @@ class Deadline {
   /// A deadline for a part of the work: `seconds` from now, but never later than this one.
   [[nodiscard]] Deadline part(double seconds) const;
 
+  /// For work that should end by itself: it has no time limit to fill, but is interrupted after `seconds`,
+  /// or when this deadline is reached.
+  [[nodiscard]] Deadline at_most(double seconds) const;
+
   [[nodiscard]] bool limited() const { return seconds_.has_value(); }
   [[nodiscard]] double elapsed() const;
   /// Infinite without a limit, and never negative.

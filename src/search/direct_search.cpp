@@ -1,0 +1,152 @@
+#include "search/direct_search.hpp"
+
+#include <algorithm>
+
+#include "evaluation/plan_cost.hpp"
+#include "search/finishing.hpp"
+#include "search/joint_search.hpp"
+#include "search/route_search.hpp"
+#include "search/tuning.hpp"
+#include "support/parallel.hpp"
+
+namespace milkrun {
+namespace {
+
+/// The routes of a plan without customers that an earlier route serves already.
+Tours distinct_tours(const std::optional<Plan>& plan, int customers) {
+  Tours tours;
+  std::vector<bool> seen(customers);
+  for (const Route& route : plan.value_or(Plan{}).routes) {
+    std::vector<int> tour;
+    for (const int stop : route.stops) {
+      if (!seen[stop]) tour.push_back(stop);
+      seen[stop] = true;
+    }
+    if (!tour.empty()) tours.push_back(std::move(tour));
+  }
+  return tours;
+}
+
+class DirectSearch {
+ public:
+  DirectSearch(const StockTable& table, const SolveOptions& options)
+      : table_(table),
+        network_(table, options.threads),
+        // Exact prices of loads that are not normal are slow, but few sets of customers exist in a tiny case.
+        settings_{options.seed, options.threads,
+                  network_.customers() <= 6 ? Precision::exact : Precision::quick},
+        start_(options.start) {}
+
+  Plan plan_routes(const Deadline& deadline) {
+    const bool fleet = network_.limited_fleet();
+    RoutingResult routing = search_routes(network_, distinct_tours(start_, network_.customers()), settings_,
+                                          deadline.part(deadline.remaining() * (fleet ? 0.7 : 1)));
+    temperature_ = routing.temperature;
+    TRACE("routing %.2f T %.2f at %.3f\n", routing.cost, temperature_, deadline.elapsed());
+    Plan plan = schedule_cheaply(table_, routing.tours, settings_.precision);
+    if (fleet && !find_violations(table_, plan).empty()) {
+      for (Route& route : plan.routes) route.periods.clear();
+      plan = search_jointly(network_, Objective::tactical, {plan}, temperature_, settings_, deadline)
+                 .entries()
+                 .front()
+                 .plan;
+    }
+    return finished(std::move(plan));
+  }
+
+  Solution run(const Deadline& deadline) {
+    const bool joint = table_.periods() > 1;  // In a single period, all plans have the same loads.
+    // From about 50 customers, loads level out almost for free and the routes are the hard part.
+    const double routing_share = joint ? std::clamp(network_.customers() / 100.0, 0.15, 0.85) : 0.99;
+    const Plan routes_first = plan_routes(deadline.part(deadline.remaining() * routing_share));
+    const double pricing_started = deadline.elapsed();
+    std::vector<Evaluation> priced{evaluate(table_, routes_first)};
+    const double pricing_time = deadline.elapsed() - pricing_started;
+    Solution solution;
+    if (priced.front().feasible()) solution.routes_first = priced.front().cost;
+    // BOUND
+
+    std::vector<Plan> starts{routes_first};
+    if (start_ && find_violations(table_, *start_).empty()) {
+      starts.insert(starts.begin(), *start_);
+      priced.insert(priced.begin(), evaluate(table_, *start_));
+    }
+    if (joint) {
+      const double reserve = std::min(5 * pricing_time, deadline.remaining() / 2);
+      const Shortlist shortlist = search_jointly(network_, Objective::total, starts, temperature_, settings_,
+                                                 deadline.part(deadline.remaining() - reserve));
+      price_finalists(shortlist, deadline, priced);
+    }
+    const auto best = std::ranges::min_element(priced, {}, [](const Evaluation& evaluation) {
+      return std::pair(evaluation.violations.size(), evaluation.cost.total());
+    });
+    TRACE("done at %.3f pricing %.4f\n", deadline.elapsed(), pricing_time);
+    solution.evaluation = std::move(*best);
+    if (deadline.limited()) solution.outcome = Outcome::time_limit;
+    if (deadline.interrupted()) solution.outcome = Outcome::interrupted;
+    return solution;
+  }
+
+ private:
+  /// Quick prices may have passed a load that its real distribution fails. Exact ones mend that.
+  [[nodiscard]] Plan finished(Plan plan) const {
+    const auto overloads = [](const Violation& violation) {
+      return violation.constraint == Constraint::vehicle_capacity;
+    };
+    bool normal = true;
+    for (int customer = 0; customer < network_.customers(); ++customer)
+      normal = normal && table_.has_normal_demand(customer);
+    if (!normal && std::ranges::any_of(find_violations(table_, plan), overloads)) {
+      const SearchSettings exactly{settings_.seed, 1, Precision::exact};
+      plan = search_jointly(network_, Objective::tactical, {plan}, temperature_, exactly, Deadline(0.0))
+                 .entries()
+                 .front()
+                 .plan;
+    }
+    return tidied(table_.instance(), std::move(plan));
+  }
+
+  /// Prices on the fine grid those plans that the estimator's error could put first.
+  void price_finalists(const Shortlist& shortlist, const Deadline& deadline,
+                       std::vector<Evaluation>& priced) const {
+    deadline.report({"pricing the best plans"});
+    const std::vector<Shortlist::Entry>& entries = shortlist.entries();
+    const Cost& scale = priced.front().cost;
+    const double close =
+        entries.front().cost + TUNE("CLOSE", 0.003) * (scale.tactical() + std::abs(scale.purchasing));
+    const int most = network_.customers() > 100 ? 2 : static_cast<int>(entries.size());
+    const auto count = std::min<int>(
+        most, std::ranges::upper_bound(entries, close, {}, &Shortlist::Entry::cost) - entries.begin());
+    std::vector<std::optional<Evaluation>> finalists(count);
+    parallel_for(count, settings_.threads, [&](int index) {
+      if (index == 0 || !deadline.reached())
+        finalists[index] = evaluate(table_, finished(entries[index].plan));
+    });
+    for (int index = 0; index < count; ++index)
+      if (finalists[index])
+        TRACE("finalist %.2f fine %.2f\n", entries[index].cost, finalists[index]->cost.total());
+    for (std::optional<Evaluation>& finalist : finalists) {
+      if (finalist) priced.push_back(std::move(*finalist));
+    }
+  }
+
+  const StockTable& table_;
+  Network network_;
+  SearchSettings settings_;
+  const std::optional<Plan>& start_;
+  double temperature_ = 0;
+};
+
+}  // namespace
+
+Solution search_directly(const StockTable& table, const SolveOptions& options, const Deadline& deadline) {
+  return DirectSearch(table, options).run(deadline);
+}
+
+std::optional<Plan> plan_routes_first(const StockTable& table, const Deadline& deadline) {
+  const SolveOptions defaults;
+  Plan plan = DirectSearch(table, defaults).plan_routes(deadline);
+  return find_violations(table, plan).empty() ? std::optional(std::move(plan)) : std::nullopt;
+}
+
+}  // namespace milkrun

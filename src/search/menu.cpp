@@ -1,0 +1,117 @@
+#include "search/menu.hpp"
+
+#include <algorithm>
+
+#include "support/random.hpp"
+
+namespace milkrun {
+namespace {
+
+/// The number of schedules that have no gap above `longest_gap`.
+double schedule_count(int periods, int longest_gap) {
+  std::vector<double> ways{1};  // To fill each length with gaps.
+  for (int length = 1; length < periods; ++length) {
+    ways.push_back(0);
+    for (int gap = 1; gap <= std::min(length, longest_gap); ++gap) ways[length] += ways[length - gap];
+  }
+  double count = 0;
+  for (int gap = 1; gap <= longest_gap; ++gap)
+    count += gap * ways[periods - gap];  // The gap that wraps round.
+  return count;
+}
+
+void extend(Schedule schedule, int last, int periods, int longest_gap, std::vector<Schedule>& found) {
+  if (std::countr_zero(schedule) + periods - last <= longest_gap) found.push_back(schedule);
+  for (int next = last + 1; next <= std::min(last + longest_gap, periods - 1); ++next) {
+    extend(schedule | only_period(next), next, periods, longest_gap, found);
+  }
+}
+
+std::vector<Schedule> all_schedules(int periods, int longest_gap) {
+  std::vector<Schedule> found;
+  for (int first = 0; first < longest_gap; ++first)
+    extend(only_period(first), first, periods, longest_gap, found);
+  return found;
+}
+
+/// Rotations; one delivery more or fewer; one moved by a period; and a run of them moved by a period.
+std::vector<Schedule> schedules_near(Schedule schedule, Schedule cheapest, int periods) {
+  std::vector<Schedule> found{cheapest};
+  for (int period = 0; period < periods; ++period) {
+    found.push_back(rotated(schedule, period, periods));
+    found.push_back(schedule ^ only_period(period));
+    if (!runs_in(schedule, period)) continue;
+    for (const int length : {1, periods / 4, periods / 2}) {
+      const Schedule moving = schedule & rotated(every_period(length), period, periods);
+      for (const int shift : {1, periods - 1})
+        found.push_back((schedule ^ moving) | rotated(moving, shift, periods));
+    }
+  }
+  std::ranges::sort(found);
+  found.erase(std::unique(found.begin(), found.end()), found.end());
+  return found;
+}
+
+}  // namespace
+
+Menu::Menu(Cluster cluster, int truck, double trip_cost, Schedule around)
+    : cluster_(std::move(cluster)), truck_(truck), periods_(cluster_.table().periods()) {
+  const int periods = cluster_.table().periods();
+  scheduler_.reset(cluster_, truck, trip_cost);
+  complete_ = periods <= 10 || schedule_count(periods, scheduler_.longest_gap()) <= 512;
+  std::vector<Schedule> schedules;
+  if (complete_) {
+    schedules = all_schedules(periods, scheduler_.longest_gap());
+  } else if (const std::optional<PricedSchedule> cheapest = scheduler_.cheapest()) {
+    schedules =
+        schedules_near(scheduler_.price(around) ? around : cheapest->schedule, cheapest->schedule, periods);
+  }
+  options_.reserve(schedules.size());
+  for (const Schedule schedule : schedules) {
+    if (const std::optional<PricedSchedule> priced = scheduler_.price(schedule)) {
+      options_.push_back({schedule, priced->cost - priced->trips * trip_cost, priced->trips});
+    }
+  }
+  std::ranges::sort(options_, {}, [&](const Option& option) {
+    return std::pair(option.rest + option.trips * trip_cost, option.schedule);
+  });
+}
+
+std::uint64_t Menu::signature(std::size_t option) const {
+  const std::uint64_t schedule = mix_bits(options_[option].schedule);
+  std::uint64_t signature = 0;
+  for (const int customer : cluster_.customers()) signature ^= mix_bits(schedule + customer);
+  return signature;
+}
+
+void Menu::add_rows() {
+  const std::size_t start = rows_.size();
+  rows_.resize(start + rows_per_option * periods_);
+  const Schedule schedule = options_[start / (rows_per_option * periods_)].schedule;
+  for_each_visit(schedule, static_cast<int>(periods_), [&](Visit visit) {
+    const DeliveryPrice& delivery = *scheduler_.delivery(visit);
+    rows_[start + visit.period] = delivery.load_mean;
+    rows_[start + periods_ + visit.period] = delivery.load_variance;
+    rows_[start + 2 * periods_ + visit.period] = delivery.trips;
+  });
+}
+
+const std::shared_ptr<Menu>& Menus::of(const DraftRoute& route, int truck, Schedule around) {
+  const std::uint64_t key = mix_bits(route.size.key + truck);
+  const std::uint64_t local_key = mix_bits(key + around);
+  for (const std::uint64_t candidate : {key, local_key}) {
+    if (const auto known = known_.find(candidate); known != known_.end()) return known->second;
+  }
+  constexpr std::size_t most_footprint = 2'000'000;
+  if (footprint_ > most_footprint) {
+    known_.clear();
+    footprint_ = 0;
+  }
+  const double distance = std::min(route.size.distance, network_->trucks()[truck].max_distance);
+  auto menu = std::make_shared<Menu>(Cluster(network_->table(), route.stops, precision_), truck,
+                                     network_->trip_cost(truck, distance), around);
+  footprint_ += menu->footprint();
+  return known_[menu->complete() ? key : local_key] = std::move(menu);
+}
+
+}  // namespace milkrun

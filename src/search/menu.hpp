@@ -1,0 +1,79 @@
+#pragma once
+
+#include <cstdint>
+#include <memory>
+#include <span>
+#include <unordered_map>
+#include <vector>
+
+#include "delivery/scheduler.hpp"
+#include "search/draft.hpp"
+
+namespace milkrun {
+
+/// Feasible schedules of one set of customers on one truck, cheapest first, with their loads.
+class Menu {
+ public:
+  struct Option {
+    Schedule schedule;
+    double rest;  ///< Holding and emergency cost.
+    int trips;
+    /// The load model's term for this option alone, as of that version of the model.
+    int model_version = -1;
+    double own_term = 0;
+  };
+
+  /// Every feasible schedule if they are few. Otherwise those a small change away from `around` (the
+  /// cheapest, if that is 0 or infeasible), and the cheapest, so that long cycles are never enumerated.
+  Menu(Cluster cluster, int truck, double trip_cost, Schedule around);
+  Menu(const Menu&) = delete;  // The scheduler points to the cluster.
+  Menu& operator=(const Menu&) = delete;
+
+  [[nodiscard]] bool complete() const { return complete_; }
+  [[nodiscard]] int truck() const { return truck_; }
+  [[nodiscard]] std::span<Option> options() { return options_; }
+
+  /// By period, and valid until the next call for a later option.
+  [[nodiscard]] std::span<const double> mean(std::size_t option) { return row(option, 0); }
+  [[nodiscard]] std::span<const double> variance(std::size_t option) { return row(option, 1); }
+  [[nodiscard]] std::span<const double> trips(std::size_t option) { return row(option, 2); }
+  /// Its XOR over the routes of a plan depends only on who is served when, and so tells the loads.
+  [[nodiscard]] std::uint64_t signature(std::size_t option) const;
+  /// Doubles held, roughly.
+  [[nodiscard]] std::size_t footprint() const { return 64 + options_.size() * (4 + periods_); }
+
+ private:
+  static constexpr std::size_t rows_per_option = 3;
+
+  std::span<const double> row(std::size_t option, std::size_t which) {
+    while (rows_.size() <= option * rows_per_option * periods_) add_rows();
+    return {&rows_[(option * rows_per_option + which) * periods_], periods_};
+  }
+  /// Dear options are seldom looked at, so their rows are filled on demand.
+  void add_rows();
+
+  Cluster cluster_;
+  Scheduler scheduler_;
+  int truck_;
+  std::size_t periods_;
+  bool complete_;
+  std::vector<Option> options_;
+  std::vector<double> rows_;
+};
+
+/// The menus that one chain has used lately.
+class Menus {
+ public:
+  Menus(const Network& network, Precision precision) : network_(&network), precision_(precision) {}
+
+  /// `around` is the route's present schedule, or 0.
+  const std::shared_ptr<Menu>& of(const DraftRoute& route, int truck, Schedule around);
+
+ private:
+  const Network* network_;
+  Precision precision_;
+  std::unordered_map<std::uint64_t, std::shared_ptr<Menu>> known_;
+  std::size_t footprint_ = 0;
+};
+
+}  // namespace milkrun

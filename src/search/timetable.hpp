@@ -1,0 +1,84 @@
+#pragma once
+
+#include <cstdint>
+#include <memory>
+#include <vector>
+
+#include "milkrun/plan.hpp"
+#include "search/draft.hpp"
+#include "search/load_model.hpp"
+#include "search/menu.hpp"
+#include "support/random.hpp"
+
+namespace milkrun {
+
+/// The truck and schedule of each route of a draft, and the loads and trips that they add up to.
+/// Changes can be taken back, in step with the draft's.
+class Timetable {
+ public:
+  Timetable(const Network& network, const Draft& draft, Precision precision);
+
+  /// Forgets every choice.
+  void clear();
+  /// The model by which `choose` judges loads.
+  void set_model(LoadModel model);
+  [[nodiscard]] const LoadModel& model() const { return model_; }
+
+  [[nodiscard]] const LoadProfile& loads() const { return totals_.loads; }
+  /// The same for the same loads.
+  [[nodiscard]] std::uint64_t signature() const { return totals_.signature; }
+  /// Transport, holding and emergency cost, with any penalties.
+  [[nodiscard]] double cost() const;
+  [[nodiscard]] bool scheduled(int route) const {
+    return route < std::ssize(choices_) && choices_[route].menu;
+  }
+  /// Whether a scheduled route has any other option.
+  [[nodiscard]] bool flexible(int route) const;
+  [[nodiscard]] Plan plan() const;
+
+  /// Takes a route's loads out, as is due when its customers change.
+  void release(int route);
+  /// Gives a route the best option by cost and model, among those that cost at most `allowance` more than
+  /// the cheapest. It overlooks each with the chance `blink`. Returns whether the choice changed.
+  bool choose(int route, double allowance, double blink, Random& random);
+  /// Gives it any of those.
+  void choose_blindly(int route, double allowance, Random& random);
+  /// Gives it that truck and schedule. False if they are infeasible.
+  bool impose(int route, int truck, Schedule schedule);
+
+  void commit();
+  void roll_back();
+
+ private:
+  struct Choice {
+    std::shared_ptr<Menu> menu = {};
+    std::size_t option = 0;
+  };
+
+  struct Totals {
+    LoadProfile loads;
+    std::vector<double> trips;  ///< [truck × periods + period]
+    std::uint64_t signature = 0;
+  };
+
+  [[nodiscard]] Schedule schedule_of(int route) const;
+  [[nodiscard]] double cost_of(int route, int truck, const Menu::Option& option) const;
+  [[nodiscard]] double fleet_penalty_of_adding(Menu& menu, std::size_t option) const;
+  const std::shared_ptr<Menu>& menu_for(int route, int truck, const Choice& present);
+  void set(int route, Choice choice);
+  void count(const Choice& choice, double sign);
+
+  const Network* network_;
+  const Draft* draft_;
+  int periods_;
+  Menus menus_;
+  LoadModel model_;
+  int model_version_ = 0;
+  std::vector<Choice> choices_;
+  Totals totals_;
+  Totals committed_;
+  std::vector<std::pair<int, Choice>> replaced_;
+  std::vector<double> slopes_;
+};
+
+}  // namespace milkrun

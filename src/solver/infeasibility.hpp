@@ -1,0 +1,20 @@
+#pragma once
+
+#include <string>
+#include <vector>
+
+#include "delivery/stock_table.hpp"
+#include "milkrun/evaluate.hpp"
+
+namespace milkrun {
+
+/// A sentence for each limit that keeps a customer from being served at all, with the value that would do.
+std::vector<std::string> unservable_customers(const StockTable& table);
+
+/// A sentence for each part of the fleet whose trips cannot even carry the mean demand that depends on it.
+std::vector<std::string> fleet_shortfalls(const StockTable& table);
+
+/// The limits that the closest plan found still breaks, and for whom.
+std::vector<std::string> remaining_obstacles(const Instance& instance, const Evaluation& closest);
+
+}  // namespace milkrun
