@@ -72,6 +72,17 @@ double stock_after(const Targets& targets, double position, int top) {
   return target == cell ? position : target;
 }
 
+/// Whether all but `slack` positions have targets within `slack` cells of each other.
+bool alike(const Targets& left, const Targets& right, int top, int slack) {
+  const auto near = [&](int one, int other) { return std::abs(one - other) <= slack; };
+  if (!near(left.from_below, right.from_below) || !near(left.from_above, right.from_above)) return false;
+  if (left.irregular.empty() && right.irregular.empty()) return near(left.reorder_below, right.reorder_below);
+  int different = 0;
+  for (int position = 0; position <= top; ++position)
+    different += near(left.from(position), right.from(position)) ? 0 : 1;
+  return different <= slack;
+}
+
 }  // namespace
 
 class CoarseChain::Implementation {
@@ -90,6 +101,8 @@ class CoarseChain::Implementation {
   }
 
   double set_policy(const Policy& policy) {
+    if (is_factorised(policy)) return 0;
+    policy_ = policy;
     Sparse identity(size_, size_);
     identity.setIdentity();
     cycle_ = identity;
@@ -115,11 +128,25 @@ class CoarseChain::Implementation {
 
   void extrapolate_distribution(const StateTable& change, StateTable& distribution) {
     if (factors_.info() != Eigen::Success) return;
-    const Eigen::VectorXd later = factors_.transpose().solve(cycle_.transpose() * at_nodes(change));
+    Eigen::VectorXd later = factors_.transpose().solve(cycle_.transpose() * at_nodes(change));
+    // The solve magnifies rounding error along the stationary distributions. Each pass takes that part out.
+    for (int pass = 0; pass < 2; ++pass) {
+      const Eigen::VectorXd stationary = factors_.transpose().solve(later);
+      later -= (1 - discount) * stationary;
+    }
     add_to_cells(later.cwiseQuotient(weights_), distribution);
   }
 
  private:
+  [[nodiscard]] bool is_factorised(const Policy& policy) const {
+    const auto slack = static_cast<int>(nodes_.spacing() / 4);
+    return std::ranges::equal(policy, policy_, [&](const auto& period, const auto& known) {
+      return std::ranges::equal(period, known, [&](const Targets& left, const Targets& right) {
+        return alike(left, right, process_.grid.top, slack);
+      });
+    });
+  }
+
   template <class Visit>
   void for_each_share(const Visit& visit) const {
     for (int regime = 0; regime < process_.regimes.count(); ++regime) {
@@ -175,6 +202,7 @@ class CoarseChain::Implementation {
   int size_;
   std::vector<std::vector<std::vector<Atom>>> atoms_;  ///< [period][regime]
   Eigen::VectorXd weights_;                            ///< How many cells each node stands for.
+  Policy policy_;
   Sparse cycle_;
   Eigen::SparseLU<Sparse> factors_;
 };

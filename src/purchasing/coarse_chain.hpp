@@ -18,7 +18,8 @@ class CoarseChain {
   CoarseChain& operator=(const CoarseChain&) = delete;
   ~CoarseChain();
 
-  /// Must come before the other calls. Returns its work, in passes through the process's cycle.
+  /// Must come before the other calls. It keeps its factors if the nodes can hardly tell the policy from
+  /// the last. Returns its work, in passes through the process's cycle.
   double set_policy(const Policy& policy);
 
   /// Adds to `values` what further cycles would add, given the `change` that the last one made.

@@ -26,7 +26,7 @@ bool find_fixed_point(const Process& process, StateTable table, const Iteration&
   StateTable change = table;
   StateTable best = table;
   double best_distance = std::numeric_limits<double>::infinity();
-  double last_distance = 0;
+
   int failures = 0;
   int plain_cycles = 0;  // Left to do before extrapolating again.
   int next_plain_cycles = 50;
@@ -51,10 +51,9 @@ bool find_fixed_point(const Process& process, StateTable table, const Iteration&
       plain_cycles = next_plain_cycles;
       next_plain_cycles *= 2;
     } else {
-      work_left -= iteration.extrapolate(change, next, !(distance < 0.1 * last_distance));
+      work_left -= iteration.extrapolate(change, next);
       std::swap(table, next);
     }
-    last_distance = distance;
   }
   iteration.cycle(best, next);
   return false;

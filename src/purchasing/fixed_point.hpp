@@ -10,9 +10,8 @@ namespace milkrun::purchasing {
 struct Iteration {
   /// Takes the table through one cycle, and returns how far it was from the fixed point.
   std::function<double(const StateTable& table, StateTable& next)> cycle;
-  /// Improves `next`, given its `change` in that cycle. `slow` says that the last extrapolation, if there
-  /// was one, helped little. Returns any work beyond one cycle's, in cycles.
-  std::function<double(const StateTable& change, StateTable& next, bool slow)> extrapolate;
+  /// Improves `next`, given its `change` in that cycle. Returns any work beyond one cycle's, in cycles.
+  std::function<double(const StateTable& change, StateTable& next)> extrapolate;
   double tolerance = 0;
 };
 

@@ -118,15 +118,13 @@ void settle(const Process& process, Forward& forward, const CoarseChain& coarse)
     normalise(process.regimes, end);
     return total_difference(start, end);
   };
-  const auto extrapolate = [&](const StateTable& change, StateTable& distribution, bool /*slow*/) {
+  const auto extrapolate = [&](const StateTable& change, StateTable& distribution) {
     coarse.extrapolate_distribution(change, distribution);
     normalise(process.regimes, distribution);
     return 0.0;
   };
-  // Mass that is still on the move carries the worth of up to a whole store into the cost.
-  const double store_in_deviations = process.grid.cells() / std::max(process.deviation, 1e-3);
-  const double tolerance = std::clamp(1e-9 / store_in_deviations, 1e-13, 1e-10);
-  find_fixed_point(process, std::move(empty_store), {cycle, extrapolate, tolerance});
+
+  find_fixed_point(process, std::move(empty_store), {cycle, extrapolate, 1e-10});
 }
 
 /// Rounding leaves traces of either sign where the true figure is 0.

@@ -12,14 +12,38 @@ namespace {
 
 using namespace purchasing;  // NOLINT(google-build-using-namespace): this file is that namespace's front.
 
+constexpr int coarsening = 4;
+constexpr double long_store = 60;  // In deviations, and in cells.
+
 struct Solved {
-  Solved(const Instance& instance, std::span<const RandomSum> loads, const StockGrid& grid)
-      : process(instance, loads, grid), coarse(process), optimum(iterate_values(process, coarse)) {}
+  Solved(const Instance& instance, std::span<const RandomSum> loads, const StockGrid& grid, Rounding rounding)
+      : process(instance, loads, grid, rounding), coarse(process) {}
 
   Process process;
   CoarseChain coarse;
   Optimum optimum;
 };
+
+/// Iteration moves a reorder point by only a few deviations at a time. So in a long store it starts from
+/// the solution on coarser grids.
+std::unique_ptr<Solved> solve_on(const Instance& instance, std::span<const RandomSum> loads,
+                                 const StockGrid& grid) {
+  std::vector<std::unique_ptr<Solved>> levels;
+  levels.push_back(std::make_unique<Solved>(instance, loads, grid,
+                                            instance->stock_step ? Rounding::nearest : Rounding::keep_mean));
+  const bool long_in_deviations = grid.top > long_store * levels.front()->process.deviation;
+  for (int top = grid.top; long_in_deviations && top > long_store;) {
+    top /= coarsening;
+    const StockGrid coarser{grid.step * grid.top / top, top, grid.store};
+    levels.push_back(std::make_unique<Solved>(instance, loads, coarser, Rounding::keep_mean));
+  }
+  for (StateTable guess;; levels.pop_back()) {
+    Solved& level = *levels.back();
+    level.optimum = iterate_values(level.process, level.coarse, guess);
+    if (levels.size() == 1) return std::move(levels.back());
+    guess = std::move(level.optimum.values);
+  }
+}
 
 int highest_stock(const Policy& policy) {
   int highest = 0;
@@ -31,13 +55,13 @@ int highest_stock(const Policy& policy) {
 
 /// A holding cost may leave most of a large store unused. A finer grid then covers the rest.
 std::unique_ptr<Solved> solve(const Instance& instance, std::span<const RandomSum> loads) {
-  auto solved = std::make_unique<Solved>(instance, loads, choose_grid(instance, instance->producer.capacity));
+  auto solved = solve_on(instance, loads, choose_grid(instance, instance->producer.capacity));
   while (instance->producer.holding_cost > 0) {
     const StockGrid& grid = solved->process.grid;
     const double ample = grid.quantity(2 * highest_stock(solved->optimum.policy) + 10);
     const StockGrid finer = choose_grid(instance, std::min(ample, grid.store));
     if (finer.step >= grid.step) break;
-    solved = std::make_unique<Solved>(instance, loads, finer);
+    solved = solve_on(instance, loads, finer);
   }
   return solved;
 }

@@ -4,10 +4,11 @@
 
 namespace milkrun::purchasing {
 
-Process::Process(const Instance& instance, std::span<const RandomSum> loads, const StockGrid& stock_grid)
+Process::Process(const Instance& instance, std::span<const RandomSum> loads, const StockGrid& stock_grid,
+                 Rounding rounding)
     : grid(stock_grid), regimes(instance), transitions(instance->periods) {
   const Supply& supply = instance->producer.supply;
-  const Rounding rounding = instance->stock_step ? Rounding::nearest : Rounding::keep_mean;
+
   double variance = 0;
   for (int period = 0; period < instance->periods; ++period) {
     for (const Regime& regime : supply.regimes) {

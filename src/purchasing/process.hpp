@@ -21,7 +21,8 @@ using Policy = std::vector<std::vector<Targets>>;
 /// The plant's Markov decision process on a grid. A period draws its regime, then its change of stock,
 /// and then trades.
 struct Process {
-  Process(const Instance& instance, std::span<const RandomSum> loads, const StockGrid& stock_grid);
+  Process(const Instance& instance, std::span<const RandomSum> loads, const StockGrid& stock_grid,
+          Rounding rounding);
 
   [[nodiscard]] int periods() const { return static_cast<int>(prices.size()); }
   [[nodiscard]] StateTable zeros() const;

@@ -1,6 +1,7 @@
 #include "purchasing/value_iteration.hpp"
 
 #include <algorithm>
+#include <cmath>
 #include <limits>
 
 #include "purchasing/fixed_point.hpp"
@@ -27,6 +28,8 @@ class Bellman {
       step(period, period > 0 ? futures_[period - 1] : earlier);
     }
   }
+
+  [[nodiscard]] const StateTable& values() const { return futures_.back(); }
 
   /// The best actions in the last cycle.
   [[nodiscard]] Policy policy(double tie) const {
@@ -92,19 +95,28 @@ void rebase(const RegimeChain& regimes, StateTable& values) {
   }
 }
 
-/// Stock is worth something between its two prices.
-StateTable first_guess(const Process& process) {
+double interpolate(const std::vector<double>& row, double share_of_store) {
+  const double at = share_of_store * static_cast<double>(row.size() - 1);
+  const std::size_t cell = std::min(static_cast<std::size_t>(at), row.size() - 2);
+  return std::lerp(row[cell], row[cell + 1], at - static_cast<double>(cell));
+}
+
+/// Without a guess, stock is worth something between its two prices.
+StateTable first_values(const Process& process, const StateTable& guess) {
   const double worth = (process.prices.front().buy + process.prices.front().sell) / 2;
+  const int top = process.grid.top;
   StateTable values = process.zeros();
-  for (std::vector<double>& row : values) {
-    for (int cell = 0; cell <= process.grid.top; ++cell) row[cell] = -worth * cell;
+  for (std::size_t regime = 0; regime < values.size(); ++regime) {
+    for (int cell = 0; cell <= top; ++cell) {
+      values[regime][cell] = guess.empty() ? -worth * cell : interpolate(guess[regime], 1.0 * cell / top);
+    }
   }
   return values;
 }
 
 }  // namespace
 
-Optimum iterate_values(const Process& process, CoarseChain& coarse) {
+Optimum iterate_values(const Process& process, CoarseChain& coarse, const StateTable& guess) {
   Bellman bellman(process);
   Optimum optimum;
   const auto cycle = [&](const StateTable& values, StateTable& earlier) {
@@ -114,15 +126,16 @@ Optimum iterate_values(const Process& process, CoarseChain& coarse) {
   };
   // These ties must add up to less than the tolerance, or they would stall the iteration.
   const double passing_tie = process.tolerance / (4 * process.periods());
-  const auto extrapolate = [&](const StateTable& change, StateTable& values, bool slow) {
-    const double work = slow ? coarse.set_policy(bellman.policy(passing_tie)) : 0;
+  const auto extrapolate = [&](const StateTable& change, StateTable& values) {
+    const double work = coarse.set_policy(bellman.policy(passing_tie));
     coarse.extrapolate_values(change, values);
     rebase(process.regimes, values);
     return work;
   };
   optimum.converged =
-      find_fixed_point(process, first_guess(process), {cycle, extrapolate, process.tolerance});
+      find_fixed_point(process, first_values(process, guess), {cycle, extrapolate, process.tolerance});
   optimum.policy = bellman.policy(4 * process.tolerance);
+  optimum.values = bellman.values();
   return optimum;
 }
 

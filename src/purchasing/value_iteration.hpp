@@ -11,9 +11,11 @@ struct Optimum {
   double upper = 0;
   bool converged = false;
   Policy policy = {};
+  StateTable values = {};  ///< At the end of a cycle, up to a constant.
 };
 
 /// Relative value iteration, with a step of policy iteration on the coarse chain after each cycle.
-Optimum iterate_values(const Process& process, CoarseChain& coarse);
+/// It starts from `guess`, which may be on another grid over the same store, or empty.
+Optimum iterate_values(const Process& process, CoarseChain& coarse, const StateTable& guess);
 
 }  // namespace milkrun::purchasing
