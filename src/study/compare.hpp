@@ -31,12 +31,19 @@ struct Contender {
   std::optional<Outcome> outcome = {};  ///< For a method that found a plan.
   std::optional<double> seconds = {};
   std::vector<RouteChange> changes = {};  ///< From the baseline.
+
+  [[nodiscard]] bool feasible() const { return evaluation && evaluation->feasible(); }
 };
 
 struct Comparison {
   std::vector<Contender> contenders = {};
   std::optional<int> baseline = {};  ///< The first contender that has a plan.
   std::optional<int> cheapest = {};  ///< Among the feasible plans.
+
+  /// Only if there is a baseline.
+  [[nodiscard]] const Evaluation& baseline_evaluation() const {
+    return contenders[baseline.value()].evaluation.value();
+  }
 };
 
 /// Prices the plans, then runs the methods with `options`, one after another so that their times compare.

@@ -64,8 +64,12 @@ void require_axes(const InstanceData& data, const std::vector<SweepAxis>& axes) 
 }
 
 void require_settings(const SweepOptions& options) {
-  if (options.time_limit && !(*options.time_limit > 0)) {
-    throw InputError("", "time limit", fmt::format("is {}; use seconds above 0", *options.time_limit));
+  if (!options.plan && options.method == Method::penalty) {
+    throw InputError("", "method",
+                     "is penalty, whose weights a sweep does not take; use line-search or direct");
+  }
+  if (options.time_limit && !(*options.time_limit >= 0)) {
+    throw InputError("", "time limit", fmt::format("is {}; use 0 seconds or more", *options.time_limit));
   }
   if (!options.storage_cost) return;
   if (!std::isfinite(*options.storage_cost) || *options.storage_cost < 0) {

@@ -1,0 +1,21 @@
+#pragma once
+
+#include <nlohmann/json_fwd.hpp>
+
+#include "cli/arguments.hpp"
+#include "output/data_table.hpp"
+
+// What `sweep` and `compare` share.
+namespace milkrun::cli {
+
+/// --method, without the one that needs options of its own.
+Parameter study_method_option();
+
+/// -o, --output: any number of files, each in the format of its extension.
+Parameter study_output_option();
+/// Throws an InputError for an extension that promises a format which -o does not write.
+void require_study_formats(const Arguments& arguments);
+void write_study_files(const Arguments& arguments, const nlohmann::ordered_json& json,
+                       const DataTable& table);
+
+}  // namespace milkrun::cli

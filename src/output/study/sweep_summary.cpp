@@ -1,0 +1,130 @@
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <cmath>
+#include <functional>
+
+#include "output/study/point_json.hpp"
+#include "output/study/sweep_output.hpp"
+#include "output/terminal_text.hpp"
+#include "output/text_table.hpp"
+#include "output/wording.hpp"
+#include "study/sweep_inputs.hpp"
+#include "support/text.hpp"
+
+namespace milkrun {
+namespace {
+
+constexpr int reasons_shown = 10;
+
+/// As "producer.capacity = 500 and producer.supply x 0.9", for the axes that `wanted` picks.
+template <class Wanted>
+std::string settings_text(const Sweep& sweep, const SweepPoint& point, Wanted wanted) {
+  std::vector<std::string> settings;
+  for (std::size_t index = 0; index < sweep.axes.size(); ++index) {
+    const SweepAxis& axis = sweep.axes[index];
+    if (wanted(axis))
+      settings.push_back(fmt::format("{} {} {}", axis.input, axis.scale ? "x" : "=", point.values[index]));
+  }
+  return listed(settings);
+}
+
+std::string introduction(const InstanceData& data, const Sweep& sweep) {
+  const std::string how = sweep.method ? fmt::format("each planned afresh ({})", method_name(*sweep.method))
+                                       : "with the plan kept fixed";
+  return wrapped(fmt::format("Sweep{}{}: {}, {}. {} per {}.", data.name.empty() ? "" : " of ", data.name,
+                             counted(std::ssize(sweep.points), "point"), how,
+                             heading_with_unit("Costs", data.units.currency), cycle_noun(data)));
+}
+
+std::string note_on(const Sweep& sweep, int index) {
+  const SweepPoint& point = sweep.points[index];
+  if (point.status != PointStatus::feasible) return std::string(status_name(point.status));
+  return std::ranges::find(sweep.best_sizes, index, &BestSize::point) == sweep.best_sizes.end() ? ""
+                                                                                                : "best size";
+}
+
+TextTable empty_table(const Sweep& sweep) {
+  std::vector<TextTable::Column> columns;
+  for (const SweepAxis& axis : sweep.axes) columns.push_back({axis_label(axis)});
+  columns.insert(columns.end(), {{"Transport"}, {"Holding"}, {"Emergency"}, {"Purchasing"}, {"Total"}});
+  if (sweep.storage_cost) columns.push_back({"With storage"});
+  columns.insert(columns.end(), {{"Trips"}, {"Shortage"}, TextTable::left("")});
+  return TextTable(columns);
+}
+
+std::string points_table(const Sweep& sweep) {
+  double largest = 0;
+  for (const SweepPoint& point : sweep.points) {
+    if (point.figures) largest = std::max(largest, std::abs(point.figures->cost.total()));
+  }
+  TextTable table = empty_table(sweep);
+  for (int index = 0; index < std::ssize(sweep.points); ++index) {
+    const SweepPoint& point = sweep.points[index];
+    std::vector<std::string> cells;
+    for (const double value : point.values) cells.push_back(fmt::format("{:.12g}", value));
+    const PointFigures figures = point.figures.value_or(PointFigures{});
+    const auto add = [&](const std::string& text) { cells.push_back(point.figures ? text : "-"); };
+    const Cost& cost = figures.cost;
+    for (const double part : {cost.transport, cost.holding, cost.emergency, cost.purchasing, cost.total()}) {
+      add(figure(part, largest));
+    }
+    if (sweep.storage_cost) add(figure(sweep.total_with_storage(point).value_or(0), largest));
+    add(std::to_string(figures.trips));
+    add(percent(figures.shortage_probability));
+    cells.push_back(note_on(sweep, index));
+    table.add_row(std::move(cells));
+  }
+  return table.text();
+}
+
+std::string reasons(const Sweep& sweep) {
+  std::string text;
+  int count = 0;
+  for (const SweepPoint& point : sweep.points) {
+    if (point.status == PointStatus::feasible || ++count > reasons_shown) continue;
+    text += wrapped(settings_text(sweep, point, [](const SweepAxis&) { return true; }) + ": " + point.message,
+                    "  - ");
+  }
+  if (count > reasons_shown)
+    text += fmt::format("  - And {} more; the CSV and JSON give every reason.\n", count - reasons_shown);
+  return count == 0 ? "" : fmt::format("\n{} without a feasible plan:\n{}", counted(count, "point"), text);
+}
+
+std::string best_sizes(const InstanceData& data, const Sweep& sweep) {
+  if (!sweep.storage_cost || sweep.unfinished > 0) return "";
+  if (sweep.best_sizes.empty()) return "\nNo size is best, as none of them has a feasible plan.\n";
+  std::string text =
+      fmt::format("\nThe best of the sizes tried, with storage at {} per {} and {}:\n",
+                  with_unit(*sweep.storage_cost, data.units.currency),
+                  data.units.quantity.empty() ? "unit" : data.units.quantity, cycle_noun(data));
+  for (const BestSize& best : sweep.best_sizes) {
+    const SweepPoint& point = sweep.points[best.point];
+    const std::string others = settings_text(sweep, point, std::not_fn(varies_storage));
+    text += wrapped(
+        fmt::format(
+            "{}{}{}, at {} with storage.{}", others, others.empty() ? "" : ": ",
+            settings_text(sweep, point, varies_storage),
+            with_unit(sweep.total_with_storage(point).value_or(0), data.units.currency),
+            best.at_edge ? " That is at the end of the range, so a better size may lie beyond it." : ""),
+        "  - ");
+  }
+  return text;
+}
+
+std::string limits_reached(const Sweep& sweep) {
+  const auto stopped =
+      std::ranges::count(sweep.points, std::optional(Outcome::time_limit), &SweepPoint::outcome);
+  return stopped == 0
+             ? ""
+             : fmt::format("\nThe search stopped at its time limit for {}.\n", counted(stopped, "point"));
+}
+
+}  // namespace
+
+std::string sweep_summary(const Instance& instance, const Sweep& sweep) {
+  return introduction(instance.data(), sweep) + "\n" + points_table(sweep) + reasons(sweep) +
+         limits_reached(sweep) + best_sizes(instance.data(), sweep);
+}
+
+}  // namespace milkrun
