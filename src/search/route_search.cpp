@@ -115,7 +115,9 @@ class RouteSearch {
       }
     }
     if (cost <= 0) return 1e-6 * network_.penalty();
-    return TUNE("HOT", 0.25) * std::max(neighbourly, cost / 20) / legs;
+    return std::max(TUNE("HOT", 0.25) * neighbourly,
+                    cost * TUNE("HOT2", 0.3) * std::min(1.0, 20.0 / customers_)) /
+           legs;
   }
 
   [[nodiscard]] Cooling cooling(std::int64_t steps) const {

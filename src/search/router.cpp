@@ -4,6 +4,8 @@
 #include <cmath>
 #include <limits>
 
+#include "search/tuning.hpp"
+
 namespace milkrun {
 namespace {
 
@@ -27,6 +29,7 @@ Router::Router(const Network& network, Precision precision, Random random)
 
 void Router::load(const Tours& tours, std::vector<int> unserved) {
   draft_.clear();
+  fewest_trips_ = most_trips_ = 0;
   removed_ = std::move(unserved);
   for (const int customer : removed_) draft_.enrol(customer);
   for (const std::vector<int>& tour : tours) {
@@ -54,15 +57,19 @@ double Router::cost() const {
 }
 
 bool Router::ruin_and_recreate(double mean_removed, double cost_limit) {
+  fewest_trips_ = most_trips_ = 0;
   ruin(mean_removed);
   order_removed();
+  draw_bias();
   // Penalties can fall as stops return, but short of those an insertion all but never saves.
   double least_cost = cost();
   if (least_cost >= network_->penalty()) cost_limit = infinity;
   for (const int customer : removed_) least_cost += network_->stop(customer).least_holding;
   for (const int customer : removed_) {
     const Insertion insertion = cheapest_insertion(customer);
-    least_cost += insertion.added - network_->stop(customer).least_holding;
+    const double replaced =
+        insertion.route == Draft::nowhere ? 0 : draft_.routes()[insertion.route].quote.cost;
+    least_cost += insertion.quote.cost - replaced - network_->stop(customer).least_holding;
     if (least_cost > cost_limit && least_cost < network_->penalty()) return false;
     apply(insertion, customer);
   }
@@ -73,16 +80,40 @@ void Router::move_blindly() {
   const int customer = draft_.customers()[random_.below(draft_.customers().size())];
   const std::span<const int> near = network_->neighbours(customer);
   const int companion = near[random_.below(std::min<std::size_t>(near.size(), 12))];
+  fewest_trips_ = most_trips_ = 0;
   removed_.clear();
   remove_string(draft_.route_of(customer), customer, 1);
   Insertion insertion{infinity, Draft::nowhere, 0, {}};
   if (draft_.route_of(companion) != Draft::nowhere)
     try_route(draft_.route_of(companion), customer, insertion);
-  if (insertion.added == infinity) try_position(Draft::nowhere, 0, customer, insertion);
+  if (insertion.score == infinity) try_position(Draft::nowhere, 0, customer, insertion);
   apply(insertion, customer);
   for (const int other : removed_) {
     if (other != customer) apply(cheapest_insertion(other), other);
   }
+}
+
+// A route's cost jumps whenever a stop forces one more trip, so greedy insertion clings to the frequencies
+// that it starts from. Treating some trips as paid for lets it fill long, frequent routes; treating
+// further trips as dear lets it build short, rare ones.
+void Router::draw_bias() {
+  const int periods = network_->table().periods();
+  const double draw = random_.uniform();
+  if (periods == 1) return;
+  const std::span<const int> changed = draft_.changed();
+  const int typical = draft_.before(random_.below(changed.size())).quote.trips;
+  if (draw < TUNE("FLOOR", 0.35)) {
+    fewest_trips_ =
+        random_.chance(0.5) ? typical : typical + random_.below(std::max(0, periods - typical) + 1);
+  } else if (draw < TUNE("FLOOR", 0.35) + TUNE("CAP", 0.2)) {
+    most_trips_ = random_.chance(0.5) ? typical : 1 + random_.below(typical);
+  }
+}
+
+double Router::bias(const Quote& quote, double distance) const {
+  if (quote.trips == 0) return 0;
+  const int off = most_trips_ > 0 ? 3 * (quote.trips - most_trips_) : fewest_trips_ - quote.trips;
+  return off > 0 ? off * network_->trip_cost(quote.truck, distance) : 0;
 }
 
 void Router::ruin(double mean_removed) {
@@ -143,7 +174,7 @@ Router::Insertion Router::cheapest_insertion(int customer) {
   Insertion best{infinity, Draft::nowhere, 0, {}};
   try_position(Draft::nowhere, 0, customer, best);
   // Now and then a new route, which greed alone would never open where sharing is always cheaper at first.
-  if (best.added < network_->penalty() && random_.chance(blink_chance / 4)) return best;
+  if (best.score < network_->penalty() && random_.chance(blink_chance / 4)) return best;
   const double room = most_load_ - network_->stop(customer).least_load;
   const std::span<const DraftRoute> routes = draft_.routes();
   for (int route = 0; route < std::ssize(routes); ++route) {
@@ -171,14 +202,14 @@ void Router::try_route(int route, int customer, Insertion& best) {
   if (network_->trucks().size() == 1 && target.quote.cost < network_->penalty() && !heed_fleet_) {
     // One more stop does not make the trips fewer, and all the demand has to fit on them.
     const double load = target.size.least_load + network_->stop(customer).least_load;
-    double least =
-        target.quote.trips * truck.cost_per_distance * least_detour + network_->stop(customer).least_holding;
-    if (load > target.quote.trips * truck.capacity * (1 + 1e-9)) {
-      least = std::max(least,
-                       load / truck.capacity * network_->trip_cost(0, target.size.distance + least_detour) -
-                           target.quote.cost);
+    const int trips = std::max(target.quote.trips, fewest_trips_);
+    double least = trips * truck.cost_per_distance * least_detour;
+    if (load > trips * truck.capacity * (1 + 1e-9)) {
+      const double trip_cost = network_->trip_cost(0, target.size.distance + least_detour);
+      least = std::max(least, load / truck.capacity * trip_cost - target.quote.cost -
+                                  bias(target.quote, target.size.distance));
     }
-    if (least >= best.added) return;
+    if (least >= best.score) return;
   }
   if (random_.chance(blink_chance)) return try_position(route, random_.below(stops + 1), customer, best);
   try_position(route, nearest, customer, best);
@@ -202,21 +233,22 @@ void Router::try_position(int route, int position, int customer, Insertion& best
     size.duration += network_->duration(before, customer) + network_->duration(customer, after) -
                      network_->duration(before, after);
   }
-  if (try_trucks(size, target.stops, customer, target.quote, best)) {
+  if (try_trucks(size, customer, target, best)) {
     best.route = route;
     best.position = position;
   }
 }
 
-bool Router::try_trucks(const RouteSize& size, std::span<const int> stops, int extra, const Quote& old,
-                        Insertion& best) {
+bool Router::try_trucks(const RouteSize& size, int extra, const DraftRoute& old, Insertion& best) {
+  const double old_score = old.quote.cost + bias(old.quote, old.size.distance);
   bool improved = false;
   for (int truck = 0; truck < std::ssize(fleet_); ++truck) {
-    const std::optional<Quote> quote = quoter_.quote(truck, size, stops, extra);
+    const std::optional<Quote> quote = quoter_.quote(truck, size, old.stops, extra);
     if (!quote) continue;
-    const double added = quote->cost - old.cost + (heed_fleet_ ? fleet_penalty_change(old, *quote) : 0);
-    if (added >= best.added) continue;
-    best.added = added;
+    double score = quote->cost + bias(*quote, size.distance) - old_score;
+    if (heed_fleet_) score += fleet_penalty_change(old.quote, *quote);
+    if (score >= best.score) continue;
+    best.score = score;
     best.quote = *quote;
     improved = true;
   }
@@ -242,7 +274,7 @@ void Router::apply(const Insertion& insertion, int customer) {
 bool Router::requote(int route) {
   const DraftRoute& target = draft_.routes()[route];
   Insertion best{infinity, route, 0, {}};
-  const bool feasible = try_trucks(target.size, target.stops, Draft::nowhere, target.quote, best);
+  const bool feasible = try_trucks(target.size, Draft::nowhere, target, best);
   if (feasible) draft_.set_quote(route, best.quote);
   return feasible;
 }

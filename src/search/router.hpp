@@ -36,12 +36,16 @@ class Router {
 
  private:
   struct Insertion {
-    double added;  ///< To the cost, penalties included.
+    double score;  ///< What it adds to the cost, penalties included, as the present bias sees it.
     int route;     ///< `Draft::nowhere` for a new one.
     int position;
     Quote quote;
   };
 
+  /// Draws the range of trips per cycle that the coming insertions favour.
+  void draw_bias();
+  /// What the bias adds to a quote.
+  [[nodiscard]] double bias(const Quote& quote, double distance) const;
   void ruin(double mean_removed);
   void remove_string(int route, int customer, int length);
   void take_out(int route, int position, int count);
@@ -49,9 +53,9 @@ class Router {
   Insertion cheapest_insertion(int customer);
   void try_route(int route, int customer, Insertion& best);
   void try_position(int route, int position, int customer, Insertion& best);
-  /// Keeps in `best` the cheapest truck for a route that replaces one with the quote `old`.
-  bool try_trucks(const RouteSize& size, std::span<const int> stops, int extra, const Quote& old,
-                  Insertion& best);
+  /// Keeps in `best` the cheapest truck for a route that replaces `old`, with `extra` added unless that is
+  /// nowhere.
+  bool try_trucks(const RouteSize& size, int extra, const DraftRoute& old, Insertion& best);
   [[nodiscard]] double fleet_penalty_change(const Quote& old, const Quote& quote) const;
   void apply(const Insertion& insertion, int customer);
   /// False if no truck can carry the route.
@@ -64,6 +68,8 @@ class Router {
   std::vector<int> removed_;
   std::vector<int> fleet_;
   bool heed_fleet_;
+  int fewest_trips_ = 0;
+  int most_trips_ = 0;    ///< 0 if there is no such bias.
   double most_load_ = 0;  ///< That any route can carry in a cycle.
 };
 
