@@ -19,6 +19,8 @@ foreach(folder IN LISTS MILKRUN_LAYERS ITEMS cli)
   add_subdirectory(src/${folder})
 endforeach()
 
+include(cmake/Install.cmake)
+
 if(MILKRUN_BUILD_TESTS)
   enable_testing()
   add_subdirectory(tests)

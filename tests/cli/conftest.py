@@ -3,6 +3,7 @@
 import json
 import os
 import pathlib
+import re
 import subprocess
 
 import pytest
@@ -35,6 +36,10 @@ class Program:
     def json(self, *words, **options):
         """The document that the command prints with --json."""
         return json.loads(self(*words, "--json", **options).stdout)
+
+    def commands(self):
+        """The names in the overview."""
+        return re.findall(r"^  ([a-z-]+)  ", self("--help").stdout, re.MULTILINE)
 
 
 @pytest.fixture
@@ -71,3 +76,19 @@ def save(tmp_path):
         return path
 
     return write
+
+
+@pytest.fixture
+def network(toy):
+    """`network(customers, periods)` is an instance dict of small customers on a grid."""
+
+    def build(count, periods=7):
+        customers = [
+            {"id": f"site-{i}", "x": i % 17 - 8, "y": i // 17 + 1, "capacity": 1200,
+             "demand": {"mean": 20 + 7 * (i % 5), "sd": 4}}
+            for i in range(count)
+        ]
+        producer = {**toy["producer"], "supply": {"mean": 34 * count, "sd": 5 * count}, "capacity": 50 * count}
+        return {**toy, "periods": periods, "customers": customers, "producer": producer, "stock_step": count}
+
+    return build

@@ -1,0 +1,5 @@
+cmake_minimum_required(VERSION 3.25)
+project(SolveWithMilkrun LANGUAGES CXX)
+find_package(Milkrun 1 REQUIRED)
+add_executable(solve solve.cpp)
+target_link_libraries(solve PRIVATE Milkrun::milkrun)
