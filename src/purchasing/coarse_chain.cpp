@@ -13,6 +13,7 @@ using Entries = std::vector<Eigen::Triplet<double>>;
 
 // A trace of discounting keeps the equations regular when a policy splits the chain.
 constexpr double discount = 1 - 1e-11;
+constexpr double negligible_chance = 1e-10;
 
 /// Nodes spread evenly from cell 0 to the top. A stock between two belongs to both, by nearness.
 class Nodes {
@@ -93,7 +94,7 @@ class CoarseChain::Implementation {
     for (const std::vector<Transition>& period : process.transitions) {
       atoms_.emplace_back();
       for (const Transition& transition : period) {
-        atoms_.back().push_back(binned(transition.change(), width, nodes_.spacing() > 1 ? 1e-8 : 1e-13));
+        atoms_.back().push_back(binned(transition.change(), width, negligible_chance));
       }
     }
     weights_ = Eigen::VectorXd::Zero(size_);
@@ -101,7 +102,7 @@ class CoarseChain::Implementation {
   }
 
   double set_policy(const Policy& policy) {
-    if (is_factorised(policy)) return 0;
+    if (is_like_last(policy)) return 0;
     policy_ = policy;
     Sparse identity(size_, size_);
     identity.setIdentity();
@@ -109,10 +110,13 @@ class CoarseChain::Implementation {
     double entries = 0;
     for (int period = 0; period < process_.periods(); ++period) {
       cycle_ = cycle_ * period_matrix(period, policy[period]);
+      cycle_.prune(1.0, negligible_chance);
       entries += static_cast<double>(cycle_.nonZeros());
     }
+    const Eigen::VectorXd kept = cycle_ * Eigen::VectorXd::Ones(size_);
+    cycle_ = kept.cwiseInverse().asDiagonal() * cycle_;
     factors_.compute(identity - discount * cycle_);
-    return 2 + 20 * entries / process_.states();
+    return 1 + 10 * entries / process_.states();
   }
 
   void extrapolate_values(const StateTable& change, StateTable& values) const {
@@ -137,8 +141,7 @@ class CoarseChain::Implementation {
     add_to_cells(later.cwiseQuotient(weights_), distribution);
   }
 
- private:
-  [[nodiscard]] bool is_factorised(const Policy& policy) const {
+  [[nodiscard]] bool is_like_last(const Policy& policy) const {
     const auto slack = static_cast<int>(nodes_.spacing() / 4);
     return std::ranges::equal(policy, policy_, [&](const auto& period, const auto& known) {
       return std::ranges::equal(period, known, [&](const Targets& left, const Targets& right) {
@@ -147,6 +150,7 @@ class CoarseChain::Implementation {
     });
   }
 
+ private:
   template <class Visit>
   void for_each_share(const Visit& visit) const {
     for (int regime = 0; regime < process_.regimes.count(); ++regime) {
@@ -203,6 +207,7 @@ class CoarseChain::Implementation {
   std::vector<std::vector<std::vector<Atom>>> atoms_;  ///< [period][regime]
   Eigen::VectorXd weights_;                            ///< How many cells each node stands for.
   Policy policy_;
+
   Sparse cycle_;
   Eigen::SparseLU<Sparse> factors_;
 };
@@ -211,6 +216,8 @@ CoarseChain::CoarseChain(const Process& process)
     : implementation_(std::make_unique<Implementation>(process)) {}
 
 CoarseChain::~CoarseChain() = default;
+
+bool CoarseChain::is_like_last(const Policy& policy) const { return implementation_->is_like_last(policy); }
 
 double CoarseChain::set_policy(const Policy& policy) { return implementation_->set_policy(policy); }
 

@@ -18,9 +18,11 @@ class CoarseChain {
   CoarseChain& operator=(const CoarseChain&) = delete;
   ~CoarseChain();
 
-  /// Must come before the other calls. It keeps its factors if the nodes can hardly tell the policy from
-  /// the last. Returns its work, in passes through the process's cycle.
+  /// Must come before any extrapolation. Returns its work, in passes through the process's cycle.
   double set_policy(const Policy& policy);
+
+  /// Whether the nodes can hardly tell a policy from the one that was set.
+  [[nodiscard]] bool is_like_last(const Policy& policy) const;
 
   /// Adds to `values` what further cycles would add, given the `change` that the last one made.
   /// The result is right up to a constant.

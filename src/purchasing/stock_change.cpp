@@ -35,6 +35,17 @@ void shift_to_mean(Lattice& lattice, double mean) {
   lattice.mass[0] *= 1 - share;
 }
 
+/// Masses on four cells with the given mean, and the given variance where a lattice can have so little.
+Lattice matching_moments(double mean, double variance) {
+  const double cell = std::floor(mean + 1e-9);
+  const double right = mean - cell < 1e-9 ? 0 : mean - cell;
+  const double left = 1 - right;
+  const double spread = std::max(0.0, variance - left * right) / 2;
+  return {static_cast<std::int64_t>(cell) - 1,
+          {spread * left, left + spread * (right - 2 * left), right + spread * (left - 2 * right),
+           spread * right}};
+}
+
 /// Rounds outflows of `low` to `high` cells, and lumps each tail beyond them.
 StockChange with_lumped_tails(const Law& law, double step, std::int64_t low, std::int64_t high) {
   const auto edge = [&](std::int64_t cell) { return (static_cast<double>(cell) - 0.5) * step; };
@@ -62,7 +73,10 @@ StockChange discretise(const RandomSum& outflow, const StockGrid& grid, Rounding
   const double high = law.quantile(1 - negligible_tail) / grid.step;
   const double reach = 4.0 * grid.cells() + widest_margin / 2;
   StockChange change;
-  if (high - low <= 2 * reach) {
+  if (rounding == Rounding::keep_mean && outflow.sd() < 0.7 * grid.step) {
+    change.lattice =
+        matching_moments(-outflow.mean() / grid.step, outflow.variance() / grid.step / grid.step);
+  } else if (high - low <= 2 * reach) {
     change.lattice = negated(law.rounded_to(grid.step));
     if (rounding == Rounding::keep_mean) shift_to_mean(change.lattice, -outflow.mean() / grid.step);
   } else {

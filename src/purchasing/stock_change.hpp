@@ -25,7 +25,7 @@ struct StockChange {
 
 enum class Rounding {
   nearest,    ///< The paper's discretisation.
-  keep_mean,  ///< The same, then shifted so that a flow far below one step is not lost.
+  keep_mean,  ///< The same, mended so that a flow or a deviation below one step is not lost.
 };
 
 /// The change of stock that a net outflow brings about. The lattice covers every change of up to four

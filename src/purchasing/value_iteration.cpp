@@ -126,8 +126,13 @@ Optimum iterate_values(const Process& process, CoarseChain& coarse, const StateT
   };
   // These ties must add up to less than the tolerance, or they would stall the iteration.
   const double passing_tie = process.tolerance / (4 * process.periods());
+  bool waiting = false;
   const auto extrapolate = [&](const StateTable& change, StateTable& values) {
-    const double work = coarse.set_policy(bellman.policy(passing_tie));
+    const Policy policy = bellman.policy(passing_tie);
+    // Values fresh from an extrapolation favour trading too soon. One plain cycle shows that waiting pays.
+    waiting = !waiting && !coarse.is_like_last(policy);
+    if (waiting) return 0.0;
+    const double work = coarse.set_policy(policy);
     coarse.extrapolate_values(change, values);
     rebase(process.regimes, values);
     return work;
