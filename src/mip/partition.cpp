@@ -10,11 +10,8 @@ std::vector<int> cheapest_partition(int customer_count, std::span<const Candidat
                                     std::span<const int> incumbent, int node_limit,
                                     const Deadline& deadline) {
   LinearProgram program(std::vector<LinearProgram::Row>(customer_count, {.limit = 1}));
-  std::vector<LinearProgram::Entry> entries;
   for (const Candidate& candidate : candidates) {
-    entries.clear();
-    for (const int customer : candidate.customers) entries.push_back({customer, 1});
-    program.add_column(LinearProgram::Kind::binary, candidate.cost, entries);
+    program.add_column(LinearProgram::Kind::binary, candidate.cost, ones_in(candidate.customers));
   }
   double cutoff = incumbent.empty() ? unbounded : 0;
   for (const int index : incumbent) cutoff += candidates[index].cost;

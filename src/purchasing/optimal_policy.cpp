@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <limits>
 #include <memory>
 
 #include "purchasing/long_run.hpp"
@@ -12,6 +13,7 @@ namespace {
 
 using namespace purchasing;  // NOLINT(google-build-using-namespace): this file is that namespace's front.
 
+constexpr double no_cutoff = std::numeric_limits<double>::infinity();
 constexpr int coarsening = 4;
 constexpr double long_store = 60;  // In deviations, and in cells.
 
@@ -27,7 +29,7 @@ struct Solved {
 /// Iteration moves a reorder point by only a few deviations at a time. So in a long store it starts from
 /// the solution on coarser grids.
 std::unique_ptr<Solved> solve_on(const Instance& instance, std::span<const RandomSum> loads,
-                                 const StockGrid& grid) {
+                                 const StockGrid& grid, double cutoff = no_cutoff) {
   std::vector<std::unique_ptr<Solved>> levels;
   levels.push_back(std::make_unique<Solved>(instance, loads, grid,
                                             instance->stock_step ? Rounding::nearest : Rounding::keep_mean));
@@ -39,7 +41,8 @@ std::unique_ptr<Solved> solve_on(const Instance& instance, std::span<const Rando
   }
   for (StateTable guess;; levels.pop_back()) {
     Solved& level = *levels.back();
-    level.optimum = iterate_values(level.process, level.coarse, guess);
+    level.optimum =
+        iterate_values(level.process, level.coarse, guess, levels.size() == 1 ? cutoff : no_cutoff);
     if (levels.size() == 1) return std::move(levels.back());
     guess = std::move(level.optimum.values);
   }
@@ -109,6 +112,18 @@ double purchasing_cost(const Instance& instance, std::span<const RandomSum> load
   auto& [process, coarse, optimum] = *solved;
   if (optimum.converged) return (optimum.lower + optimum.upper) / 2;
   return long_run_figures(process, optimum.policy, coarse).cost;
+}
+
+bool has_fixed_grid(const Instance& instance) {
+  return instance->stock_step || instance->producer.holding_cost == 0;
+}
+
+CostRange bound_purchasing_cost(const Instance& instance, std::span<const RandomSum> loads, double cutoff) {
+  const std::unique_ptr<Solved> solved =
+      has_fixed_grid(instance)
+          ? solve_on(instance, loads, choose_grid(instance, instance->producer.capacity), cutoff)
+          : solve(instance, loads);
+  return {solved->optimum.lower, solved->optimum.upper};
 }
 
 }  // namespace milkrun

@@ -116,13 +116,13 @@ StateTable first_values(const Process& process, const StateTable& guess) {
 
 }  // namespace
 
-Optimum iterate_values(const Process& process, CoarseChain& coarse, const StateTable& guess) {
+Optimum iterate_values(const Process& process, CoarseChain& coarse, const StateTable& guess, double cutoff) {
   Bellman bellman(process);
   Optimum optimum;
   const auto cycle = [&](const StateTable& values, StateTable& earlier) {
     bellman.cycle(values, earlier);
     bound_gain(process.regimes, values, earlier, optimum);
-    return optimum.upper - optimum.lower;
+    return optimum.lower >= cutoff ? 0 : optimum.upper - optimum.lower;
   };
   // These ties must add up to less than the tolerance, or they would stall the iteration.
   const double passing_tie = process.tolerance / (4 * process.periods());
@@ -139,6 +139,7 @@ Optimum iterate_values(const Process& process, CoarseChain& coarse, const StateT
   };
   optimum.converged =
       find_fixed_point(process, first_values(process, guess), {cycle, extrapolate, process.tolerance});
+  if (optimum.lower >= cutoff) return {optimum.lower, optimum.upper};
   optimum.policy = bellman.policy(4 * process.tolerance);
   optimum.values = bellman.values();
   return optimum;

@@ -1,5 +1,7 @@
 #pragma once
 
+#include <limits>
+
 #include "purchasing/coarse_chain.hpp"
 #include "purchasing/process.hpp"
 
@@ -16,6 +18,8 @@ struct Optimum {
 
 /// Relative value iteration, with a step of policy iteration on the coarse chain after each cycle.
 /// It starts from `guess`, which may be on another grid over the same store, or empty.
-Optimum iterate_values(const Process& process, CoarseChain& coarse, const StateTable& guess);
+/// It stops early, with bounds alone, once the lower one reaches `cutoff`.
+Optimum iterate_values(const Process& process, CoarseChain& coarse, const StateTable& guess,
+                       double cutoff = std::numeric_limits<double>::infinity());
 
 }  // namespace milkrun::purchasing

@@ -1,7 +1,6 @@
 #include "mip/linear/coin.hpp"
 
 #include <CbcEventHandler.hpp>
-#include <CbcHeuristicDiveCoefficient.hpp>
 #include <CbcModel.hpp>
 #include <CglClique.hpp>
 #include <CglGomory.hpp>
@@ -49,7 +48,8 @@ void load(ClpSimplex& simplex, const LinearProgram& program, double scale) {
   simplex.setLogLevel(0);
   simplex.resize(static_cast<int>(program.rows().size()), 0);
   for (int index = 0; const LinearProgram::Row& row : program.rows()) {
-    simplex.setRowBounds(index++, row.equality ? row.limit : -COIN_DBL_MAX, row.limit);
+    simplex.setRowBounds(index++, row.equality ? row.limit : -COIN_DBL_MAX,
+                         std::min(row.limit, COIN_DBL_MAX));
   }
   append_columns(simplex, program, scale);
   simplex.setPerturbation(50);  // Partitions are highly degenerate.
@@ -109,7 +109,7 @@ void configure(CbcModel& model, std::int64_t node_limit) {
   model.setMaximumNodes(nodes);
   model.setMaximumNumberIterations((nodes + model.getNumRows()) * pivots_per_node);
   model.setCutoffIncrement(cost_tolerance);
-  model.setNumberStrong(5);
+  model.setNumberStrong(0);  // On partitions, strong branching costs more than it saves.
   model.setNumberBeforeTrust(0);
   model.setMaximumCutPassesAtRoot(5);
 
@@ -119,8 +119,6 @@ void configure(CbcModel& model, std::int64_t node_limit) {
   model.addCutGenerator(&cliques, root_only);
   CglGomory gomory;
   model.addCutGenerator(&gomory, root_only);
-  CbcHeuristicDiveCoefficient dive(model);
-  model.addHeuristic(&dive);
 }
 
 /// Takes Cbc's solution, unless an abandoned LP has left one that breaks a row.

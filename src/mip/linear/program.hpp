@@ -55,4 +55,12 @@ class LinearProgram {
   std::vector<std::size_t> starts_ = {0};
 };
 
+/// The entries of a column that covers these rows once each.
+inline std::vector<LinearProgram::Entry> ones_in(std::span<const int> rows) {
+  std::vector<LinearProgram::Entry> entries;
+  entries.reserve(rows.size());
+  for (const int row : rows) entries.push_back({row, 1});
+  return entries;
+}
+
 }  // namespace milkrun

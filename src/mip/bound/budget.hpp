@@ -1,0 +1,45 @@
+#pragma once
+
+#include <algorithm>
+
+#include "support/deadline.hpp"
+
+namespace milkrun {
+
+/// Work that is counted, in units of about a microsecond, and a deadline beside it.
+class Budget {
+ public:
+  Budget(double work, Deadline deadline) : limit_(work), deadline_(std::move(deadline)) {}
+
+  /// A share of what is left. Its spending counts here too.
+  [[nodiscard]] Budget part(double share) {
+    Budget part(share * left(), deadline_.part(share * deadline_.remaining()));
+    part.whole_ = this;
+    return part;
+  }
+
+  void spend(double work) {
+    for (Budget* budget = this; budget != nullptr; budget = budget->whole_) budget->spent_ += work;
+  }
+  [[nodiscard]] double left() const { return std::max(0.0, limit_ - spent_); }
+  [[nodiscard]] const Deadline& deadline() const { return deadline_; }
+
+  /// Cheap enough for an inner loop: it looks at the clock only after some work.
+  bool exhausted() {
+    if (spent_ >= next_look_) {
+      next_look_ = spent_ + 200;
+      late_ = deadline_.reached();
+    }
+    return late_ || spent_ >= limit_;
+  }
+
+ private:
+  double limit_;
+  Deadline deadline_;
+  Budget* whole_ = nullptr;
+  double spent_ = 0;
+  double next_look_ = 0;
+  bool late_ = false;
+};
+
+}  // namespace milkrun

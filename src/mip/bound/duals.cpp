@@ -1,0 +1,46 @@
+#include "mip/bound/duals.hpp"
+
+#include <algorithm>
+#include <numeric>
+
+#include "delivery/tour.hpp"
+
+namespace milkrun {
+
+double Duals::bound(const Instance& instance) const {
+  double bound = std::accumulate(values.begin(), values.end(), 0.0);
+  for (std::size_t vehicle = 0; vehicle < surcharges.size(); ++vehicle) {
+    bound -= surcharges[vehicle] * instance->periods *
+             instance->vehicles[vehicle].max_trips_per_period.value_or(0);
+  }
+  return bound;
+}
+
+DualRepair::DualRepair(const StockTable& table, Duals duals, double tolerance, Budget& budget)
+    : duals_(std::move(duals)), tolerance_(tolerance), budget_(&budget), cluster_(table) {}
+
+void DualRepair::check(std::span<const int> customers, int vehicle, double distance) {
+  const StockTable& table = cluster_.table();
+  const double surcharge = duals_.surcharges[vehicle];
+  cluster_.assign(customers);
+  scheduler_.reset(cluster_, vehicle, trip_cost(table.instance()->vehicles[vehicle], distance) + surcharge);
+  const std::optional<PricedSchedule> cheapest = scheduler_.cheapest();
+
+  const double gap = scheduler_.longest_gap();
+  const double windows = gap * (table.steady_demand() ? 1 : table.periods());
+  const bool normal = std::ranges::all_of(customers, [&](int one) { return table.has_normal_demand(one); });
+  budget_->spend(0.4 + 0.02 * table.periods() * gap * gap + windows * (normal ? 0.1 * gap : 150));
+  if (!cheapest) return;
+
+  double undercut = -cheapest->cost;
+  for (const int customer : customers) undercut += duals_.values[customer];
+  if (undercut <= tolerance_) return;
+  for (const int customer : customers)
+    duals_.values[customer] -= undercut / static_cast<double>(customers.size());
+  found_.push_back({{customers.begin(), customers.end()},
+                    vehicle,
+                    cheapest->trips,
+                    cheapest->cost - surcharge * cheapest->trips});
+}
+
+}  // namespace milkrun

@@ -1,0 +1,76 @@
+#include "mip/columns/load_screen.hpp"
+
+#include <algorithm>
+#include <bit>
+#include <limits>
+
+#include "delivery/load.hpp"
+
+namespace milkrun {
+namespace {
+
+constexpr double excluded = std::numeric_limits<double>::infinity();
+
+/// The least that a customer with steady demand adds to the load before a route's longest gap, which is
+/// at least `gap` and follows one that is no longer.
+double least_before_longest_gap(const StockTable& table, int customer, int gap, double discount) {
+  const bool paper = table.instance()->service.vehicle_test == VehicleTest::paper;
+  double least_refill = excluded;
+  double least = excluded;
+  for (int length = 1; const Cover& cover : table.covers(customer)) {
+    least_refill = std::min(least_refill, cover.mean - cover.level);
+    const double mean = paper ? cover.mean : cover.level + least_refill;
+    if (length++ >= gap) least = std::min(least, mean - discount * std::sqrt(cover.variance));
+  }
+  return least;
+}
+
+}  // namespace
+
+LoadScreen::LoadScreen(const StockTable& table, int vehicle, int visits)
+    : weights(table.instance().customer_count(), excluded), variances(weights.size()) {
+  const Instance& instance = table.instance();
+  const double least_score =
+      all_demand_is_normal(table) ? table.vehicle_score() : lowest_score(instance->service.vehicle);
+  score = std::max(least_score, 0.0);
+  // A negative score is charged to each customer alone, as the deviation of a sum is at most their sum.
+  const double discount = score - least_score;
+  capacity = instance->vehicles[vehicle].capacity * (1 + 1e-8) + 1e-11;
+  const int gap = (table.periods() + visits - 1) / visits;
+  for (int customer = 0; customer < instance.customer_count(); ++customer) {
+    if (table.longest_gap(customer) < gap || (table.allowed_vehicles(customer) >> vehicle & 1U) == 0)
+      continue;
+    double weight = 0;
+    if (table.steady_demand()) {
+      weight = least_before_longest_gap(table, customer, gap, discount);
+      variances[customer] = table.covers(customer).front().variance;
+    } else {  // The average delivery must fit.
+      const RandomSum demand = cycle_demand(instance, customer);
+      weight = demand.mean() / visits - discount * std::sqrt(demand.variance() / visits);
+      variances[customer] = demand.variance() / (visits * visits);
+    }
+    weights[customer] = std::max(weight, 0.0);
+    capacity += weights[customer] - weight;
+  }
+}
+
+int most_visits(const StockTable& table) {
+  int most = 1;
+  for (int customer = 0; customer < table.instance().customer_count(); ++customer) {
+    most = std::max(most, std::popcount(table.open_periods(customer)));
+  }
+  return most;
+}
+
+RandomSum cycle_demand(const Instance& instance, int customer) {
+  return demand_over(instance, customer, 0, instance->periods);
+}
+
+bool all_demand_is_normal(const StockTable& table) {
+  for (int customer = 0; customer < table.instance().customer_count(); ++customer) {
+    if (!table.has_normal_demand(customer)) return false;
+  }
+  return true;
+}
+
+}  // namespace milkrun
