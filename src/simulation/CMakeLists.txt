@@ -1,0 +1,1 @@
+milkrun_layer(simulation USES model)

@@ -1,0 +1,63 @@
+#pragma once
+
+#include <chrono>
+#include <map>
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "milkrun/evaluate.hpp"
+#include "milkrun/instance.hpp"
+
+namespace milkrun {
+
+/// What the dispatcher knows before the vehicles leave.
+struct Readings {
+  int period = 0;
+  /// Stock by customer id; negative for back-orders. Every stop of the period's routes needs one.
+  std::map<std::string, double> tanks = {};
+  double stock = 0;                ///< At the plant, before the period's supply.
+  double supply = 0;               ///< The period's output.
+  std::optional<int> regime = {};  ///< Inferred from `supply` if absent.
+};
+
+struct StopOrder {
+  int customer = 0;
+  double reading = 0;
+  double level = 0;      ///< The order-up-to level.
+  double quantity = 0;   ///< All that the customer gets,
+  double emergency = 0;  ///< and the part of it that does not fit on the vehicle.
+};
+
+struct RouteOrders {
+  int route = 0;
+  int trips = 1;
+  double load = 0;       ///< The sum of the stops' quantities,
+  double emergency = 0;  ///< and of their emergency parts.
+  std::vector<StopOrder> stops = {};  ///< In driving order.
+};
+
+/// What to do in one period.
+struct Instructions {
+  int period = 0;
+  int regime = 0;
+  std::vector<RouteOrders> routes = {};  ///< Those that run.
+  double load = 0;                       ///< Of all routes, emergency shipments included.
+  double position = 0;                   ///< The plant's stock plus supply, less `load`.
+  bool shortage = false;                 ///< Whether that is negative.
+  double buy = 0;
+  double sell = 0;
+  double closing_stock = 0;
+  std::vector<std::string> warnings = {};
+};
+
+/// The deliveries and the trade that a plan calls for, decided exactly as in `simulate`.
+/// Throws an InputError that lists every reading that is missing or makes no sense.
+Instructions today(const Instance& instance, const Evaluation& evaluation, const Readings& readings);
+
+/// The period in which a date falls. Unless the cycle is one day or one week, that takes `cycle_start`:
+/// any date on which the first period fell.
+int period_on(const Instance& instance, std::chrono::sys_days date,
+              std::optional<std::chrono::sys_days> cycle_start = {});
+
+}  // namespace milkrun
