@@ -26,11 +26,18 @@ struct TradeDecision {
   double closing_stock = 0;
 };
 
-/// Follows a rule that was made on a grid of `step`. A position between two grid points trades if either does.
+/// Follows a rule that was made on a grid of `step`. A position between two grid points trades if either
+/// does.
 TradeDecision decide_trade(const BuyingRule& rule, double step, double position);
 
-inline const BuyingRule& rule_for(const Instance& instance, const Purchasing& purchasing, int period, int regime) {
+inline const BuyingRule& rule_for(const Instance& instance, const Purchasing& purchasing, int period,
+                                  int regime) {
   return purchasing.policy[period * instance->producer.supply.regimes.size() + regime];
+}
+
+/// The first period that falls on a weekday, in a cycle of whole weeks.
+inline int first_period_on(const InstanceData& data, Weekday day) {
+  return (static_cast<int>(day) - static_cast<int>(data.first_weekday) + 7) % 7;
 }
 
 /// Throws an InputError unless the evaluation has the instance's periods, regimes, customers and vehicles.

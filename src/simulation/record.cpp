@@ -27,11 +27,13 @@ std::string some_of(std::vector<std::string> items) {
   return listed(items);
 }
 
-void check_values(const History& history, const std::string& name, bool idealised, std::vector<std::string>& warnings) {
+void check_values(const History& history, const std::string& name, bool idealised,
+                  std::vector<std::string>& warnings) {
   int negative = 0;
   for (const auto& [day, value] : history) {
     if (!(std::abs(value) <= limits::magnitude)) {
-      throw InputError("", name, fmt::format("is {} on {}; leave out a day that is unknown", value, iso_date(day)));
+      throw InputError("", name,
+                       fmt::format("is {} on {}; leave out a day that is unknown", value, iso_date(day)));
     }
     negative += value < 0 ? 1 : 0;
   }
@@ -67,14 +69,16 @@ void report_missing_days(Record& record) {
     gaps.push_back(from == to ? iso_date(from) : fmt::format("{} to {}", iso_date(from), iso_date(to)));
   }
   if (gaps.empty()) return;
-  record.warnings.push_back(fmt::format("the history has gaps of {} day{} in all, which the figures leave out: {}",
-                                        missing, missing == 1 ? "" : "s", some_of(gaps)));
+  record.warnings.push_back(
+      fmt::format("the history has gaps of {} day{} in all, which the figures leave out: {}", missing,
+                  missing == 1 ? "" : "s", some_of(gaps)));
 }
 
 void report_missing_demand(const Instance& instance, Record& record) {
   std::vector<std::string> customers;
   for (const auto& demand : record.demands) {
-    const auto missing = std::ranges::count_if(record.days, [&](sys_days day) { return !demand.history->contains(day); });
+    const auto missing =
+        std::ranges::count_if(record.days, [&](sys_days day) { return !demand.history->contains(day); });
     if (missing == 0) continue;
     customers.push_back(fmt::format("{} ({} of {} days)", instance->customers[demand.customer].id, missing,
                                     record.days.size()));
@@ -95,10 +99,11 @@ Record::Record(const Instance& instance, const SimulateOptions& options) : days_
   days = shared_days(*this);
 
   if (follows_weekdays(instance.data())) {
-    first_period = (static_cast<int>(weekday_of(days.front())) - static_cast<int>(instance->first_weekday) + 7) % 7;
+    first_period = first_period_on(instance.data(), weekday_of(days.front()));
   } else if (instance->periods > 1) {
-    warnings.push_back(fmt::format("a cycle of {} periods does not follow the week, so {} is taken as period 1",
-                                   instance->periods, iso_date(days.front())));
+    warnings.push_back(
+        fmt::format("a cycle of {} periods does not follow the week, so {} is taken as period 1",
+                    instance->periods, iso_date(days.front())));
   }
   for (const sys_days day : days) ++days_by_period[period_of(day)];
   if (const auto empty = std::ranges::find(days_by_period, 0); empty != days_by_period.end()) {

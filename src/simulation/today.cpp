@@ -23,7 +23,8 @@ const Delivery* delivery_in(const RouteEvaluation& route, int period) {
 
 void check_plant(const Instance& instance, const Readings& readings, std::vector<Problem>& problems) {
   if (readings.period < 0 || readings.period >= instance->periods) {
-    problems.push_back({"", "period", fmt::format("is {}; use 1 to {}", readings.period + 1LL, instance->periods)});
+    problems.push_back(
+        {"", "period", fmt::format("is {}; use 1 to {}", readings.period + 1LL, instance->periods)});
   }
   const auto regimes = std::ssize(instance->producer.supply.regimes);
   if (readings.regime && (*readings.regime < 0 || *readings.regime >= regimes)) {
@@ -31,7 +32,8 @@ void check_plant(const Instance& instance, const Readings& readings, std::vector
   }
   for (const auto& [name, value] : {std::pair{"stock", readings.stock}, {"supply", readings.supply}}) {
     if (value >= 0 && value <= limits::magnitude) continue;
-    problems.push_back({"", name, fmt::format("is {}; give a quantity from 0 to {:g}", value, limits::magnitude)});
+    problems.push_back(
+        {"", name, fmt::format("is {}; give a quantity from 0 to {:g}", value, limits::magnitude)});
   }
 }
 
@@ -46,7 +48,8 @@ Tanks checked_tanks(const Instance& instance, const Evaluation& evaluation, cons
       problems.push_back(unknown.problems().front());
     }
     if (!(std::abs(reading) <= limits::magnitude)) {
-      problems.push_back({"", "tanks", fmt::format("the reading of {} is {}; give the quantity in its tank", id, reading)});
+      problems.push_back(
+          {"", "tanks", fmt::format("the reading of {} is {}; give the quantity in its tank", id, reading)});
     }
   }
   std::vector<std::string> unread;
@@ -72,8 +75,10 @@ RouteOrders fill_tanks(const Instance& instance, const Route& route, const Deliv
     double& tank = *tanks[route.stops[stop]];
     const double quantity = simulation::order_for(delivery.levels[stop], tank);
     orders.load += quantity;
-    const double emergency = simulation::overflow(orders.load, simulation::room_of(instance, route, delivery));
-    orders.stops.push_back({route.stops[stop], tank, delivery.levels[stop], quantity, emergency - orders.emergency});
+    const double emergency =
+        simulation::overflow(orders.load, simulation::room_of(instance, route, delivery));
+    orders.stops.push_back(
+        {route.stops[stop], tank, delivery.levels[stop], quantity, emergency - orders.emergency});
     orders.emergency = emergency;
     tank += quantity;
   }
@@ -84,8 +89,8 @@ void warn_of_odd_readings(const Instance& instance, const Readings& readings, co
                           std::vector<std::string>& warnings) {
   const auto check = [&](const std::string& name, double stock, double capacity) {
     if (stock <= capacity * (1 + 1e-9)) return;
-    warnings.push_back(fmt::format("{} reads {}, above its capacity of {}; check the unit", name, readable(stock),
-                                   readable(capacity)));
+    warnings.push_back(fmt::format("{} reads {}, above its capacity of {}; check the unit", name,
+                                   readable(stock), readable(capacity)));
   };
   check("the plant's store", readings.stock, instance->producer.capacity);
   for (int index = 0; index < instance.customer_count(); ++index) {
@@ -139,8 +144,10 @@ Instructions today(const Instance& instance, const Evaluation& evaluation, const
     result.load += result.routes.back().load;
   }
   result.position = readings.stock + readings.supply - result.load;
-  const BuyingRule& rule = simulation::rule_for(instance, evaluation.purchasing, readings.period, result.regime);
-  const simulation::TradeDecision trade = simulation::decide_trade(rule, evaluation.purchasing.stock_step, result.position);
+  const BuyingRule& rule =
+      simulation::rule_for(instance, evaluation.purchasing, readings.period, result.regime);
+  const simulation::TradeDecision trade =
+      simulation::decide_trade(rule, evaluation.purchasing.stock_step, result.position);
   result.shortage = trade.shortage;
   result.buy = trade.bought;
   result.sell = trade.sold;
@@ -148,14 +155,17 @@ Instructions today(const Instance& instance, const Evaluation& evaluation, const
   return result;
 }
 
-int period_on(const Instance& instance, std::chrono::sys_days date, std::optional<std::chrono::sys_days> cycle_start) {
+int period_on(const Instance& instance, std::chrono::sys_days date,
+              std::optional<std::chrono::sys_days> cycle_start) {
   const int periods = instance->periods;
   if (!cycle_start) {
-    if (periods == 1 || periods == 7) return first_period_on(instance.data(), weekday_of(date)) % periods;
-    throw InputError(fmt::format(
-        "a date alone does not fix the period in a cycle of {} periods; give the period, or the cycle's start: "
-        "any date on which period 1 fell",
-        periods));
+    if (periods == 1 || periods == 7)
+      return simulation::first_period_on(instance.data(), weekday_of(date)) % periods;
+    throw InputError(
+        fmt::format("a date alone does not fix the period in a cycle of {} periods; give the period, or the "
+                    "cycle's start: "
+                    "any date on which period 1 fell",
+                    periods));
   }
   if (follows_weekdays(instance.data()) && weekday_of(*cycle_start) != instance->first_weekday) {
     throw InputError(fmt::format("the cycle's start, {}, is a {}, but period 1 is a {}; give such a date",
