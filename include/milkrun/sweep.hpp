@@ -40,6 +40,11 @@ struct PointFigures {
   double bought = 0;
   double sold = 0;
   double shortage_probability = 0;  ///< At the plant, in an average period.
+
+  /// The total per unit delivered, if any is.
+  [[nodiscard]] std::optional<double> cost_per_unit() const {
+    return delivered > 0 ? std::optional(cost.total() / delivered) : std::nullopt;
+  }
 };
 
 /// One combination of values, and what came of it.

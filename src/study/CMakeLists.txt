@@ -1,1 +1,1 @@
-milkrun_layer(study USES model)
+milkrun_layer(study USES solver)

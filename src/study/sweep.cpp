@@ -66,10 +66,10 @@ std::vector<std::vector<int>> scenarios_of(const Sweep& result) {
 
 bool at_edge(const Sweep& result, const SweepPoint& point) {
   for (std::size_t axis = 0; axis < result.axes.size(); ++axis) {
+    if (!varies_storage(result.axes[axis]) || result.axes[axis].values.size() == 1) continue;
     const auto [lowest, highest] = std::ranges::minmax(result.axes[axis].values);
     const double value = point.values[axis];
-    if (varies_storage(result.axes[axis]) && (value == highest || (value == lowest && value > 0)))
-      return true;
+    if (value == highest || (value == lowest && value > 0)) return true;
   }
   return false;
 }
@@ -99,8 +99,8 @@ Sweep sweep(const Instance& instance, const SweepOptions& options) {
   const Combinations combinations = sweep_combinations(instance, options);
   PointsByValues points;
   for (const SweepPoint& point : options.finished) points.emplace(point.values, point);
-  Combinations pending = combinations;
-  const auto resumed = std::erase_if(pending, [&](const auto& values) { return points.contains(values); });
+  const Combinations pending = pending_combinations(instance, options);
+  const std::size_t resumed = combinations.size() - pending.size();
 
   Sweep result{
       .axes = options.axes, .resumed = static_cast<int>(resumed), .storage_cost = options.storage_cost};

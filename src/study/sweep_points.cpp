@@ -69,14 +69,14 @@ void require_settings(const SweepOptions& options) {
                      "is penalty, whose weights a sweep does not take; use line-search or direct");
   }
   if (options.time_limit && !(*options.time_limit >= 0)) {
-    throw InputError("", "time limit", fmt::format("is {}; use 0 seconds or more", *options.time_limit));
+    throw InputError("", "time_limit", fmt::format("is {}; use 0 seconds or more", *options.time_limit));
   }
   if (!options.storage_cost) return;
   if (!std::isfinite(*options.storage_cost) || *options.storage_cost < 0) {
-    throw InputError("", "storage cost", fmt::format("is {}; use 0 or more", *options.storage_cost));
+    throw InputError("", "storage_cost", fmt::format("is {}; use 0 or more", *options.storage_cost));
   }
   if (std::ranges::none_of(options.axes, varies_storage)) {
-    throw InputError("", "storage cost",
+    throw InputError("", "storage_cost",
                      "needs sizes to choose from; vary producer.capacity or customers.capacity");
   }
 }
@@ -129,6 +129,14 @@ std::vector<std::vector<double>> sweep_combinations(const Instance& instance, co
     combinations = std::move(longer);
   }
   return combinations;
+}
+
+std::vector<std::vector<double>> pending_combinations(const Instance& instance, const SweepOptions& options) {
+  std::set<std::vector<double>> finished;
+  for (const SweepPoint& point : options.finished) finished.insert(point.values);
+  std::vector<std::vector<double>> pending = sweep_combinations(instance, options);
+  std::erase_if(pending, [&](const std::vector<double>& values) { return finished.contains(values); });
+  return pending;
 }
 
 std::optional<SweepPoint> compute_point(const Instance& instance, const SweepOptions& options,

@@ -13,6 +13,9 @@ inline constexpr int most_sweep_points = 100'000;
 /// The values of every point, in order. Throws an InputError for options that make no sense.
 std::vector<std::vector<double>> sweep_combinations(const Instance& instance, const SweepOptions& options);
 
+/// Those that are not among `options.finished`.
+std::vector<std::vector<double>> pending_combinations(const Instance& instance, const SweepOptions& options);
+
 /// One point, which depends on no other. Nothing if the monitor stopped the work.
 std::optional<SweepPoint> compute_point(const Instance& instance, const SweepOptions& options,
                                         const std::vector<double>& values);

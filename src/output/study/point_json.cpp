@@ -32,6 +32,7 @@ ordered_json figures_json(const InstanceData& data, const PointFigures& figures)
   for (const Route& route : figures.plan.routes) routes.push_back(route_decisions_json(data, route));
   return {{"cost", to_json(figures.cost)},
           {"delivered", figures.delivered},
+          {"cost_per_unit", to_json(figures.cost_per_unit())},
           {"trips", figures.trips},
           {"busiest_period_trips", figures.busiest_period_trips},
           {"service_level", figures.service_level},

@@ -18,7 +18,7 @@ Row figure_cells(const PointFigures& figures) {
           cost.holding,
           cost.emergency,
           cost.purchasing,
-          figures.delivered > 0 ? DataTable::Cell(cost.total() / figures.delivered) : DataTable::Cell(),
+          cell_or_empty(figures.cost_per_unit()),
           figures.delivered,
           std::int64_t{std::ssize(figures.plan.routes)},
           std::int64_t{figures.trips},

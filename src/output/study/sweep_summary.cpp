@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <cmath>
 #include <functional>
+#include <map>
 
 #include "output/study/point_json.hpp"
 #include "output/study/sweep_output.hpp"
@@ -15,7 +16,7 @@
 namespace milkrun {
 namespace {
 
-constexpr int reasons_shown = 10;
+constexpr std::size_t reasons_shown = 10;
 
 /// As "producer.capacity = 500 and producer.supply x 0.9", for the axes that `wanted` picks.
 template <class Wanted>
@@ -78,17 +79,23 @@ std::string points_table(const Sweep& sweep) {
   return table.text();
 }
 
+/// Each reason once, with the first point that has it.
 std::string reasons(const Sweep& sweep) {
-  std::string text;
-  int count = 0;
+  std::map<std::string, int> counts;
+  std::vector<const SweepPoint*> firsts;
   for (const SweepPoint& point : sweep.points) {
-    if (point.status == PointStatus::feasible || ++count > reasons_shown) continue;
-    text += wrapped(settings_text(sweep, point, [](const SweepAxis&) { return true; }) + ": " + point.message,
-                    "  - ");
+    if (point.status != PointStatus::feasible && ++counts[point.message] == 1) firsts.push_back(&point);
   }
-  if (count > reasons_shown)
-    text += fmt::format("  - And {} more; the CSV and JSON give every reason.\n", count - reasons_shown);
-  return count == 0 ? "" : fmt::format("\n{} without a feasible plan:\n{}", counted(count, "point"), text);
+  std::string text = firsts.empty() ? "" : "\nPoints without a feasible plan:\n";
+  for (std::size_t index = 0; index < std::min(firsts.size(), reasons_shown); ++index) {
+    const SweepPoint& point = *firsts[index];
+    const int alike = counts[point.message] - 1;
+    text += wrapped(
+        fmt::format("{}{}: {}", settings_text(sweep, point, [](const SweepAxis&) { return true; }),
+                    alike > 0 ? fmt::format(" (and {})", counted(alike, "other point")) : "", point.message),
+        "  - ");
+  }
+  return firsts.size() > reasons_shown ? text + "  - And more; the CSV and JSON give every reason.\n" : text;
 }
 
 std::string best_sizes(const InstanceData& data, const Sweep& sweep) {
@@ -106,7 +113,7 @@ std::string best_sizes(const InstanceData& data, const Sweep& sweep) {
             "{}{}{}, at {} with storage.{}", others, others.empty() ? "" : ": ",
             settings_text(sweep, point, varies_storage),
             with_unit(sweep.total_with_storage(point).value_or(0), data.units.currency),
-            best.at_edge ? " That is at the end of the range, so a better size may lie beyond it." : ""),
+            best.at_edge ? " That touches the end of a range, so a better size may lie beyond it." : ""),
         "  - ");
   }
   return text;
