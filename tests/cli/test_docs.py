@@ -62,7 +62,7 @@ def run_in_order(milkrun, commands, folder):
             assert result.returncode == (int(expected[1]) if expected else 0), f"{command}\n{result.stderr}"
 
 
-@pytest.mark.parametrize("page", PAGES, ids=lambda page: str(page.relative_to(ROOT)))
+@pytest.mark.parametrize("page", PAGES, ids=[str(page.relative_to(ROOT)) for page in PAGES])
 def test_the_commands_of_a_page_run(milkrun, checkout, page):
     run_in_order(milkrun, commands_of(page), checkout)
 
