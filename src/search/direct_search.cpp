@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "evaluation/plan_cost.hpp"
+#include "mip/tactical_bound.hpp"
 #include "search/finishing.hpp"
 #include "search/joint_search.hpp"
 #include "search/route_search.hpp"
@@ -35,7 +36,8 @@ class DirectSearch {
         // Exact prices of loads that are not normal are slow, but few sets of customers exist in a tiny case.
         settings_{options.seed, options.threads,
                   network_.customers() <= 6 ? Precision::exact : Precision::quick},
-        start_(options.start) {}
+        start_(options.start),
+        bound_(options.bound) {}
 
   Plan plan_routes(const Deadline& deadline) {
     const bool fleet = network_.limited_fleet();
@@ -64,7 +66,7 @@ class DirectSearch {
     const double pricing_time = deadline.elapsed() - pricing_started;
     Solution solution;
     if (priced.front().feasible()) solution.routes_first = priced.front().cost;
-    // BOUND
+    if (bound_ && solution.routes_first) solution.tactical_bound = prove_bound(routes_first, deadline);
 
     std::vector<Plan> starts{routes_first};
     if (start_ && find_violations(table_, *start_).empty()) {
@@ -88,6 +90,16 @@ class DirectSearch {
   }
 
  private:
+  [[nodiscard]] std::optional<double> prove_bound(const Plan& plan, const Deadline& deadline) const {
+    deadline.report({"proving a lower bound"});
+    // In proportion to the search's own work or, with a time limit, as far as a share of that allows.
+    const std::int64_t work =
+        std::int64_t{network_.customers()} * (deadline.limited() ? 1'000'000 : TUNE("BWORK", 10'000));
+    const auto b = tactical_bound(table_, plan, work, deadline.part(deadline.remaining() * 0.5));
+    TRACE("bound %.1f at %.3f\n", b.value_or(0), deadline.elapsed());
+    return b;
+  }
+
   /// Quick prices may have passed a load that its real distribution fails. Exact ones mend that.
   [[nodiscard]] Plan finished(Plan plan) const {
     const auto overloads = [](const Violation& violation) {
@@ -134,6 +146,7 @@ class DirectSearch {
   Network network_;
   SearchSettings settings_;
   const std::optional<Plan>& start_;
+  bool bound_;
   double temperature_ = 0;
 };
 

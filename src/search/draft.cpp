@@ -4,6 +4,23 @@
 
 namespace milkrun {
 
+RouteSize size_of(const Network& network, std::span<const int> stops) {
+  RouteSize size;
+  int here = network.plant();
+  const auto drive_to = [&](int node) {
+    size.distance += network.distance(here, node);
+    if (network.timed()) size.duration += network.duration(here, node);
+    here = node;
+  };
+  for (const int stop : stops) {
+    drive_to(stop);
+    size.key ^= network.stop(stop).key;
+    size.least_load += network.stop(stop).least_load;
+  }
+  drive_to(network.plant());
+  return size;
+}
+
 Draft::Draft(const Network& network) : network_(&network) { clear(); }
 
 void Draft::clear() {
@@ -40,7 +57,7 @@ void Draft::insert(int route, int position, int customer) {
   DraftRoute& edited = edit(route);
   edited.stops.insert(edited.stops.begin() + position, customer);
   route_of_[customer] = route;
-  measure(edited);
+  edited.size = size_of(*network_, edited.stops);
 }
 
 void Draft::erase(int route, int position, int count) {
@@ -48,7 +65,7 @@ void Draft::erase(int route, int position, int count) {
   const auto first = edited.stops.begin() + position;
   for (auto stop = first; stop != first + count; ++stop) route_of_[*stop] = nowhere;
   edited.stops.erase(first, first + count);
-  measure(edited);
+  edited.size = size_of(*network_, edited.stops);
 }
 
 void Draft::set_quote(int route, Quote quote) {
@@ -76,23 +93,6 @@ DraftRoute& Draft::edit(int route) {
     changed_.push_back(route);
   }
   return routes_[route];
-}
-
-void Draft::measure(DraftRoute& route) const {
-  RouteSize size;
-  int here = network_->plant();
-  const auto drive_to = [&](int node) {
-    size.distance += network_->distance(here, node);
-    if (network_->timed()) size.duration += network_->duration(here, node);
-    here = node;
-  };
-  for (const int stop : route.stops) {
-    drive_to(stop);
-    size.key ^= network_->stop(stop).key;
-    size.least_load += network_->stop(stop).least_load;
-  }
-  drive_to(network_->plant());
-  route.size = size;
 }
 
 }  // namespace milkrun

@@ -19,6 +19,8 @@ struct RouteSize {
   double least_load = 0;
 };
 
+RouteSize size_of(const Network& network, std::span<const int> stops);
+
 /// The cost of a route on its cheapest truck and schedule, with any penalty for its length.
 struct Quote {
   double cost = 0;
@@ -68,7 +70,6 @@ class Draft {
 
  private:
   DraftRoute& edit(int route);
-  void measure(DraftRoute& route) const;
 
   const Network* network_;
   std::vector<int> customers_;

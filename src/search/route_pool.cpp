@@ -1,50 +1,50 @@
 #include "search/route_pool.hpp"
 
 #include <algorithm>
+#include <numeric>
+
+#include "mip/partition.hpp"
 
 namespace milkrun {
 
-int RoutePool::add(std::uint64_t key, const std::vector<int>& stops, double cost) {
-  const auto [entry, added] = index_of_.try_emplace(key, static_cast<int>(routes_.size()));
+void RoutePool::add(const DraftRoute& route) {
+  const auto [entry, added] = index_of_.try_emplace(route.size.key, static_cast<int>(routes_.size()));
   if (added) {
-    routes_.push_back({stops, cost});
-    keys_.push_back(key);
-  } else if (cost < routes_[entry->second].cost) {
-    routes_[entry->second] = {stops, cost};
+    routes_.push_back(route);
+  } else if (route.quote.cost < routes_[entry->second].quote.cost) {
+    routes_[entry->second] = route;
   }
-  return entry->second;
 }
 
 void RoutePool::absorb(RoutePool& other) {
-  for (std::size_t index = 0; index < other.size(); ++index) {
-    add(other.keys_[index], other.routes_[index].customers, other.routes_[index].cost);
-  }
+  for (const DraftRoute& route : other.routes_) add(route);
   other = {};
 }
 
 Tours RoutePool::recombine(const Draft& draft, int node_limit, const Deadline& deadline) const {
-  const std::span<const int> customers = draft.customers();
-  std::vector<int> row_of(std::ranges::max(customers) + 1);
-  for (int row = 0; row < std::ssize(customers); ++row) row_of[customers[row]] = row;
-  std::vector<Candidate> candidates;
-  const auto offer = [&](Candidate route) {
-    for (int& stop : route.customers) stop = row_of[stop];
-    candidates.push_back(std::move(route));
-  };
-  std::vector<int> incumbent;
+  RoutePool choice;
   for (const DraftRoute& route : draft.routes()) {
-    if (route.stops.empty()) continue;
-    incumbent.push_back(static_cast<int>(candidates.size()));
-    offer({route.stops, route.quote.cost});
+    if (!route.stops.empty()) choice.add(route);
   }
+  std::vector<int> incumbent(choice.routes_.size());
+  std::iota(incumbent.begin(), incumbent.end(), 0);
   const auto in_draft = [&](int customer) { return draft.route_of(customer) != Draft::nowhere; };
-  for (const Candidate& route : routes_) {
-    if (std::ranges::all_of(route.customers, in_draft)) offer(route);
+  for (const DraftRoute& route : routes_) {
+    if (std::ranges::all_of(route.stops, in_draft)) choice.add(route);
+  }
+
+  const std::span<const int> customers = draft.customers();
+  const auto rows = static_cast<int>(customers.size());
+  std::vector<int> row_of(std::ranges::max(customers) + 1);
+  for (int row = 0; row < rows; ++row) row_of[customers[row]] = row;
+  std::vector<Candidate> candidates;
+  for (const DraftRoute& route : choice.routes_) {
+    for (int& stop : candidates.emplace_back(Candidate{route.stops, route.quote.cost}).customers)
+      stop = row_of[stop];
   }
   Tours tours;
-  const auto rows = static_cast<int>(customers.size());
   for (const int index : cheapest_partition(rows, candidates, incumbent, node_limit, deadline)) {
-    for (int& stop : tours.emplace_back(candidates[index].customers)) stop = customers[stop];
+    tours.push_back(choice.routes_[index].stops);
   }
   return tours;
 }

@@ -4,28 +4,25 @@
 #include <unordered_map>
 #include <vector>
 
-#include "mip/partition.hpp"
 #include "search/draft.hpp"
+#include "support/deadline.hpp"
 
 namespace milkrun {
 
 /// Routes seen in good plans, from which set partitioning may put together a better one.
 class RoutePool {
  public:
-  /// Returns its index.
-  int add(const DraftRoute& route) { return add(route.size.key, route.stops, route.quote.cost); }
+  /// Of a set that is known already, it keeps the cheaper order.
+  void add(const DraftRoute& route);
   /// Moves all routes of another pool into this one.
   void absorb(RoutePool& other);
-  [[nodiscard]] std::size_t size() const { return routes_.size(); }
+  [[nodiscard]] const std::vector<DraftRoute>& routes() const { return routes_; }
 
-  /// The cheapest tours found for the draft's customers, from the routes that serve only those.
-  Tours recombine(const Draft& draft, int node_limit, const Deadline& deadline) const;
+  /// The cheapest tours that Cbc finds for the draft's customers, among its own routes and the pool's.
+  [[nodiscard]] Tours recombine(const Draft& draft, int node_limit, const Deadline& deadline) const;
 
  private:
-  int add(std::uint64_t key, const std::vector<int>& stops, double cost);
-
-  std::vector<Candidate> routes_;
-  std::vector<std::uint64_t> keys_;
+  std::vector<DraftRoute> routes_;
   std::unordered_map<std::uint64_t, int> index_of_;
 };
 

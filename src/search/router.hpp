@@ -3,7 +3,7 @@
 #include <vector>
 
 #include "search/draft.hpp"
-#include "search/quoter.hpp"
+#include "search/inserter.hpp"
 #include "support/random.hpp"
 
 namespace milkrun {
@@ -35,42 +35,33 @@ class Router {
   void heed_fleet(bool heed) { heed_fleet_ = heed && network_->limited_fleet(); }
 
  private:
-  struct Insertion {
-    double score;  ///< What it adds to the cost, penalties included, as the present bias sees it.
-    int route;     ///< `Draft::nowhere` for a new one.
-    int position;
-    Quote quote;
+  struct Placement {
+    Inserter::Insertion insertion;
+    int route = Draft::nowhere;  ///< Nowhere stands for a new one.
   };
 
-  /// Draws the range of trips per cycle that the coming insertions favour.
-  void draw_bias();
-  /// What the bias adds to a quote.
-  [[nodiscard]] double bias(const Quote& quote, double distance) const;
+  void begin_change();
   void ruin(double mean_removed);
   void remove_string(int route, int customer, int length);
   void take_out(int route, int position, int count);
+  /// Gives a route that has lost stops its new quote, or takes it apart if no truck can carry it.
+  void requote(int route);
   void order_removed();
-  Insertion cheapest_insertion(int customer);
-  void try_route(int route, int customer, Insertion& best);
-  void try_position(int route, int position, int customer, Insertion& best);
-  /// Keeps in `best` the cheapest truck for a route that replaces `old`, with `extra` added unless that is
-  /// nowhere.
-  bool try_trucks(const RouteSize& size, int extra, const DraftRoute& old, Insertion& best);
-  [[nodiscard]] double fleet_penalty_change(const Quote& old, const Quote& quote) const;
-  void apply(const Insertion& insertion, int customer);
-  /// False if no truck can carry the route.
-  bool requote(int route);
+  void draw_bias();
+  /// On a route of its own.
+  Placement alone(int customer);
+  Placement cheapest_placement(int customer);
+  void place(int customer, const Placement& placement);
+  void update_spare_trips();
 
   const Network* network_;
   Draft draft_;
-  Quoter quoter_;
+  Inserter inserter_;
   Random random_;
   std::vector<int> removed_;
   std::vector<int> fleet_;
   bool heed_fleet_;
-  int fewest_trips_ = 0;
-  int most_trips_ = 0;    ///< 0 if there is no such bias.
-  double most_load_ = 0;  ///< That any route can carry in a cycle.
+  int until_blink_ = 0;
 };
 
 }  // namespace milkrun
