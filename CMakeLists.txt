@@ -3,6 +3,7 @@ project(Milkrun VERSION 1.0.0 LANGUAGES CXX
         DESCRIPTION "Cyclic inventory routing for a producer whose supply is uncertain")
 
 option(MILKRUN_BUILD_TESTS "Build the tests" ${PROJECT_IS_TOP_LEVEL})
+option(MILKRUN_BUILD_BENCHMARKS "Build the kernel benchmarks" OFF)
 option(MILKRUN_WARNINGS_AS_ERRORS "Fail on any compiler warning" OFF)
 set(MILKRUN_SANITIZE "" CACHE STRING "Sanitizers to build with: address,undefined or thread")
 
@@ -24,4 +25,8 @@ include(cmake/Install.cmake)
 if(MILKRUN_BUILD_TESTS)
   enable_testing()
   add_subdirectory(tests)
+endif()
+
+if(MILKRUN_BUILD_BENCHMARKS)
+  add_subdirectory(benchmarks)
 endif()

@@ -19,3 +19,6 @@ foreach(layer IN LISTS MILKRUN_LAYERS)
   target_link_libraries(${layer}_tests PRIVATE ${layers} GTest::gmock_main rapidcheck)
   add_test(NAME ${layer} COMMAND ${layer}_tests WORKING_DIRECTORY ${PROJECT_SOURCE_DIR})
 endforeach()
+
+# These check the purchasing process against its linear program.
+target_link_libraries(purchasing_tests PRIVATE PkgConfig::Cbc)

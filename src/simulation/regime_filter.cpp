@@ -17,6 +17,8 @@ RegimeFilter::RegimeFilter(const Instance& instance)
     for (const Distribution& output : regime.output.values) {
       laws_.back().emplace_back(RandomSum() += output);
       scale_ = std::max(scale_, output.mean + output.sd);
+      lowest_ = std::min(lowest_, output.mean - 4 * output.sd);
+      highest_ = std::max(highest_, output.mean + 4 * output.sd);
     }
   }
   if (scale_ == 0) scale_ = 1;
@@ -32,7 +34,8 @@ int RegimeFilter::observe(int period, double output) {
   skip();
   // No regime is ruled out for good: real days need not follow the chain.
   for (int regime = 0; regime < count; ++regime) {
-    belief_[regime] = (belief_[regime] + 1e-6) * likelihood(regime, period, output);
+    belief_[regime] =
+        (belief_[regime] + 1e-6) * likelihood(regime, period, std::clamp(output, lowest_, highest_));
   }
   const double sum = std::accumulate(belief_.begin(), belief_.end(), 0.0);
   for (double& chance : belief_) chance /= sum;
@@ -42,7 +45,8 @@ int RegimeFilter::observe(int period, double output) {
 void RegimeFilter::skip() {
   std::vector<double> next(belief_.size());
   for (std::size_t from = 0; from < next.size(); ++from) {
-    for (std::size_t to = 0; to < next.size(); ++to) next[to] += belief_[from] * supply_.transitions[from][to];
+    for (std::size_t to = 0; to < next.size(); ++to)
+      next[to] += belief_[from] * supply_.transitions[from][to];
   }
   belief_ = std::move(next);
 }
@@ -51,7 +55,8 @@ void RegimeFilter::skip() {
 double RegimeFilter::likelihood(int regime, int period, double output) const {
   const Distribution& distribution = supply_.regimes[regime].output[period];
   const Law& law = laws_[regime][laws_[regime].size() == 1 ? 0 : period];
-  const double reach = std::max(distribution.sd * (distribution.family == Family::empirical ? 0.5 : 0.05), 1e-4 * scale_);
+  const double reach =
+      std::max(distribution.sd * (distribution.family == Family::empirical ? 0.5 : 0.05), 1e-4 * scale_);
   // A normal output below 0 shows as 0.
   const double density = output <= 0 ? law.cdf(1e-4 * scale_) / scale_
                                      : (law.cdf(output + reach) - law.cdf(output - reach)) / (2 * reach);

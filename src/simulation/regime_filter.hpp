@@ -1,5 +1,6 @@
 #pragma once
 
+#include <limits>
 #include <vector>
 
 #include "milkrun/instance.hpp"
@@ -25,8 +26,10 @@ class RegimeFilter {
 
   const Supply& supply_;
   bool banded_;
-  double scale_ = 0;                    ///< Of the outputs.
-  std::vector<std::vector<Law>> laws_;  ///< [regime], then as its `output.values`.
+  double lowest_ = std::numeric_limits<double>::infinity();  ///< Of the outputs that some regime explains,
+  double highest_ = 0;                                       ///< and the highest.
+  double scale_ = 0;                                         ///< Of the outputs.
+  std::vector<std::vector<Law>> laws_;                       ///< [regime], then as its `output.values`.
   std::vector<double> belief_;
 };
 

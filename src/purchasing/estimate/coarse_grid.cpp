@@ -41,7 +41,7 @@ CoarseGrid::CoarseGrid(const Instance& instance, int resolution) : fine_rounds(i
   const double deviation = deviation_within_regimes(instance);
   const double wanted_step = std::max(deviation * deviations_per_resolution / resolution, fine.step);
   fine_step = fine.step;
-  if (store <= wanted_step / 32) {
+  if (store <= wanted_step / 128) {  // Too small to matter.
     step = std::max(wanted_step / 2, fine.step);
   } else {
     const double cells = std::min(store / wanted_step + 1, most_cells_per_resolution * resolution);
