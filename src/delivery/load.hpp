@@ -1,6 +1,5 @@
 #pragma once
 
-#include <cmath>
 #include <span>
 
 #include "delivery/schedule.hpp"
@@ -13,9 +12,6 @@ namespace milkrun {
 inline int previous_period(Visit visit, int periods) {
   return visit.period - visit.behind + (visit.period < visit.behind ? periods : 0);
 }
-
-/// No distribution has its quantile further below its mean than this many deviations (Cantelli).
-inline double lowest_score(double probability) { return -std::sqrt((1 - probability) / probability); }
 
 /// The demand of several customers over `length` periods from `start`.
 RandomSum joint_demand(const Instance& instance, std::span<const int> customers, int start, int length);

@@ -66,29 +66,26 @@ class ColumnGeneration {
     master_.add(columns_of(priced));
   }
 
-  /// Generates columns until the LP is solved or the budget is spent.
+  /// Generates columns until the LP is solved or the budget is spent. Quick searches come first, and a
+  /// thorough one whenever they have settled.
   void converge(Budget& budget) {
-    const double close_enough = customers_ <= 100 ? 1e-7 : 1e-6 * customers_;
+    const double close_enough = (customers_ <= 100 ? 1e-7 : 1e-6 * customers_) * usual_value_ * customers_;
     bool thorough = false;
     double thorough_work = 0;
-    double last_aim = 0;
-    Duals proposed = latest_;
-    for (bool from_lp = false; !budget.exhausted(); from_lp = true) {
-      const bool boxed = !from_lp || master_.touches_box(proposed);
-      const double work_before = budget.left();
-      if (thorough && work_before < thorough_work) return;
-      const bool proven = repair(proposed, thorough, budget);
-      if (thorough) thorough_work = work_before - budget.left();
-      const double aim = proposed.bound(instance_);
-      const double shortfall = (aim - latest_.bound(instance_)) / std::abs(aim);
-      const bool settled = shortfall <= close_enough && (!boxed || aim - last_aim <= close_enough * aim);
-      if ((settled && proven && from_lp) || (thorough && !proven)) return;
-      thorough = settled && from_lp;
-      last_aim = aim;
+    repair(latest_, false, budget);
+    while (!budget.exhausted() && !(thorough && budget.left() < thorough_work)) {
       master_.move_box(latest_.values);
-      std::optional<Duals> next = master_.solve(budget);
-      if (!next) return;
-      proposed = std::move(*next);
+      const double centre = latest_.bound(instance_);
+      const std::optional<Duals> proposed = master_.solve(budget);
+      if (!proposed) return;
+      const double work_before = budget.left();
+      const bool proven = repair(*proposed, thorough, budget);
+      if (thorough) thorough_work = work_before - budget.left();
+      const double aim = proposed->bound(instance_);
+      const bool held_back = master_.touches_box(*proposed) && std::abs(aim - centre) > close_enough;
+      const bool settled = !held_back && aim - latest_.bound(instance_) <= close_enough;
+      if (proven ? settled : thorough) return;
+      thorough = settled;
     }
   }
 

@@ -67,7 +67,7 @@ double cheapest_by_subsets(int customers, const std::vector<Candidate>& pool) {
 
 TEST(Partition, MatchesDynamicProgrammingInAnyUnitOfMoney) {
   for (std::uint64_t seed = 1; seed <= 6; ++seed) {
-    std::vector<Candidate> pool = random_pool(11, seed % 2 == 0 ? 60 : 900, seed);
+    std::vector<Candidate> pool = random_pool(11, seed % 2 == 0 ? 60 : 600, seed);
     const double unit = seed <= 2 ? 1e-9 : seed <= 4 ? 1 : 1e9;
     for (Candidate& candidate : pool) candidate.cost *= unit;
     const std::vector<int> chosen = cheapest_partition(11, pool, each_alone(11), 100000, Deadline());

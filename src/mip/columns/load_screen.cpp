@@ -4,8 +4,6 @@
 #include <bit>
 #include <limits>
 
-#include "delivery/load.hpp"
-
 namespace milkrun {
 namespace {
 
@@ -31,7 +29,7 @@ LoadScreen::LoadScreen(const StockTable& table, int vehicle, int visits)
     : weights(table.instance().customer_count(), excluded), variances(weights.size()) {
   const Instance& instance = table.instance();
   const double least_score =
-      all_demand_is_normal(table) ? table.vehicle_score() : lowest_score(instance->service.vehicle);
+      all_demand_is_normal(table) ? table.vehicle_score() : table.lowest_vehicle_score();
   score = std::max(least_score, 0.0);
   // A negative score is charged to each customer alone, as the deviation of a sum is at most their sum.
   const double discount = score - least_score;
