@@ -13,4 +13,5 @@
 #include "milkrun/simulate.hpp"
 #include "milkrun/solve.hpp"
 #include "milkrun/sweep.hpp"
+#include "milkrun/today.hpp"
 #include "milkrun/write.hpp"

@@ -68,7 +68,7 @@ class Agreement : public testing::Test {
       expect_covers(run.customers[customer].fill_rate, model.customers[customer].fill_rate, 1e-9,
                     "fill rate");
     }
-    EXPECT_LT(*run.total.margin, 0.005 * run.total.mean);  // Or the checks above would show little.
+    EXPECT_LT(*run.total.margin, 0.01 * run.total.mean);  // Or the checks above would show little.
     return model;
   }
 

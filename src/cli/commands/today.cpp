@@ -1,0 +1,182 @@
+#include "milkrun/today.hpp"
+
+#include <fmt/core.h>
+
+#include <charconv>
+#include <ctime>
+#include <nlohmann/json.hpp>
+
+#include "cli/shared_options.hpp"
+#include "input/periods.hpp"
+#include "input/text/name_index.hpp"
+#include "input/text/words.hpp"
+#include "output/instructions.hpp"
+#include "output/wording.hpp"
+#include "support/text.hpp"
+
+namespace milkrun::cli {
+namespace {
+
+using std::chrono::sys_days;
+
+template <class Number>
+std::optional<Number> number_in(std::string_view text) {
+  Number value{};
+  const auto [end, error] = std::from_chars(text.data(), text.data() + text.size(), value);
+  return error == std::errc() && end == text.data() + text.size() ? std::optional(value) : std::nullopt;
+}
+
+std::optional<sys_days> date_of(const Arguments& arguments, const std::string& name) {
+  const std::optional<std::string> text = arguments.text(name);
+  if (!text) return {};
+  if (text->size() == 10 && (*text)[4] == '-' && (*text)[7] == '-') {
+    const auto part = [&](int from, int digits) {
+      return number_in<unsigned>(text->substr(from, digits)).value_or(0);
+    };
+    const auto date =
+        std::chrono::year(part(0, 4)) / std::chrono::month(part(5, 2)) / std::chrono::day(part(8, 2));
+    if (date.ok() && part(0, 4) > 0) return date;
+  }
+  throw InputError(
+      "", name,
+      fmt::format("{} is not a date. Give year, month and day, as 2026-03-09.", input::in_quotes(*text)));
+}
+
+sys_days local_date() {
+  const std::time_t now = std::time(nullptr);
+  std::tm local{};
+  localtime_r(&now, &local);
+  return std::chrono::year(local.tm_year + 1900) / (local.tm_mon + 1) / local.tm_mday;
+}
+
+int period_of(const Arguments& arguments, const Instance& instance) {
+  const std::optional<std::string> text = arguments.text("--period");
+  if (!text) {
+    return period_on(instance, date_of(arguments, "--date").value_or(local_date()),
+                     date_of(arguments, "--cycle-start"));
+  }
+  if (arguments.has("--date") || arguments.has("--cycle-start")) {
+    throw InputError("", "--period", "is given together with a date. Give one or the other.");
+  }
+  if (const auto number = number_in<int>(*text)) {
+    if (*number >= 1 && *number <= instance->periods) return *number - 1;
+    throw InputError("", "--period",
+                     fmt::format("{} is outside the cycle. Give 1 to {}.", *number, instance->periods));
+  }
+  input::Findings findings;
+  const std::vector<int> periods = input::periods_on(*text, instance.data(), {.path = "--period"}, findings);
+  findings.throw_errors();
+  if (periods.size() == 1) return periods.front();
+  throw InputError(
+      "", "--period",
+      fmt::format("{} comes {} times in the cycle. Give the period's number.", *text, periods.size()));
+}
+
+std::optional<int> regime_of(const Arguments& arguments, const Instance& instance) {
+  const std::optional<std::string> text = arguments.text("--regime");
+  if (!text) return {};
+  std::vector<std::string> names;
+  for (int regime = 0; regime < std::ssize(instance->producer.supply.regimes); ++regime) {
+    names.push_back(regime_name(instance.data(), regime));
+  }
+  if (const auto named = input::NameIndex(names).find(*text)) return named;
+  if (const auto number = number_in<int>(*text); number >= 1 && number <= std::ssize(names))
+    return *number - 1;
+  throw InputError("", "--regime",
+                   fmt::format("{} is not a regime. Give {}, or its number.", input::in_quotes(*text),
+                               listed(names, "or")));
+}
+
+std::map<std::string, double> tanks_of(const Arguments& arguments, const Instance& instance) {
+  const input::NameIndex customers(input::ids_of(instance->customers));
+  std::map<std::string, double> tanks;
+  for (const std::string& text : arguments.texts("--tank")) {
+    const std::size_t split = text.rfind('=');
+    const auto reading =
+        split == std::string::npos ? std::nullopt : number_in<double>(text.substr(split + 1));
+    if (!reading) {
+      throw InputError(
+          "", "--tank",
+          fmt::format("{} is not a reading. Give an id and a number, as c1=120.5.", input::in_quotes(text)));
+    }
+    std::string id = text.substr(0, split);
+    if (const auto customer = customers.find(id)) id = instance->customers[*customer].id;
+    if (!tanks.emplace(id, *reading).second) {
+      throw InputError("", "--tank", fmt::format("{} is given twice. Give it once.", input::in_quotes(id)));
+    }
+  }
+  return tanks;
+}
+
+ExitCode run_today(Invocation& call) {
+  const Instance instance = load_instance(call);
+  const Plan plan = load_plan(call, instance);
+  const Readings readings{.period = period_of(call, instance),
+                          .tanks = tanks_of(call, instance),
+                          .stock = *call.number("--stock"),
+                          .supply = *call.number("--supply"),
+                          .regime = regime_of(call, instance)};
+  const Evaluation evaluation = evaluate(instance, plan);
+  const Instructions orders = today(instance, evaluation, readings);
+  for (const std::string& warning : orders.warnings) call.warn(warning);
+  if (call.json()) {
+    call.print_json(to_json(instance, evaluation, orders));
+  } else {
+    call.print(instructions_text(instance, evaluation, readings, orders));
+  }
+  return exit_code_for(call, evaluation);
+}
+
+Parameter text_option(std::string name, std::string value_name, std::string help) {
+  return {.name = std::move(name),
+          .kind = Kind::text,
+          .value_name = std::move(value_name),
+          .help = std::move(help)};
+}
+
+Parameter quantity_option(std::string name, std::string help) {
+  return {.name = std::move(name),
+          .kind = Kind::number,
+          .value_name = "QUANTITY",
+          .help = std::move(help),
+          .required = true,
+          .minimum = 0};
+}
+
+}  // namespace
+
+Command today_command() {
+  return {
+      .name = "today",
+      .group = Group::use,
+      .summary = "Give one day's deliveries, and what to buy or sell",
+      .description =
+          "From the tank readings, the plant's stock and the day's supply, prints each route's stops and "
+          "quantities, any emergency shipment, and the trade on the market. The simulation decides in the "
+          "same way.\n"
+          "A plan that breaks a constraint is still followed, and the exit code is 3.",
+      .parameters =
+          {instance_argument(),
+           plan_argument(),
+           text_option("--period", "PERIOD",
+                       "The period's number, or its weekday. Default: that of the date."),
+           text_option("--date", "DATE", "The day, as 2026-03-09. Default: today on this computer."),
+           text_option(
+               "--cycle-start", "DATE",
+               "Any date on which period 1 fell. A date needs it unless the cycle is a day or a week."),
+           {.name = "--tank",
+            .kind = Kind::text,
+            .value_name = "ID=QUANTITY",
+            .help = "One customer's stock, negative for back-orders. Every stop of the day needs a reading.",
+            .repeated = true},
+           quantity_option("--stock", "The plant's stock before the day's supply."),
+           quantity_option("--supply", "The plant's output of the day."),
+           text_option("--regime", "REGIME",
+                       "The weather regime's name or number. Default: inferred from the supply.")},
+      .examples = {{"milkrun today examples/toy.json examples/toy.plan.json --period Monday --tank c1=60 "
+                    "--tank c2=110 --stock 400 --supply 650",
+                    "Give Monday's instructions in the paper's worked example."}},
+      .run = run_today};
+}
+
+}  // namespace milkrun::cli
