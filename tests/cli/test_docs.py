@@ -35,8 +35,7 @@ PAGES = [page for page in sorted([*ROOT.glob("*.md"), *ROOT.glob("docs/**/*.md")
 
 @pytest.fixture
 def checkout(milkrun, tmp_path):
-    for folder in ("examples", "benchmarks", "schema"):
-        shutil.copytree(ROOT / folder, tmp_path / folder)
+    shutil.copytree(ROOT, tmp_path, dirs_exist_ok=True, ignore=shutil.ignore_patterns(".*", "build*", "src"))
     (tmp_path / "build").mkdir()
     (tmp_path / "build/milkrun").symlink_to(milkrun.path)
     return tmp_path

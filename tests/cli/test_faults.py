@@ -95,8 +95,8 @@ def test_standard_output_that_appends_to_a_file_keeps_its_start(milkrun, evaluat
 
 
 def test_a_locale_with_decimal_commas_changes_nothing(milkrun, examples, tmp_path):
-    subprocess.run(["localedef", "-i", "de_DE", "-f", "ISO-8859-1", tmp_path / "german"], check=True)
-    german = {**os.environ, "LOCPATH": str(tmp_path), "LC_ALL": "german"}
+    subprocess.run(["localedef", "-i", "de_DE", "-f", "ISO-8859-1", tmp_path / "comma"], check=True)
+    german = {**os.environ, "LOCPATH": str(tmp_path), "LC_ALL": "comma"}
     assert subprocess.check_output(["locale", "decimal_point"], env=german) == b",\n"
 
     def results(environment):

@@ -71,17 +71,18 @@ def read_until(terminal, wanted):
 @pytest.mark.parametrize("stop, method", [
     (signal.SIGINT, "direct"), (signal.SIGTERM, "direct"), (signal.SIGINT, "grid-search")])
 def test_a_terminal_shows_progress_and_a_signal_keeps_the_best_plan(milkrun, examples, tmp_path, stop, method):
+    case = examples / "eemshaven-2.json"
     terminal, stderr = pty.openpty()
-    words = "solve", examples / "emmen.json", "--method", method, "--time-limit", 100, "-o", "plan.json"
+    words = "solve", case, "--method", method, "--time-limit", 100, "-o", "plan.json"
     with milkrun.start(*words, stderr=stderr, env={**os.environ, "TERM": "xterm"}) as process:
         os.close(stderr)
-        read_until(terminal, b"best cost")
+        read_until(terminal, b" s  ")
         process.send_signal(stop)
         summary, _ = process.communicate(timeout=60)
     os.close(terminal)
     assert process.returncode == 0 and "Interrupted" in summary
     assert json.loads((tmp_path / "plan.json").read_text())["outcome"] == "interrupted"
-    milkrun("evaluate", examples / "emmen.json", "plan.json")
+    milkrun("evaluate", case, "plan.json")
 
 
 def test_nothing_is_drawn_without_a_terminal_and_quiet_prints_nothing(milkrun, examples, tmp_path):

@@ -98,9 +98,9 @@ std::string market_results(const InstanceData& data, const Purchasing& purchasin
 
 std::string buying(const InstanceData& data, const Purchasing& purchasing, Detail detail) {
   constexpr std::size_t most_sentences = 35;
-  std::string text = fmt::format(
-      "\nBuying: each {0}, take the plant's stock plus that {0}'s supply, less its loads. Below 0 is short\n",
-      period_noun(data));
+  std::string text =
+      fmt::format("\nBuying: each {0}, take the plant's stock plus supply less loads. Below 0 is short\n",
+                  period_noun(data));
   if (detail == Detail::brief && purchasing.policy.size() > most_sentences) {
     text += rules_as_table(data, purchasing);
   } else if (regime_count(data) == 1) {

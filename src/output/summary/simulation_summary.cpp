@@ -43,7 +43,7 @@ std::string signed_percent(double share) {
 
 template <class Format>
 std::string margin_text(const Estimate& estimate, Format format) {
-  return estimate.margin ? "+/- " + format(*estimate.margin) : "";
+  return estimate.margin > 0.0 ? "+/- " + format(*estimate.margin) : "";
 }
 
 std::string comparison_section(const InstanceData& data, const Evaluation& predicted,
