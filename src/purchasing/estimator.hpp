@@ -22,7 +22,7 @@ class PurchasingEstimator {
   static constexpr int default_cells = 32;
 
   /// `cells` is the resolution: the cells that span twelve deviations of a period's net outflow.
-  /// Twice the default is about ten times closer, and takes about three times as long.
+  /// More cells are closer to the fine grid, and slower.
   explicit PurchasingEstimator(const Instance& instance, int cells = default_cells);
 
   /// The cost per cycle. Once that is sure to exceed `cutoff`, some value above `cutoff`.
