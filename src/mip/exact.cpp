@@ -21,7 +21,7 @@
 namespace milkrun {
 namespace {
 
-constexpr double most_profiles = 1e13;
+constexpr double most_profiles = 1e12;
 constexpr int most_customers = 24;
 constexpr std::size_t most_remembered = 1'000'000;
 constexpr std::size_t batch_size = 32;  // Fixed, so that the result does not depend on the threads.

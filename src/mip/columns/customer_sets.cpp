@@ -4,6 +4,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <iterator>
 
 #include "delivery/tour.hpp"
 #include "mip/columns/load_screen.hpp"
@@ -58,8 +59,10 @@ class SetLister {
 
   std::vector<std::vector<int>> list() && {
     grow(std::vector<Use>(screens_.size(), arrivals_[0]), every_period(table_.periods()));
-    std::ranges::stable_sort(sets_, {}, &std::vector<int>::size);
-    return std::move(sets_);
+    std::vector<std::vector<int>> sets;
+    sets.reserve(count_);
+    for (auto& of_one_size : by_size_) std::ranges::move(of_one_size, std::back_inserter(sets));
+    return sets;
   }
 
  private:
@@ -95,10 +98,11 @@ class SetLister {
     const int stops = static_cast<int>(set_.size());
     const int ordered = std::min(stops, exact_tour_stops);
     work_ += work_per_stop_ * stops + 1e-3 * std::ldexp(ordered * ordered, ordered);
-    sets_.push_back(set_);
-    if (sets_.size() > most_sets || work_ > most_work) {
+    by_size_.resize(std::max(by_size_.size(), set_.size()));
+    by_size_[set_.size() - 1].push_back(set_);
+    if (++count_ > most_sets || work_ > most_work) {
       refuse_enumeration(fmt::format("its {} customers can share a vehicle in more than {} ways",
-                                     instance_.customer_count(), sets_.size() - 1));
+                                     instance_.customer_count(), count_ - 1));
     }
   }
 
@@ -109,7 +113,8 @@ class SetLister {
   double work_per_stop_ = 0;
   double work_ = 0;
   std::vector<int> set_;
-  std::vector<std::vector<int>> sets_;
+  std::vector<std::vector<std::vector<int>>> by_size_;
+  std::size_t count_ = 0;
 };
 
 }  // namespace

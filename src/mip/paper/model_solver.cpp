@@ -16,9 +16,9 @@ constexpr std::int64_t moves_per_customer = 1000;
 constexpr std::int64_t steps_per_move = 100;
 // The work on one model when there is no time limit.
 constexpr int penalised_rounds = 3;
-constexpr std::int64_t penalised_nodes = 200;
+constexpr std::int64_t few_nodes = 200;
 constexpr int tactical_rounds = 4;
-constexpr std::int64_t tactical_nodes = 20'000;
+constexpr std::int64_t many_nodes = 20'000;
 // Beyond this, building and solving the LP would take longer than the search.
 constexpr std::size_t most_cbc_columns = 60'000;
 
@@ -106,7 +106,7 @@ ModelState solve_model(const Objective& objective, const GroupBounds& bounds, Mo
   // schedule's rotations is perfectly level, so Cbc must branch through nearly all of them.
   if (!penalised) {
     warm_up(deadline.part(deadline.remaining() / 4));
-    improve_with_cbc(objective, bounds, penalised_nodes, deadline.part(deadline.remaining() / 3), state);
+    improve_with_cbc(objective, bounds, few_nodes, deadline.part(deadline.remaining() / 3), state);
   }
   const Deadline helping = deadline.part(0.75 * deadline.remaining());
   const int rounds = deadline.limited() ? 12 : penalised ? penalised_rounds : tactical_rounds;
@@ -114,7 +114,7 @@ ModelState solve_model(const Objective& objective, const GroupBounds& bounds, Mo
     warm_up(helping);
     if (!state.proven()) improve_with_tree(objective, bounds, steps_per_move * moves, helping, state);
   }
-  const std::int64_t nodes = penalised ? penalised_nodes : tactical_nodes;
+  const std::int64_t nodes = penalised ? few_nodes : many_nodes;
   improve_with_cbc(objective, bounds, deadline.limited() ? IntegerLimits{}.nodes : nodes, deadline, state);
   return state;
 }
