@@ -29,7 +29,7 @@ void DualRepair::check(std::span<const int> customers, int vehicle, double dista
   const double gap = scheduler_.longest_gap();
   const double windows = gap * (table.steady_demand() ? 1 : table.periods());
   const bool normal = std::ranges::all_of(customers, [&](int one) { return table.has_normal_demand(one); });
-  budget_->spend(0.4 + 0.02 * table.periods() * gap * gap + windows * (normal ? 0.1 * gap : 150));
+  budget_->spend(0.4 + 0.02 * table.periods() * gap * gap + windows * (normal ? 0.1 * gap : 400));
   if (!cheapest) return;
 
   double undercut = -cheapest->cost;

@@ -110,7 +110,8 @@ class Catalogue::Lister {
     std::ranges::sort(found_, {}, [&](const Column& column) {
       return std::tuple(role(column), !column.essential, column.cost, column.vehicle);
     });
-    found_.erase(std::ranges::unique(found_, {}, role).begin(), found_.end());
+    const auto same_role = [&](const Column& one, const Column& other) { return role(one) == role(other); };
+    found_.erase(std::unique(found_.begin(), found_.end(), same_role), found_.end());
     std::ranges::stable_sort(found_, {}, &Column::cost);
   }
 
@@ -219,7 +220,8 @@ Selection Catalogue::selection(const Plan& plan) const {
     const std::optional<int> group = find_group(set_key(route.stops));
     if (!group) return {};
     std::optional<int> match;
-    for (const int index : groups_[*group].columns()) {
+    const Group& choices = groups_[*group];
+    for (int index = choices.first_column; index < choices.end_column(); ++index) {
       const Column& column = columns_[index];
       const bool unlimited = !has_trip_limit(instance, column.vehicle);
       const bool same =

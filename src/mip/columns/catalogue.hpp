@@ -2,7 +2,6 @@
 
 #include <cstdint>
 #include <optional>
-#include <ranges>
 #include <span>
 #include <unordered_map>
 #include <vector>
@@ -31,7 +30,7 @@ struct Group {
   int first_column = 0;        ///< Its columns follow each other, cheapest first.
   int column_count = 0;
 
-  [[nodiscard]] auto columns() const { return std::views::iota(first_column, first_column + column_count); }
+  [[nodiscard]] int end_column() const { return first_column + column_count; }
 };
 
 /// Columns that serve every customer once.

@@ -30,4 +30,9 @@ GroupBounds::GroupBounds(const Catalogue& catalogue, const Deadline& deadline)
   std::ranges::sort(ranking, {}, [&](int group) { return std::pair(reduced[group], group); });
 }
 
+std::span<const int> GroupBounds::groups_below(double cost) const {
+  const auto promising = [&](int group) { return base + reduced[group] < cost; };
+  return {ranking.begin(), std::partition_point(ranking.begin(), ranking.end(), promising)};
+}
+
 }  // namespace milkrun

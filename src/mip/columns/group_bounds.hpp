@@ -1,5 +1,6 @@
 #pragma once
 
+#include <span>
 #include <vector>
 
 #include "mip/columns/catalogue.hpp"
@@ -15,6 +16,9 @@ struct GroupBounds {
     const Column& route = catalogue.columns()[column];
     return reduced[route.group] + route.cost - catalogue.cheapest(route.group);
   }
+
+  /// The start of the ranking: the groups that can be part of a plan that costs less.
+  [[nodiscard]] std::span<const int> groups_below(double cost) const;
 
   double base = 0;              ///< Infinite if the groups cannot be split into a plan, even fractionally.
   std::vector<double> reduced;  ///< Of each group's cheapest column. Never negative, but for rounding.

@@ -47,9 +47,7 @@ class PlanTree {
 
   /// Customers with few groups get the low bits, and are branched on first.
   void list_branches(int customers) {
-    const auto useful = bounds_.ranking | std::views::take_while([&](int group) {
-                          return bounds_.base + bounds_.reduced[group] < cutoff_;
-                        });
+    const std::span<const int> useful = bounds_.groups_below(cutoff_);
     std::vector<int> choices(customers);
     for (const int group : useful) {
       for (const int customer : catalogue_.groups()[group].customers) ++choices[customer];
@@ -108,7 +106,8 @@ class PlanTree {
     const auto [entry, fresh] = floors_.try_emplace(group, objective_.levels().size(), unbounded);
     std::vector<double>& floor = entry->second;
     if (!fresh || floor.empty()) return floor;
-    for (const int column : catalogue_.groups()[group].columns()) {
+    const Group& choices = catalogue_.groups()[group];
+    for (int column = choices.first_column; column < choices.end_column(); ++column) {
       std::ranges::transform(floor, catalogue_.moments(column), floor.begin(), std::ranges::min);
     }
     return floor;
@@ -136,7 +135,8 @@ class PlanTree {
     const std::vector<double>& floor = floor_of(group);
     const double least_penalty = tally_.penalty();
     tally_.add_moments(floor, -1);
-    for (const int index : catalogue_.groups()[group].columns()) {
+    const Group& choices = catalogue_.groups()[group];
+    for (int index = choices.first_column; index < choices.end_column(); ++index) {
       const Column& column = catalogue_.columns()[index];
       const double cost = bound + column.cost - catalogue_.cheapest(group);
       spend(1);

@@ -55,7 +55,7 @@ Profile load_profile(const Catalogue& catalogue, const Selection& selection) {
       all_demand_is_normal(table) ? by_moments(catalogue, selection) : by_schedules(catalogue, selection);
   Profile least = profile;
   for (int shift = 1; table.plans_rotate() && shift < table.periods(); ++shift) {
-    std::ranges::rotate(profile, profile.begin() + std::ssize(profile) / table.periods());
+    std::rotate(profile.begin(), profile.begin() + std::ssize(profile) / table.periods(), profile.end());
     if (profile < least) least = profile;
   }
   return least;

@@ -54,7 +54,7 @@ std::vector<int> useful_columns(const Objective& objective, const GroupBounds& b
     ranked.resize(most_cbc_columns);
   }
   std::vector<int> columns(ranked.size());
-  std::ranges::copy(ranked | std::views::values, columns.begin());
+  std::ranges::transform(ranked, columns.begin(), &std::pair<double, int>::second);
   return columns;
 }
 

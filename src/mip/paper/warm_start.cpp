@@ -18,7 +18,8 @@ int best_column(const Objective& objective, const Tally& tally, int group) {
   const double least_penalty = tally.penalty();
   int best = no_column;
   double best_value = unbounded;
-  for (const int column : catalogue.groups()[group].columns()) {
+  const Group& choices = catalogue.groups()[group];
+  for (int column = choices.first_column; column < choices.end_column(); ++column) {
     const double cost = catalogue.columns()[column].cost;
     if (cost + least_penalty >= best_value) break;
     const double value = cost + tally.penalty_with(column);
@@ -44,11 +45,7 @@ class Annealer {
       tally_.add(column);
       assign(column);
     }
-    const double slack = value() - bounds.base;
-    promising_ =
-        static_cast<double>(std::ranges::partition_point(
-                                bounds.ranking, [&](int group) { return bounds.reduced[group] <= slack; }) -
-                            bounds.ranking.begin());
+    promising_ = static_cast<double>(bounds.groups_below(value()).size());
   }
 
   [[nodiscard]] double value() const { return tally_.cost() + tally_.penalty(); }
@@ -56,7 +53,7 @@ class Annealer {
   [[nodiscard]] Selection selection() const {
     Selection columns = column_of_;
     std::ranges::sort(columns);
-    columns.erase(std::ranges::unique(columns).begin(), columns.end());
+    columns.erase(std::unique(columns.begin(), columns.end()), columns.end());
     return columns;
   }
 
