@@ -58,7 +58,7 @@ TEST(Exact, AllowsForRoundingWhenNothingIsRandom) {
 }
 
 TEST(Exact, ProvesThePapersExamplePlanOptimal) {
-  const StockTable table(Instance(fixtures::toy()));
+  const StockTable table{Instance(fixtures::toy())};
   const Solution solution = solve_exactly(table, fixtures::toy_plan(), 0, Deadline());
   EXPECT_EQ(solution.outcome, Outcome::optimal);
   EXPECT_EQ(solution.evaluation.plan, fixtures::toy_plan());

@@ -51,7 +51,8 @@ std::vector<double> least_objectives(const StockTable& table, const std::vector<
   return least;
 }
 
-Solution run_method(const InstanceData& data, SolveOptions options, const Deadline& deadline = Deadline()) {
+Solution run_method(const InstanceData& data, const SolveOptions& options,
+                    const Deadline& deadline = Deadline()) {
   return solve_with_paper_method(StockTable(Instance(data)), options, deadline);
 }
 

@@ -18,6 +18,7 @@ namespace {
 std::vector<Candidate> random_pool(int customers, int size, std::uint64_t seed) {
   Random random(seed);
   std::vector<Candidate> pool;
+  pool.reserve(size);
   for (int customer = 0; customer < customers; ++customer) pool.push_back({{customer}, 100});
   std::vector<int> offsets(std::min(customers, 20));
   std::iota(offsets.begin(), offsets.end(), 0);
@@ -106,6 +107,7 @@ TEST(Partition, ThreadsAgreeSilentlyAndLeaveSignalsAlone) {
   std::vector<std::vector<int>> results(3);
   {
     std::vector<std::jthread> threads;
+    threads.reserve(results.size());
     for (std::vector<int>& result : results) {
       threads.emplace_back([&] { result = cheapest_partition(40, pool, each_alone(40), 50, watching); });
     }
