@@ -2,7 +2,6 @@
 #include "purchasing/kernels.hpp"
 
 #include <benchmark/benchmark.h>
-#include <hwy/targets.h>
 
 #include <array>
 #include <vector>
@@ -19,7 +18,7 @@ constexpr double demand = 3800;
 constexpr double load_variance = 1600;
 
 void choose_instructions(const benchmark::State& state) {
-  hwy::DisableTargets(state.range(0) != 0 ? 0 : ~(HWY_SCALAR | HWY_EMU128));
+  purchasing::limit_vector_bits(state.range(0) != 0 ? purchasing::widest_vector_bits : 0);
 }
 
 /// The plant and market of the paper's benchmark with 15 customers, whose demand is merged into one.

@@ -2,8 +2,10 @@
 
 #include <algorithm>
 
-// Each target compiles this file once more, and these two add nothing to their neighbours.
-#define HWY_DISABLED_TARGETS (HWY_SSSE3 | HWY_AVX3_DL)
+#include "purchasing/kernel_table.hpp"
+
+// Each target compiles this file once more, so only those that `choose` can pick are kept.
+#define HWY_DISABLED_TARGETS (HWY_SSSE3 | HWY_SSE4 | HWY_AVX3_DL)
 #undef HWY_TARGET_INCLUDE
 #define HWY_TARGET_INCLUDE "purchasing/kernels.cpp"
 #include <hwy/foreach_target.h>
@@ -17,7 +19,7 @@ namespace hn = hwy::HWY_NAMESPACE;
 using Floats = hn::CappedTag<float, widest_vector>;
 
 template <class Real>
-HWY_INLINE Real dot_of(const Real* left, const Real* right, std::size_t count) {
+Real dot_of(const Real* left, const Real* right, std::size_t count) {
   const hn::ScalableTag<Real> tag;
   const std::size_t lanes = hn::Lanes(tag);
   const auto add_at = [&](std::size_t at, auto sum) HWY_ATTR {
@@ -42,7 +44,7 @@ HWY_INLINE Real dot_of(const Real* left, const Real* right, std::size_t count) {
 }
 
 template <class Real>
-HWY_INLINE void add_scaled_of(Real* sum, const Real* terms, Real factor, std::size_t count) {
+void add_scaled_of(Real* sum, const Real* terms, Real factor, std::size_t count) {
   const hn::ScalableTag<Real> tag;
   const std::size_t lanes = hn::Lanes(tag);
   const auto factors = hn::Set(tag, factor);
@@ -51,22 +53,6 @@ HWY_INLINE void add_scaled_of(Real* sum, const Real* terms, Real factor, std::si
     hn::StoreU(hn::MulAdd(factors, hn::LoadU(tag, terms + at), hn::LoadU(tag, sum + at)), tag, sum + at);
   }
   for (; at < count; ++at) sum[at] += factor * terms[at];
-}
-
-double dot_doubles(const double* left, const double* right, std::size_t count) {
-  return dot_of(left, right, count);
-}
-
-float dot_floats(const float* left, const float* right, std::size_t count) {
-  return dot_of(left, right, count);
-}
-
-void add_scaled_doubles(double* sum, const double* terms, double factor, std::size_t count) {
-  add_scaled_of(sum, terms, factor, count);
-}
-
-void add_scaled_floats(float* sum, const float* terms, float factor, std::size_t count) {
-  add_scaled_of(sum, terms, factor, count);
 }
 
 void combine_float_rows(float* sum, const float* rows, const float* factors, int row_count, int length) {
@@ -125,46 +111,69 @@ void sample_float_normal(float* samples, int count, float start, float variance,
     hn::StoreU(hn::Mul(hn::LoadU(tag, samples + at), scale), tag, samples + at);
 }
 
+constexpr KernelTable table{dot_of<double>,       dot_of<float>,      add_scaled_of<double>,
+                            add_scaled_of<float>, combine_float_rows, add_float_correlation,
+                            sample_float_normal};
+
 }  // namespace milkrun::purchasing::HWY_NAMESPACE
 HWY_AFTER_NAMESPACE();
 
 #if HWY_ONCE
 namespace milkrun::purchasing {
+namespace {
 
-HWY_EXPORT(dot_doubles);
-HWY_EXPORT(dot_floats);
-HWY_EXPORT(add_scaled_doubles);
-HWY_EXPORT(add_scaled_floats);
-HWY_EXPORT(combine_float_rows);
-HWY_EXPORT(add_float_correlation);
-HWY_EXPORT(sample_float_normal);
+/// Highway's own dispatch needs its shared library, which spends 6 ms timing the clock whenever it is loaded.
+const KernelTable* choose([[maybe_unused]] int most_bits) {
+#if HWY_TARGETS & HWY_AVX3
+  if (most_bits >= 512 && __builtin_cpu_supports("avx512vl") && __builtin_cpu_supports("avx512dq") &&
+      __builtin_cpu_supports("avx512bw")) {
+    return &N_AVX3::table;
+  }
+#endif
+#if HWY_TARGETS & HWY_AVX2
+  if (most_bits >= 256 && __builtin_cpu_supports("avx2") && __builtin_cpu_supports("fma") &&
+      __builtin_cpu_supports("bmi2")) {
+    return &N_AVX2::table;
+  }
+#endif
+  return &HWY_STATIC_DISPATCH(table);
+}
+
+const KernelTable*& chosen() {
+  static const KernelTable* kernels = choose(widest_vector_bits);
+  return kernels;
+}
+
+}  // namespace
+
+void limit_vector_bits(int most_bits) { chosen() = choose(most_bits); }
 
 double dot(const double* left, const double* right, std::size_t count) {
-  return HWY_DYNAMIC_DISPATCH(dot_doubles)(left, right, count);
+  return chosen()->dot_doubles(left, right, count);
 }
 
 float dot(const float* left, const float* right, std::size_t count) {
-  return HWY_DYNAMIC_DISPATCH(dot_floats)(left, right, count);
+  return chosen()->dot_floats(left, right, count);
 }
 
 void add_scaled(double* sum, const double* terms, double factor, std::size_t count) {
-  HWY_DYNAMIC_DISPATCH(add_scaled_doubles)(sum, terms, factor, count);
+  chosen()->add_scaled_doubles(sum, terms, factor, count);
 }
 
 void add_scaled(float* sum, const float* terms, float factor, std::size_t count) {
-  HWY_DYNAMIC_DISPATCH(add_scaled_floats)(sum, terms, factor, count);
+  chosen()->add_scaled_floats(sum, terms, factor, count);
 }
 
 void combine_rows(float* sum, const float* rows, const float* factors, int row_count, int length) {
-  HWY_DYNAMIC_DISPATCH(combine_float_rows)(sum, rows, factors, row_count, length);
+  chosen()->combine_float_rows(sum, rows, factors, row_count, length);
 }
 
 void add_correlation(float* sum, const float* values, int cells, const float* taps, int lowest, int highest) {
-  HWY_DYNAMIC_DISPATCH(add_float_correlation)(sum, values, cells, taps, lowest, highest);
+  chosen()->add_float_correlation(sum, values, cells, taps, lowest, highest);
 }
 
 void sample_normal(float* samples, int count, float start, float variance, float total) {
-  HWY_DYNAMIC_DISPATCH(sample_float_normal)(samples, count, start, variance, total);
+  chosen()->sample_float_normal(samples, count, start, variance, total);
 }
 
 }  // namespace milkrun::purchasing

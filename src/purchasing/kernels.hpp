@@ -7,6 +7,11 @@ namespace milkrun::purchasing {
 
 /// No vector holds more floats than this.
 inline constexpr int widest_vector = 16;
+inline constexpr int widest_vector_bits = 32 * widest_vector;
+
+/// For tests and benchmarks, while no kernel runs. At 0 only the compiler's baseline is used: scalar on
+/// x86-64.
+void limit_vector_bits(int most_bits);
 
 double dot(const double* left, const double* right, std::size_t count);
 float dot(const float* left, const float* right, std::size_t count);

@@ -1,10 +1,10 @@
 #include "purchasing/estimator.hpp"
 
 #include <gtest/gtest.h>
-#include <hwy/targets.h>
 
 #include <algorithm>
 
+#include "purchasing/kernels.hpp"
 #include "purchasing/plants.hpp"
 #include "support/random.hpp"
 
@@ -85,11 +85,10 @@ TEST(Estimator, MoreCellsAreCloser) {
 }
 
 TEST(Estimator, EveryInstructionSetFollowsTheFineGrid) {
-  for (const std::int64_t disabled : {HWY_AVX3, HWY_AVX3 | HWY_AVX2, ~(HWY_SCALAR | HWY_EMU128)}) {
-    hwy::DisableTargets(disabled);
+  for (const int bits : {0, 256, purchasing::widest_vector_bits}) {
+    purchasing::limit_vector_bits(bits);
     EXPECT_LT(error_spread(supplied_by(Distribution::normal(850, 120))), 3e-4);
   }
-  hwy::DisableTargets(0);
 }
 
 TEST(Estimator, ACutoffOnlyCutsWhatLiesAboveIt) {

@@ -1,10 +1,10 @@
 #include "purchasing/transition.hpp"
 
 #include <gtest/gtest.h>
-#include <hwy/targets.h>
 
 #include <numeric>
 
+#include "purchasing/kernels.hpp"
 #include "support/random.hpp"
 
 namespace milkrun::purchasing {
@@ -59,11 +59,10 @@ TEST(Transition, AChangeMayPassTheWholeStore) {
 }
 
 TEST(Transition, EveryInstructionSetGivesTheSame) {
-  for (const std::int64_t disabled : {HWY_AVX3, HWY_AVX3 | HWY_AVX2, ~(HWY_SCALAR | HWY_EMU128)}) {
-    hwy::DisableTargets(disabled);
+  for (const int bits : {0, 256, purchasing::widest_vector_bits}) {
+    purchasing::limit_vector_bits(bits);
     expect_plain_sums(RandomSum().add_normal(-200, 90 * 90), 700);
   }
-  hwy::DisableTargets(0);
 }
 
 }  // namespace

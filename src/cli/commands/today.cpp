@@ -75,10 +75,9 @@ int period_of(const Arguments& arguments, const Instance& instance) {
 std::optional<int> regime_of(const Arguments& arguments, const Instance& instance) {
   const std::optional<std::string> text = arguments.text("--regime");
   if (!text) return {};
-  std::vector<std::string> names;
-  for (int regime = 0; regime < std::ssize(instance->producer.supply.regimes); ++regime) {
-    names.push_back(regime_name(instance.data(), regime));
-  }
+  std::vector<std::string> names(instance->producer.supply.regimes.size());
+  for (int regime = 0; regime < std::ssize(names); ++regime)
+    names[regime] = regime_name(instance.data(), regime);
   if (const auto named = input::NameIndex(names).find(*text)) return named;
   if (const auto number = number_in<int>(*text); number >= 1 && number <= std::ssize(names))
     return *number - 1;
