@@ -45,13 +45,17 @@ void JointChain::load(const Plan& plan) {
     timetable_.choose_blindly(slot, 1e-6 * draft.routes()[slot].quote.cost, router_.random());
     timetable_.choose(slot, network_->limited_fleet() ? unlimited : 0, 0, router_.random());
   }
+  adopt();
+}
+
+void JointChain::adopt() {
   const double tactical = timetable_.cost();
   accept(tactical, purchasing(unlimited));
   record(tactical, purchasing_);
 }
 
-void JointChain::fit_model(bool level) {
-  if (!estimator_) return;
+double JointChain::fit_model(bool level, double negligible) {
+  if (!estimator_) return 0;
   const Instance& instance = network_->table().instance();
   LoadProfile centre = timetable_.loads();
   if (level) {
@@ -63,8 +67,41 @@ void JointChain::fit_model(bool level) {
   for (int truck = 0; truck < std::ssize(network_->trucks()); ++truck) trips += router_.draft().trips(truck);
   const double delivery = average(centre.mean) * instance->periods / trips;
   const double reach = TUNE("REACH", 0.25) * std::max(delivery, instance->producer.supply.sd(0));
-  timetable_.set_model(LoadModel(*estimator_, centre, reach));
+  timetable_.set_model(LoadModel::quadratic(*estimator_, centre, reach));
+  if (level) {  // Go where the model leads, since that is where its error counts.
+    open_.clear();
+    for (std::size_t pass = 0; pass <= router_.draft().routes().size() / 8; ++pass)
+      settle(0.1 * timetable_.cost() / trips);
+    adopt();
+  }
+  double error = trial_error(timetable_.model());
+  if (error > negligible) {
+    LoadModel separable = LoadModel::separable(*estimator_, centre);
+    if (const double other_error = trial_error(separable); other_error < error) {
+      timetable_.set_model(std::move(separable));
+      error = other_error;
+    }
+  }
   modelled_ = timetable_.model().value(timetable_.loads());
+  model_error_ = std::min(model_error_, error);
+  return error;
+}
+
+double JointChain::trial_error(const LoadModel& model) {
+  constexpr int trials = 12;
+  Random random(timetable_.signature());  // The same changes for each model.
+  const double offset = purchasing_ - model.value(timetable_.loads());
+  double error = 0;
+  for (int trial = 0; trial < trials; ++trial) {
+    for (int change = 0; change < 2; ++change) {
+      const int route = random_flexible_route(random);
+      if (route != Draft::nowhere)
+        timetable_.choose_blindly(route, 0.2 * router_.draft().routes()[route].quote.cost, random);
+    }
+    error += std::abs(purchasing(unlimited) - offset - model.value(timetable_.loads())) / trials;
+    timetable_.roll_back();
+  }
+  return error;
 }
 
 void JointChain::step(double temperature, double routing_share) {
@@ -122,7 +159,7 @@ void JointChain::change_schedules(double allowance, bool blind) {
   Random& random = router_.random();
   const bool new_routes = !open_.empty();
   for (int more = new_routes ? random.below(2) : 1 + random.below(3); more > 0; --more) {
-    const int route = random_flexible_route();
+    const int route = random_flexible_route(random);
     if (route != Draft::nowhere && std::ranges::count(open_, route) == 0) open_.push_back(route);
   }
   random.shuffle(open_);
@@ -152,10 +189,10 @@ void JointChain::settle(double allowance) {
   }
 }
 
-int JointChain::random_flexible_route() {
+int JointChain::random_flexible_route(Random& random) const {
   const auto routes = static_cast<int>(router_.draft().routes().size());
   for (int attempt = 0; attempt < 12; ++attempt) {
-    if (const int route = router_.random().below(routes); timetable_.flexible(route)) return route;
+    if (const int route = random.below(routes); timetable_.flexible(route)) return route;
   }
   return Draft::nowhere;
 }

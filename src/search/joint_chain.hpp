@@ -24,8 +24,9 @@ class JointChain {
   /// Starts from a plan that serves everyone once. Routes whose periods are missing or infeasible get new
   /// ones.
   void load(const Plan& plan);
-  /// Fits the load model around the present loads, or around level ones.
-  void fit_model(bool level);
+  /// Fits the load model around the present loads, or around level ones, in the form that errs less
+  /// if the quadratic's error is not `negligible`. Returns the typical error.
+  double fit_model(bool level, double negligible);
   void step(double temperature, double routing_share);
 
   [[nodiscard]] const Shortlist& shortlist() const { return shortlist_; }
@@ -37,13 +38,17 @@ class JointChain {
     bool exact = false;  ///< Otherwise a value that purchasing is known to reach.
   };
 
+  /// The typical error of a model on a few blind changes of schedule.
+  double trial_error(const LoadModel& model);
   /// False if the change is hopeless already.
   bool change_routes(double limit, bool blind);
   void change_schedules(double allowance, bool blind);
   void settle(double allowance);
-  int random_flexible_route();
+  int random_flexible_route(Random& random) const;
   /// Exact if at most `cutoff`.
   double purchasing(double cutoff);
+  /// Accepts the timetable as it stands.
+  void adopt();
   void accept(double tactical, double purchasing);
   void record(double tactical, double purchasing);
 

@@ -11,18 +11,55 @@
 namespace milkrun {
 namespace {
 
-void anneal(JointChain& chain, const Cooling& cooling, bool reporting, const Deadline& deadline) {
+/// Up to this many customers, a chain can build good routes from nothing in one run.
+constexpr int rebuildable_customers = 40;
+
+/// How one chain spends one round.
+struct Run {
+  Plan start;
+  bool exploring = false;  ///< Whether it starts from level loads and hot, or refines what it is given.
+  /// Where purchasing is rugged, as with short supply, the choice of days to load heavily outweighs any
+  /// route. This many times the load model's error is added to the first temperature.
+  double heat = 0;
+  double schedules_only = 0;  ///< The share of the run before routes may change.
+};
+
+/// Every customer alone, which leaves the schedules most freedom.
+Plan lone_routes(int customers) {
+  Plan plan;
+  for (int customer = 0; customer < customers; ++customer) plan.routes.push_back({{customer}});
+  return plan;
+}
+
+void anneal(JointChain& chain, const Run& run, const Cooling& cooling, const Deadline* reporter) {
   constexpr int batch = 16;
+  constexpr double fits_per_run = 3;
+  chain.load(run.start);
   int fits = 0;
-  double progress = 0;
-  for (std::int64_t step = 0; (progress = cooling.progress(step)) < 1; step += batch) {
-    if (progress >= fits / TUNE("FITS", 3)) chain.fit_model(fits++ == 0);
-    const double temperature = cooling.temperature(progress);
-    for (int index = 0; index < batch; ++index) chain.step(temperature, TUNE("SHARE", 0.6));
-    if (reporting && step % 2048 == 0) {
-      deadline.report({"searching routes and schedules", {}, chain.shortlist().entries().front().cost});
+  double error = 0;
+  for (std::int64_t step = 0;; step += batch) {
+    const double progress = cooling.progress(step);
+    if (progress >= 1) return;
+    if (progress >= fits / fits_per_run)
+      error = chain.fit_model(fits++ == 0 && run.exploring, cooling.temperature(0));
+    const double temperature = cooling.temperature(progress) + run.heat * error * std::pow(1 - progress, 4);
+    const double routing_share = progress < run.schedules_only ? 0 : TUNE("SHARE", 0.7);
+    for (int index = 0; index < batch; ++index) chain.step(temperature, routing_share);
+    if (reporter != nullptr && step % 2048 == 0) {
+      reporter->report({"searching routes and schedules", {}, chain.shortlist().entries().front().cost});
     }
   }
+}
+
+/// Rounds alternate: one explores from the given plans, the next refines the best found so far.
+Run plan_run(int round, int chain, int customers, const std::vector<Plan>& starts, const Shortlist& found) {
+  const std::vector<Shortlist::Entry>& leaders = found.entries();
+  if (round % 2 == 1) return {leaders[chain / 2 % leaders.size()].plan};
+  const bool small = customers <= rebuildable_customers;
+  const bool bold = chain % 2 == 1;
+  if (small && bold) return {lone_routes(customers), true, TUNE("HEAT", 4), 0.2};
+  return {round == 0 ? starts[chain / 2 % starts.size()] : leaders.front().plan, true,
+          small || bold ? TUNE("HEAT", 4) : 0, 0.1};
 }
 
 }  // namespace
@@ -31,34 +68,35 @@ Shortlist search_jointly(const Network& network, Objective objective, const std:
                          double temperature, const SearchSettings& settings, const Deadline& deadline) {
   std::optional<PurchasingEstimator> estimator;
   if (objective == Objective::total) estimator.emplace(network.table().instance());
-  const int count =
-      deadline.limited() ? std::max<int>(thread_count(settings.threads), starts.size()) : TUNE("CHAINS", 4);
+  const int count = deadline.limited() ? std::max(2, thread_count(settings.threads)) : TUNE("CHAINS", 4);
   std::deque<JointChain> chains;
   for (int index = 0; index < count; ++index) {
     chains.emplace_back(network, estimator, settings.precision, Random(settings.seed, 1000 + index));
   }
   const int customers = network.customers();
-  auto steps = static_cast<std::int64_t>(
-      TUNE("JSTEPS", 1) * (150 * std::min(customers, 60) * network.table().periods() / 2 + 20 * customers));
-  // The more customers, the less a short search can rebuild of what heat destroys.
-  const double hot = temperature * TUNE("JHOT", 1) * std::clamp(25.0 / customers, 0.03, 1.0);
-  const double cold = temperature * TUNE("JCOLD", 0.05) * std::clamp(25.0 / customers, 0.1, 1.0);
+  const int periods = std::min(network.table().periods(), 9);
+  auto steps = static_cast<std::int64_t>(TUNE("JSTEPS", 1) *
+                                         (70 * std::clamp(customers, 4, 50) * periods + 20 * customers));
+  // The more customers, the less a short run can rebuild of what heat destroys.
+  const double scale = temperature * std::clamp(25.0 / customers, TUNE("JMIN", 0.05), 1.0);
   Shortlist shortlist;
-  for (int round = 0; round < TUNE("ROUNDS", 2) || (deadline.limited() && !deadline.reached()); ++round) {
-    const Cooling cooling(round % 2 == 0 ? hot : hot * TUNE("REHEAT", 0.4), cold, steps, deadline);
-    const std::vector<Shortlist::Entry> leaders = shortlist.entries();
+  for (int round = 0; round == 0 || (!deadline.reached() && (round < 2 || deadline.limited())); ++round) {
+    const bool exploring = round % 2 == 0;
+    // Chains that wait for a thread get their share of the time too.
+    const double share = (exploring ? 0.6 : 1) * std::min(count, thread_count(settings.threads)) / count;
+    const double seconds = deadline.remaining() * share;
     parallel_for(count, settings.threads, [&](int index) {
-      chains[index].load(round == 0 ? starts[index % starts.size()]
-                                    : leaders[index / 2 % leaders.size()].plan);
-      anneal(chains[index], cooling, index == 0, deadline);
+      const Cooling cooling(scale * (exploring ? TUNE("JHOT", 1.5) : TUNE("REHEAT", 0.4)),
+                            scale * TUNE("JCOLD", 0.04), steps, deadline.part(seconds));
+      anneal(chains[index], plan_run(round, index, customers, starts, shortlist), cooling,
+             index == 0 ? &deadline : nullptr);
     });
     for (const JointChain& chain : chains) {
       TRACE("round %d joint %.2f at %.3f\n", round, chain.shortlist().entries().front().cost,
             deadline.elapsed());
       for (const Shortlist::Entry& entry : chain.shortlist().entries()) shortlist.add(entry);
     }
-    if (deadline.reached()) break;
-    if (deadline.limited() && round % 2 == 1) steps += steps / 2;
+    if (!exploring) steps += steps / 2;
   }
   return shortlist;
 }

@@ -1,6 +1,7 @@
 #include "search/load_model.hpp"
 
 #include <algorithm>
+#include <atomic>
 #include <cmath>
 #include <numbers>
 #include <numeric>
@@ -23,6 +24,11 @@ Matrix waves(std::size_t periods) {
   return waves;
 }
 
+std::uint64_t next_identity() {
+  static std::atomic<std::uint64_t> last = 0;
+  return ++last;
+}
+
 double dot(std::span<const double> left, const double* right) {
   return std::inner_product(left.begin(), left.end(), right, 0.0);
 }
@@ -30,12 +36,34 @@ double dot(std::span<const double> left, const double* right) {
 }  // namespace
 
 LoadModel::LoadModel(int periods)
-    : periods_(periods), linear_(periods_), curvature_(periods_ * periods_), per_variance_(periods_) {}
+    : identity_(next_identity()),
+      periods_(periods),
+      linear_(periods_),
+      curvature_(periods_ * periods_),
+      per_variance_(periods_) {}
 
-LoadModel::LoadModel(PurchasingEstimator& estimator, const LoadProfile& centre, double reach)
-    : LoadModel(static_cast<int>(centre.mean.size())) {
-  if (reach > 0) fit_means(estimator, centre, reach);
-  fit_variances(estimator, centre);
+LoadModel LoadModel::quadratic(PurchasingEstimator& estimator, const LoadProfile& centre, double reach) {
+  LoadModel model(static_cast<int>(centre.mean.size()));
+  if (reach > 0) model.fit_means(estimator, centre, reach);
+  model.fit_variances(estimator, centre);
+  return model;
+}
+
+LoadModel LoadModel::separable(PurchasingEstimator& estimator, const LoadProfile& centre) {
+  LoadModel model(static_cast<int>(centre.mean.size()));
+  model.fit_variances(estimator, centre);
+  const double level =
+      std::accumulate(centre.mean.begin(), centre.mean.end(), 0.0) / static_cast<double>(model.periods_);
+  if (level <= 0) return model;
+  model.points_per_unit_ = (curve_points - 1) / (2 * level);
+  for (std::size_t period = 0; period < model.periods_; ++period) {
+    std::vector<double> mean = centre.mean;
+    for (int point = 0; point < curve_points; ++point) {
+      mean[period] = point / model.points_per_unit_;
+      model.curves_.push_back(estimator.cost(mean, centre.variance));
+    }
+  }
+  return model;
 }
 
 void LoadModel::fit_means(PurchasingEstimator& estimator, const LoadProfile& centre, double reach) {
@@ -94,12 +122,15 @@ void LoadModel::fit_variances(PurchasingEstimator& estimator, const LoadProfile&
 }
 
 double LoadModel::value(const LoadProfile& loads) const {
-  return dot(loads.mean, linear_.data()) + own_term(loads.mean, loads.variance);
+  double value = dot(loads.mean, linear_.data()) + own_term(loads.mean, loads.variance);
+  for (std::size_t period = 0; !curves_.empty() && period < periods_; ++period)
+    value += curve(period, loads.mean[period]);
+  return value;
 }
 
-void LoadModel::slopes(std::span<const double> means, std::span<double> slopes) const {
+void LoadModel::slopes(std::span<const double> others, std::span<double> slopes) const {
   for (std::size_t period = 0; period < periods_; ++period) {
-    slopes[period] = linear_[period] + dot(means, &curvature_[period * periods_]);
+    slopes[period] = linear_[period] + dot(others, &curvature_[period * periods_]);
   }
 }
 

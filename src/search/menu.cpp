@@ -1,6 +1,7 @@
 #include "search/menu.hpp"
 
 #include <algorithm>
+#include <utility>
 
 #include "support/random.hpp"
 
@@ -72,9 +73,19 @@ Menu::Menu(Cluster cluster, int truck, double trip_cost, Schedule around)
       options_.push_back({schedule, priced->cost - priced->trips * trip_cost, priced->trips});
     }
   }
-  std::ranges::sort(options_, {}, [&](const Option& option) {
-    return std::pair(option.rest + option.trips * trip_cost, option.schedule);
-  });
+  std::ranges::sort(options_, {},
+                    [&](const Option& option) { return std::pair(option.cost(trip_cost), option.schedule); });
+}
+
+std::span<const Menu::Option> Menu::options_up_to(double cost, double trip_cost, const LoadModel& model) {
+  if (options_.empty()) return {};
+  // The order is that of the trip cost that the menu was built for, which is close enough.
+  std::size_t count = 1;
+  while (count < options_.size() && options_[count].cost(trip_cost) <= cost) ++count;
+  if (std::exchange(model_, model.identity()) != model.identity()) modelled_ = 0;
+  for (; modelled_ < count; ++modelled_)
+    options_[modelled_].own_term = model.own_term(mean(modelled_), variance(modelled_));
+  return std::span(options_).first(count);
 }
 
 std::uint64_t Menu::signature(std::size_t option) const {
@@ -86,8 +97,8 @@ std::uint64_t Menu::signature(std::size_t option) const {
 
 void Menu::add_rows() {
   const std::size_t start = rows_.size();
-  rows_.resize(start + rows_per_option * periods_);
-  const Schedule schedule = options_[start / (rows_per_option * periods_)].schedule;
+  rows_.resize(start + stride());
+  const Schedule schedule = options_[start / stride()].schedule;
   for_each_visit(schedule, static_cast<int>(periods_), [&](Visit visit) {
     const DeliveryPrice& delivery = *scheduler_.delivery(visit);
     rows_[start + visit.period] = delivery.load_mean;

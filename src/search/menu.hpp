@@ -8,6 +8,7 @@
 
 #include "delivery/scheduler.hpp"
 #include "search/draft.hpp"
+#include "search/load_model.hpp"
 
 namespace milkrun {
 
@@ -18,9 +19,9 @@ class Menu {
     Schedule schedule;
     double rest;  ///< Holding and emergency cost.
     int trips;
-    /// The load model's term for this option alone, as of that version of the model.
-    int model_version = -1;
-    double own_term = 0;
+    double own_term = 0;  ///< The load model's term for this option alone.
+
+    [[nodiscard]] double cost(double trip_cost) const { return rest + trips * trip_cost; }
   };
 
   /// Every feasible schedule if they are few. Otherwise those a small change away from `around` (the
@@ -31,12 +32,16 @@ class Menu {
 
   [[nodiscard]] bool complete() const { return complete_; }
   [[nodiscard]] int truck() const { return truck_; }
-  [[nodiscard]] std::span<Option> options() { return options_; }
+  [[nodiscard]] std::span<const Option> options() const { return options_; }
+  /// The first option and those after it up to a cost, with their rows filled and own terms set.
+  std::span<const Option> options_up_to(double cost, double trip_cost, const LoadModel& model);
 
   /// By period, and valid until the next call for a later option.
   [[nodiscard]] std::span<const double> mean(std::size_t option) { return row(option, 0); }
   [[nodiscard]] std::span<const double> variance(std::size_t option) { return row(option, 1); }
   [[nodiscard]] std::span<const double> trips(std::size_t option) { return row(option, 2); }
+  /// How far apart the rows of successive options lie.
+  [[nodiscard]] std::size_t stride() const { return rows_per_option * periods_; }
   /// Its XOR over the routes of a plan depends only on who is served when, and so tells the loads.
   [[nodiscard]] std::uint64_t signature(std::size_t option) const;
   /// Doubles held, roughly.
@@ -46,7 +51,7 @@ class Menu {
   static constexpr std::size_t rows_per_option = 3;
 
   std::span<const double> row(std::size_t option, std::size_t which) {
-    while (rows_.size() <= option * rows_per_option * periods_) add_rows();
+    while (rows_.size() <= option * stride()) add_rows();
     return {&rows_[(option * rows_per_option + which) * periods_], periods_};
   }
   /// Dear options are seldom looked at, so their rows are filled on demand.
@@ -59,6 +64,8 @@ class Menu {
   bool complete_;
   std::vector<Option> options_;
   std::vector<double> rows_;
+  std::uint64_t model_ = 0;   ///< The identity of the model
+  std::size_t modelled_ = 0;  ///< that this many own terms are set for.
 };
 
 /// The menus that one chain has used lately.

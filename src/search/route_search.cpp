@@ -36,7 +36,7 @@ class RouteSearch {
     const bool by_region = customers_ > TUNE("REGION_FROM", 150) && best_.tours.size() >= 16;
     add_chains(by_region);
     auto steps = static_cast<std::int64_t>(
-        TUNE("RSTEPS", 1) * (200 + customers_ * std::min(0.6 * customers_ * customers_, 2000.0)));
+        TUNE("RSTEPS", 1) * (200 + customers_ * std::min(2.0 * customers_ * customers_, 2000.0)));
     if (deadline_.limited())
       steps *= by_region ? TUNE("RLIMR", 10) * std::max(1, customers_ / 200) : TUNE("RLIM", 6);
     do {
@@ -107,7 +107,7 @@ class RouteSearch {
 
   /// Set partitioning pays where routes are many and short.
   [[nodiscard]] bool recombines() const {
-    return TUNE("SP", 1) > 0 && customers_ > 25 && customers_ < 12 * std::ssize(best_.tours) &&
+    return TUNE("SP", 1) > 0 && customers_ >= 10 && customers_ < 12 * std::ssize(best_.tours) &&
            !network_.limited_fleet() && best_.cost < network_.penalty();
   }
 

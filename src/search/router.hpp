@@ -26,6 +26,7 @@ class Router {
   void move_blindly();
 
   [[nodiscard]] Draft& draft() { return draft_; }
+  [[nodiscard]] const Draft& draft() const { return draft_; }
   [[nodiscard]] Random& random() { return random_; }
   /// With the penalty for trips beyond the fleet's share.
   [[nodiscard]] double cost() const;

@@ -2,7 +2,6 @@
 
 #include <algorithm>
 #include <limits>
-#include <numeric>
 #include <utility>
 
 namespace milkrun {
@@ -24,16 +23,11 @@ void Timetable::clear() {
   commit();
 }
 
-void Timetable::set_model(LoadModel model) {
-  model_ = std::move(model);
-  ++model_version_;
-}
-
 double Timetable::cost() const {
   double cost = 0;
   for (int route = 0; route < std::ssize(choices_); ++route) {
     const auto& [menu, option] = choices_[route];
-    if (menu) cost += cost_of(route, menu->truck(), menu->options()[option]);
+    if (menu) cost += tariff_of(route, menu->truck()).of(menu->options()[option]);
   }
   for (std::size_t cell = 0; network_->limited_fleet() && cell < totals_.trips.size(); ++cell) {
     const int limit = network_->trucks()[cell / periods_].trips_per_period;
@@ -62,36 +56,33 @@ void Timetable::release(int route) {
 
 bool Timetable::choose(int route, double allowance, double blink, Random& random) {
   const Choice present = scheduled(route) ? choices_[route] : Choice{};
-  const Schedule present_schedule = schedule_of(route);
-  if (present.menu) count(present, -1);
-  model_.slopes(totals_.loads.mean, slopes_);
+  others_ = totals_.loads.mean;
+  if (present.menu)
+    std::ranges::transform(others_, present.menu->mean(present.option), others_.begin(), std::minus());
+  model_.slopes(others_, slopes_);
   const double most_cost = draft_->routes()[route].quote.cost + allowance;
   Choice best;
   double best_score = std::numeric_limits<double>::infinity();
   for (int truck = 0; truck < std::ssize(network_->trucks()); ++truck) {
     const std::shared_ptr<Menu>& menu = menu_for(route, truck, present);
+    const Tariff tariff = tariff_of(route, truck);
+    const std::span<const Menu::Option> options =
+        menu->options_up_to(most_cost - tariff.overrun, tariff.trip_cost, model_);
+    const double* mean = options.empty() ? nullptr : menu->mean(0).data();
     std::optional<std::size_t> best_here;
-    for (std::size_t index = 0; index < menu->options().size(); ++index) {
-      Menu::Option& option = menu->options()[index];
-      const double cost = cost_of(route, truck, option);
-      if (cost > most_cost && (best_here || best.menu)) break;
-      const std::span<const double> mean = menu->mean(index);
-      if (option.model_version != model_version_) {
-        option.own_term = model_.own_term(mean, menu->variance(index));
-        option.model_version = model_version_;
-      }
-      double score = std::inner_product(mean.begin(), mean.end(), slopes_.begin(), cost + option.own_term);
+    for (std::size_t index = 0; index < options.size(); ++index, mean += menu->stride()) {
+      double score =
+          tariff.of(options[index]) + options[index].own_term + model_.joint_term(others_, slopes_, mean);
       if (score >= best_score) continue;
-      if (network_->limited_fleet()) score += fleet_penalty_of_adding(*menu, index);
+      if (network_->limited_fleet()) score += fleet_penalty_of({menu, index}, present);
       if (score >= best_score || (blink > 0 && (best_here || best.menu) && random.chance(blink))) continue;
       best_score = score;
       best_here = index;
     }
     if (best_here) best = {menu, *best_here};
   }
-  if (present.menu) count(present, 1);
   const bool changed = !present.menu || best.menu->truck() != present.menu->truck() ||
-                       best.menu->options()[best.option].schedule != present_schedule;
+                       best.menu->options()[best.option].schedule != schedule_of(route);
   if (changed) set(route, std::move(best));
   return changed;
 }
@@ -102,10 +93,9 @@ void Timetable::choose_blindly(int route, double allowance, Random& random) {
   std::shared_ptr<Menu> menu =
       menu_for(route, random.below(static_cast<int>(network_->trucks().size())), present);
   if (menu->options().empty()) menu = menu_for(route, quote.truck, present);
-  const auto affordable = std::ranges::find_if(menu->options(), [&](const Menu::Option& option) {
-    return cost_of(route, menu->truck(), option) > quote.cost + allowance;
-  });
-  const auto options = std::max<std::size_t>(1, affordable - menu->options().begin());
+  const Tariff tariff = tariff_of(route, menu->truck());
+  const std::size_t options =
+      menu->options_up_to(quote.cost + allowance - tariff.overrun, tariff.trip_cost, model_).size();
   // Two draws lean towards the cheaper options.
   set(route, {std::move(menu), random.below(1 + random.below(options) / 2 + options / 2)});
 }
@@ -134,19 +124,20 @@ Schedule Timetable::schedule_of(int route) const {
   return scheduled(route) ? choices_[route].menu->options()[choices_[route].option].schedule : 0;
 }
 
-double Timetable::cost_of(int route, int truck, const Menu::Option& option) const {
+Timetable::Tariff Timetable::tariff_of(int route, int truck) const {
   const RouteSize& size = draft_->routes()[route].size;
-  return option.rest + option.trips * network_->trip_cost(truck, size.distance) +
-         network_->overrun(truck, size.distance, size.duration);
+  return {network_->trip_cost(truck, size.distance), network_->overrun(truck, size.distance, size.duration)};
 }
 
-double Timetable::fleet_penalty_of_adding(Menu& menu, std::size_t option) const {
-  const std::span<const double> trips = menu.trips(option);
-  const int limit = network_->trucks()[menu.truck()].trips_per_period;
+double Timetable::fleet_penalty_of(const Choice& choice, const Choice& replaced) const {
+  const int truck = choice.menu->truck();
+  const std::span<const double> trips = choice.menu->trips(choice.option);
+  const bool frees_trips = replaced.menu && replaced.menu->truck() == truck;
   double excess = 0;
   for (int period = 0; period < periods_; ++period) {
-    excess += std::clamp(totals_.trips[menu.truck() * periods_ + period] + trips[period] - limit, 0.0,
-                         trips[period]);
+    const double freed = frees_trips ? replaced.menu->trips(replaced.option)[period] : 0;
+    const double total = totals_.trips[truck * periods_ + period] - freed + trips[period];
+    excess += std::clamp(total - network_->trucks()[truck].trips_per_period, 0.0, trips[period]);
   }
   return network_->penalty() * excess;
 }

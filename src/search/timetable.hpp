@@ -21,7 +21,7 @@ class Timetable {
   /// Forgets every choice.
   void clear();
   /// The model by which `choose` judges loads.
-  void set_model(LoadModel model);
+  void set_model(LoadModel model) { model_ = std::move(model); }
   [[nodiscard]] const LoadModel& model() const { return model_; }
 
   [[nodiscard]] const LoadProfile& loads() const { return totals_.loads; }
@@ -55,6 +55,14 @@ class Timetable {
     std::size_t option = 0;
   };
 
+  /// What a route's tour adds to the cost of each of its options.
+  struct Tariff {
+    double trip_cost;
+    double overrun;
+
+    [[nodiscard]] double of(const Menu::Option& option) const { return option.cost(trip_cost) + overrun; }
+  };
+
   struct Totals {
     LoadProfile loads;
     std::vector<double> trips;  ///< [truck × periods + period]
@@ -62,8 +70,8 @@ class Timetable {
   };
 
   [[nodiscard]] Schedule schedule_of(int route) const;
-  [[nodiscard]] double cost_of(int route, int truck, const Menu::Option& option) const;
-  [[nodiscard]] double fleet_penalty_of_adding(Menu& menu, std::size_t option) const;
+  [[nodiscard]] Tariff tariff_of(int route, int truck) const;
+  [[nodiscard]] double fleet_penalty_of(const Choice& choice, const Choice& replaced) const;
   const std::shared_ptr<Menu>& menu_for(int route, int truck, const Choice& present);
   void set(int route, Choice choice);
   void count(const Choice& choice, double sign);
@@ -73,12 +81,12 @@ class Timetable {
   int periods_;
   Menus menus_;
   LoadModel model_;
-  int model_version_ = 0;
   std::vector<Choice> choices_;
   Totals totals_;
   Totals committed_;
   std::vector<std::pair<int, Choice>> replaced_;
-  std::vector<double> slopes_;
+  std::vector<double> others_;  ///< The mean loads without the route being chosen for,
+  std::vector<double> slopes_;  ///< and the model's slopes there.
 };
 
 }  // namespace milkrun

@@ -1,0 +1,136 @@
+#include "search/direct_search.hpp"
+
+#include <gtest/gtest.h>
+
+#include <atomic>
+#include <cstdlib>
+
+#include "fixtures/brute_force.hpp"
+#include "fixtures/features.hpp"
+#include "fixtures/random_case.hpp"
+
+namespace milkrun {
+namespace {
+
+Solution search(const InstanceData& data, const SolveOptions& options = {}) {
+  return search_directly(StockTable(Instance(data)), options, Deadline(options.time_limit, options.monitor));
+}
+
+/// Returns whether the case is feasible.
+bool expect_brute_force_optimum(const InstanceData& data) {
+  SCOPED_TRACE(data.name);
+  const fixtures::Optima best = fixtures::brute_force(Instance(data));
+  const Solution found = search(data);
+  EXPECT_EQ(found.evaluation.feasible(), std::isfinite(best.total));
+  if (!std::isfinite(best.total)) return false;
+  EXPECT_NEAR(found.evaluation.cost.total(), best.total, 1e-4 * best.tactical);
+  EXPECT_NEAR(found.routes_first.value_or(Cost{}).tactical(), best.tactical, 1e-4 * best.tactical);
+  EXPECT_LE(found.tactical_bound.value_or(0), best.tactical * (1 + 1e-9));
+  return true;
+}
+
+InstanceData with_every_feature(InstanceData data) {
+  Random random(data.customers.size());
+  for (const fixtures::Feature& feature : fixtures::features) feature.add(data, random);
+  return data;
+}
+
+}  // namespace
+
+TEST(DirectSearch, MatchesBruteForceWithShortBalancedAndSurplusSupply) {
+  int seed = 0;
+  for (const double supply : {0.3, 0.7, 1.0, 1.4}) {
+    for (int repeat = 0; repeat < 3; ++repeat) {
+      EXPECT_TRUE(expect_brute_force_optimum(fixtures::random_case(++seed, 3, 4, supply)));
+    }
+    EXPECT_TRUE(expect_brute_force_optimum(fixtures::random_case(++seed, 4, 3, supply)));
+  }
+}
+
+TEST(DirectSearch, MatchesBruteForceWithEachFeature) {
+  for (const fixtures::Feature& feature : fixtures::features) {
+    SCOPED_TRACE(feature.name);
+    int feasible = 0;
+    for (int seed = 0; seed < (getenv("MANY") ? 40 : 4); ++seed) {
+      InstanceData data = fixtures::random_case(100 + seed, 3, 3, 0.5 + 0.25 * (seed % 4));
+      Random random(seed);
+      feature.add(data, random);
+      feasible += expect_brute_force_optimum(data) ? 1 : 0;
+    }
+    EXPECT_GE(feasible, 2);
+  }
+}
+
+TEST(DirectSearch, MatchesBruteForceWithFeaturesTogether) {
+  int feasible = 0;
+  for (int seed = 0; seed < (getenv("MANY") ? 100 : 8); ++seed) {
+    InstanceData data = fixtures::random_case(200 + seed, 3, 3);
+    Random random(seed);
+    for (const fixtures::Feature& feature : fixtures::features) {
+      if (random.chance(0.6)) feature.add(data, random);
+    }
+    feasible += expect_brute_force_optimum(data) ? 1 : 0;
+  }
+  EXPECT_GE(feasible, 3);
+}
+
+TEST(DirectSearch, OrdinaryEdgeCasesSolve) {
+  InstanceData data = fixtures::random_case(1, 3, 3);
+  data.customers[0].demand = Distribution::normal(0, 0);
+  data.customers[1].demand = Distribution::normal(20, 0);
+  data.customers[2].location = data.producer.location;
+  data.producer.capacity = 0;
+  EXPECT_TRUE(expect_brute_force_optimum(data));
+  EXPECT_TRUE(expect_brute_force_optimum(fixtures::random_case(2, 1, 7)));
+  EXPECT_TRUE(expect_brute_force_optimum(fixtures::random_case(3, 6, 1)));
+}
+
+TEST(DirectSearch, ALongCycleRepeatsAShortOnesBestPlanOrBeatsIt) {
+  InstanceData data = fixtures::random_case(5, 3, 4);
+  const double short_cycle = fixtures::brute_force(Instance(data)).total;
+  data.periods = 28;
+  EXPECT_LE(search(data).evaluation.cost.total(), 7 * short_cycle * 1.001);
+}
+
+TEST(DirectSearch, OneLargeVehicleDrivesOneLongRoute) {
+  InstanceData data = fixtures::random_case(6, 35, 2);
+  data.vehicles[0] = {"tanker", 1e5, 1000, 4};
+  const Evaluation result = search(data).evaluation;
+  ASSERT_EQ(result.plan.routes.size(), 1);
+  EXPECT_EQ(result.plan.routes[0].stops.size(), 35);
+  EXPECT_TRUE(result.feasible());
+}
+
+TEST(DirectSearch, AStartIsNeverMadeWorseAndABrokenOneIsMended) {
+  const InstanceData data = fixtures::random_case(7, 9, 5);
+  const Evaluation good = search(data).evaluation;
+  EXPECT_LE(search(data, {.time_limit = 0, .seed = 2, .start = good.plan}).evaluation.cost.total(),
+            good.cost.total());
+  const Plan broken{{{{0, 1, 2, 3, 4, 5, 6, 0}, {0}}}};
+  EXPECT_TRUE(search(data, {.time_limit = 0, .start = broken}).evaluation.feasible());
+}
+
+TEST(SanitizedSearch, TheSeedAloneDecidesThePlan) {
+  const InstanceData data = fixtures::random_case(8, 6, 5, 0.9);
+  EXPECT_EQ(search(data, {.threads = 1}).evaluation.plan, search(data, {.threads = 2}).evaluation.plan);
+}
+
+TEST(SanitizedSearch, RunsWithEveryFeature) {
+  InstanceData data = with_every_feature(fixtures::random_case(9, 8, 12));
+  for (Vehicle& vehicle : data.vehicles) vehicle.max_trips_per_period = 9;
+  data.customers[0].capacity = 1000;
+  for (Customer& customer : data.customers) customer.capacity *= 2;
+  EXPECT_TRUE(search(data, {.time_limit = 0.5}).evaluation.feasible());
+}
+
+TEST(SanitizedSearch, AnInterruptedLargeCaseKeepsItsBestPlan) {
+  InstanceData data = fixtures::random_case(10, 180, 4);
+  data.stock_step = 20;
+  std::atomic<int> reports = 0;
+  const Monitor stop_soon{[&](const Progress&) { ++reports; }, [&] { return reports > 3; }};
+  const Solution solution = search(data, {.monitor = stop_soon});
+  EXPECT_EQ(solution.outcome, Outcome::interrupted);
+  EXPECT_TRUE(solution.evaluation.feasible());
+}
+
+}  // namespace milkrun

@@ -1,0 +1,35 @@
+#include "search/route_search.hpp"
+
+#include <gtest/gtest.h>
+
+#include <array>
+
+#include "fixtures/random_case.hpp"
+
+namespace milkrun {
+
+TEST(RouteSearch, RegionsAndRecombinationDoNotDependOnTheThreads) {
+  const StockTable table{Instance(fixtures::random_case(11, 160, 2))};
+  const Network network(table, 1);
+  EXPECT_EQ(search_routes(network, {}, {.threads = 1}, Deadline()).tours,
+            search_routes(network, {}, {.threads = 2}, Deadline()).tours);
+}
+
+TEST(SanitizedSearch, FullLoadsInFarApartTownsAreFound) {
+  // Each town's demand fills one vehicle exactly, so a round trip to each is the least possible.
+  constexpr int towns = 9;
+  InstanceData data = fixtures::random_case(12, 3 * towns, 1);
+  data.producer.location = Location{0, 0};
+  data.costs.holding = 0;
+  data.vehicles = {{"truck", 100, 0, 1}};
+  for (int customer = 0; customer < 3 * towns; ++customer) {
+    const int town = customer % towns;
+    const std::array<double, 3> demands{10.0 + town, 30.0 + 2 * town, 60.0 - 3 * town};
+    data.customers[customer].location = Location{50 * std::cos(town * 0.7), 50 * std::sin(town * 0.7)};
+    data.customers[customer].demand = Distribution::normal(demands[customer / towns], 0);
+  }
+  const StockTable table{Instance(data)};
+  EXPECT_NEAR(search_routes(Network(table, 0), {}, {}, Deadline()).cost, 100 * towns, 1e-6);
+}
+
+}  // namespace milkrun

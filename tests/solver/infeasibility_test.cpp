@@ -1,0 +1,84 @@
+#include <gmock/gmock.h>
+
+#include "fixtures/toy.hpp"
+#include "milkrun/solve.hpp"
+
+namespace milkrun {
+namespace {
+
+using testing::AllOf;
+using testing::ElementsAre;
+using testing::HasSubstr;
+
+/// The reasons why a case has no plan, which must be proven.
+std::vector<std::string> proof_against(const InstanceData& data) {
+  try {
+    solve(Instance(data));
+  } catch (const InfeasibleError& error) {
+    EXPECT_TRUE(error.proven()) << error.what();
+    return error.reasons();
+  }
+  return {};
+}
+
+}  // namespace
+
+TEST(Infeasibility, NamesEachSmallTankWithASizeThatDoes) {
+  InstanceData data = fixtures::toy();
+  data.customers[0].capacity = data.customers[2].capacity = 100;
+  EXPECT_THAT(proof_against(data), ElementsAre(HasSubstr("c1 needs a tank capacity of 141.2"),
+                                               HasSubstr("c3 needs a tank capacity of 623.4")));
+  data.customers[0].capacity = 141.2;
+  data.customers[2].capacity = 623.4;
+  EXPECT_TRUE(solve(Instance(data)).evaluation.feasible());
+}
+
+TEST(Infeasibility, NamesTheVehicleSizeWhenSeveralLoadsAreRuledOut) {
+  InstanceData data = fixtures::toy();
+  data.vehicles[0].capacity = 400;
+  EXPECT_TRUE(solve(Instance(data)).evaluation.feasible());
+  data.service.multiple_loads = false;
+  EXPECT_THAT(proof_against(data), ElementsAre(HasSubstr("c3 needs a vehicle capacity of 596.2")));
+}
+
+TEST(Infeasibility, AClosedWeekendNeedsALargerTank) {
+  InstanceData data = fixtures::toy();
+  data.customers[2].closed = {5, 6};
+  EXPECT_THAT(proof_against(data),
+              ElementsAre(AllOf(HasSubstr("c3 needs a tank capacity of 1714"), HasSubstr("closed"))));
+}
+
+TEST(Infeasibility, NamesTheLimitThatPutsACustomerOutOfReach) {
+  InstanceData data = fixtures::toy();
+  data.vehicles[0].max_distance = 9;
+  EXPECT_THAT(proof_against(data),
+              ElementsAre(AllOf(HasSubstr("c2"), HasSubstr("max_distance"), HasSubstr("10"))));
+}
+
+TEST(Infeasibility, ASiteWithoutADirectRoadIsReachedByOthers) {
+  InstanceData data = fixtures::toy();
+  data.distances = Matrix(4, std::vector<double>(4, 1));
+  data.distances[0][2] = data.distances[3][2] = no_road;
+  EXPECT_TRUE(solve(Instance(data)).evaluation.feasible());
+  data.distances[1][2] = no_road;
+  EXPECT_THAT(proof_against(data), ElementsAre(HasSubstr("c2 cannot be reached")));
+}
+
+TEST(Infeasibility, AFleetThatCannotCarryTheDemandIsProvenShort) {
+  InstanceData data = fixtures::toy();
+  data.vehicles[0].capacity = 800;
+  data.vehicles[0].max_trips_per_period = 1;
+  EXPECT_THAT(proof_against(data),
+              ElementsAre(AllOf(HasSubstr("max_trips_per_period"), HasSubstr("5600"), HasSubstr("5950"))));
+}
+
+TEST(Infeasibility, LimitsThatClashOnlyTogetherAreProvenByTheMip) {
+  InstanceData data = fixtures::toy();
+  for (Customer& customer : data.customers)
+    customer.capacity = customer.demand[0].mean * 1.5;  // Daily calls.
+  data.vehicles[0].max_trips_per_period = 1;
+  data.vehicles[0].max_distance = 12;
+  EXPECT_THAT(proof_against(data), testing::Contains(HasSubstr("In the closest plan found")));
+}
+
+}  // namespace milkrun
