@@ -22,8 +22,8 @@ namespace milkrun {
 namespace {
 
 constexpr double most_profiles = 1e12;
-constexpr int most_customers = 24;
-constexpr std::size_t most_remembered = 1'000'000;
+constexpr int most_exact_customers = 24;
+constexpr std::size_t most_remembered_profiles = 1'000'000;
 constexpr std::size_t batch_size = 32;  // Fixed, so that the result does not depend on the threads.
 constexpr double relative_tolerance = 1e-8;
 
@@ -145,7 +145,8 @@ class ExactSearch {
       if (leaf.tactical + upper < target()) offer(catalogue_.plan(leaf.selection), leaf.tactical + upper);
       // An iteration that stopped at its own limit may leave a plan neither better nor ruled out.
       if (leaf.tactical + lower < target() - 100 * (best_total_ - target())) converged_ = false;
-      if (least_purchasing_.size() < most_remembered) least_purchasing_[std::move(leaf.profile)] = lower;
+      if (least_purchasing_.size() < most_remembered_profiles)
+        least_purchasing_[std::move(leaf.profile)] = lower;
       ++priced_;
     }
     batch_.clear();
@@ -184,10 +185,10 @@ void require_exact_reach(const StockTable& table) {
     }
     digits += std::log10(count_schedules(table.periods(), gap));
   }
-  if (digits <= std::log10(most_profiles) && customers <= most_customers) return;
+  if (digits <= std::log10(most_profiles) && customers <= most_exact_customers) return;
   const std::string reason =
-      customers > most_customers
-          ? fmt::format("it has {} customers, and the most is {}", customers, most_customers)
+      customers > most_exact_customers
+          ? fmt::format("it has {} customers, and the most is {}", customers, most_exact_customers)
           : fmt::format(
                 "its {} customers can be scheduled in about 10^{:.0f} ways, and the most is 10^{:.0f}",
                 customers, std::ceil(digits), std::log10(most_profiles));

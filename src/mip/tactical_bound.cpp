@@ -14,7 +14,7 @@
 namespace milkrun {
 namespace {
 
-constexpr int most_customers = 2000;
+constexpr int most_bounded_customers = 2000;
 constexpr double longest_usual_route = 14;
 constexpr int near_neighbours = 32;
 constexpr std::size_t most_paths = 500'000;
@@ -163,7 +163,8 @@ class ColumnGeneration {
 std::optional<double> tactical_bound(const StockTable& table, const Plan& good_plan, std::int64_t work_limit,
                                      const Deadline& deadline) {
   const int customers = table.instance().customer_count();
-  if (customers > most_customers || usual_route_length(good_plan, customers) > longest_usual_route) return {};
+  if (customers > most_bounded_customers || usual_route_length(good_plan, customers) > longest_usual_route)
+    return {};
   Budget budget(static_cast<double>(work_limit), deadline);
   if (budget.exhausted()) return {};
   const Evaluation priced = price_routes(table, good_plan).evaluation;

@@ -10,8 +10,6 @@
 namespace milkrun::purchasing {
 namespace {
 
-constexpr double infinity = std::numeric_limits<double>::infinity();
-
 /// Bellman's equation, backwards through one cycle.
 class Bellman {
  public:
@@ -63,8 +61,8 @@ class Bellman {
 
 /// The least and the greatest gain of a cycle bound the long-run cost. Takes the gain out of `earlier`.
 void bound_gain(const RegimeChain& regimes, const StateTable& values, StateTable& earlier, Optimum& optimum) {
-  std::vector<double> lower(regimes.phase_count, infinity);
-  std::vector<double> upper(regimes.phase_count, -infinity);
+  std::vector<double> lower(regimes.phase_count, std::numeric_limits<double>::infinity());
+  std::vector<double> upper(regimes.phase_count, -std::numeric_limits<double>::infinity());
   for (int regime = 0; regime < regimes.count(); ++regime) {
     double least = lower[regimes.phases[regime]];
     double greatest = upper[regimes.phases[regime]];
