@@ -1,11 +1,13 @@
 #include "milkrun/files.hpp"
 
+#include "input/cvrplib.hpp"
 #include "input/instance/reader.hpp"
 #include "input/instance_text.hpp"
 #include "input/plan_reader.hpp"
 #include "input/reading.hpp"
 #include "input/text/encoding.hpp"
 #include "input/text/file.hpp"
+#include "input/text/words.hpp"
 
 namespace milkrun {
 namespace {
@@ -23,11 +25,21 @@ Plan plan_from_bytes(std::string bytes, const std::string& file, const Instance&
 
 }  // namespace
 
-input::Reading input::inspect_instance(const std::filesystem::path& file) {
+input::Reading input::inspect_instance(const std::filesystem::path& file, Matrices matrices) {
   Reading reading;
   try {
-    const JsonDocument document(decode(read_bytes(file), file.string(), reading.findings), file.string());
-    read_instance_document(document, file.parent_path(), reading);
+    const std::string extension = folded(file.extension().string());
+    if (extension == ".csv" || extension == ".tsv" || extension == ".xlsx") {
+      throw InputError(
+          file.string(), "",
+          "is a table, not an instance; `milkrun init FOLDER` writes an instance that names one");
+    }
+    const std::string text = decode(read_bytes(file), file.string(), reading.findings);
+    if (extension == ".vrp" || text.starts_with("NAME")) {
+      reading.instance = parse_cvrplib(text, file.string());
+    } else {
+      read_instance_document({text, file.string()}, file.parent_path(), reading, matrices);
+    }
   } catch (const InputError& error) {
     reading.findings.add(error);
   }

@@ -17,10 +17,15 @@ void Findings::add_once(std::vector<Problem>& list, Problem problem) {
   if (said_.insert(problem.text()).second) list.push_back(std::move(problem));
 }
 
-void Findings::add_error(Problem problem) {
-  if (errors_.size() < limits::problems) return add_once(errors_, std::move(problem));
+void Findings::stop_if_full() {
+  if (errors_.size() < limits::problems) return;
   add_once(errors_, {"", "", fmt::format("stopped after {} problems; mend these first", limits::problems)});
   throw_errors();
+}
+
+void Findings::add_error(Problem problem) {
+  add_once(errors_, std::move(problem));
+  stop_if_full();
 }
 
 void Findings::error(const Place& place, std::string message) {

@@ -31,6 +31,18 @@ class Findings {
   /// Throws an InputError once there are too many errors to be worth reading on.
   void error(const Place& place, std::string message);
   void add(const InputError& failure);
+  /// Runs a step that may throw an InputError, records that, and returns whether the step went through.
+  template <class Step>
+  bool attempt(Step step) {
+    try {
+      step();
+      return true;
+    } catch (const InputError& failure) {
+      add(failure);
+    }
+    stop_if_full();
+    return false;
+  }
   /// Something suspect but usable.
   void warn(const Place& place, std::string message);
   /// How something was understood.
@@ -54,6 +66,7 @@ class Findings {
   [[nodiscard]] const std::vector<Problem>& notes() const { return notes_; }
 
  private:
+  void stop_if_full();
   void add_error(Problem problem);
   void add_once(std::vector<Problem>& list, Problem problem);
 

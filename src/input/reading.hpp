@@ -2,19 +2,34 @@
 
 #include <filesystem>
 #include <optional>
+#include <string>
+#include <vector>
 
 #include "input/findings.hpp"
+#include "input/history/fit.hpp"
 #include "milkrun/instance.hpp"
 
 namespace milkrun::input {
+
+/// A supply or demand that was estimated from a history.
+struct SiteFit {
+  std::string site;
+  bool is_supply;
+  Fit fit;
+};
 
 /// All that reading an instance file brought to light.
 struct Reading {
   std::optional<Instance> instance;  ///< Empty if there are errors.
   Findings findings;
+  std::vector<Problem> conversions;  ///< Changes of unit, which every command should mention.
+  std::vector<SiteFit> fits;
 };
 
-/// As `read_instance`, but errors are returned with the rest.
-Reading inspect_instance(const std::filesystem::path& file);
+enum class Matrices { read, skip };
+
+/// As `read_instance`, but errors are returned with the rest. Without its matrices, an instance can
+/// be read before they have been fetched.
+Reading inspect_instance(const std::filesystem::path& file, Matrices matrices = Matrices::read);
 
 }  // namespace milkrun::input

@@ -4,6 +4,8 @@
 
 #include <algorithm>
 
+#include "input/history/history_file.hpp"
+#include "input/text/file.hpp"
 #include "input/text/words.hpp"
 
 namespace milkrun::input {
@@ -29,6 +31,16 @@ std::optional<std::filesystem::path> Context::file_named(const Field& field) con
   field.fail(fmt::format("is {}, but there is no such file; give a path relative to the instance's folder{}",
                          in_quotes(*name), folder_.empty() ? "" : ", " + folder_.string()));
   return {};
+}
+
+HistoryFile* Context::history(const std::filesystem::path& file, const HistoryLayout& layout) {
+  const auto [entry, added] = histories_.try_emplace({file.string(), layout});
+  if (added) {
+    findings().attempt([&, &opened = entry->second] {
+      opened = std::make_shared<HistoryFile>(read_bytes(file), file.string(), layout, findings());
+    });
+  }
+  return entry->second.get();
 }
 
 void Context::use_coordinates(bool geographic, const Place& place) {

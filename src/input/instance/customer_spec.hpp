@@ -15,6 +15,7 @@ struct CustomerSpec {
   std::optional<Location> location = {};
   QuantitySpec demand = {};
   std::optional<Given<double>> capacity = {};
+  Place capacity_place = {};  ///< Where it would stand, if it is absent.
   std::optional<Given<double>> service_level = {};
   std::optional<Given<double>> stop_duration = {};
   std::optional<Given<std::vector<int>>> closed = {};

@@ -3,6 +3,7 @@
 #include <fmt/core.h>
 
 #include "input/instance/customer_spec.hpp"
+#include "input/instance/customer_table.hpp"
 #include "input/instance/keys.hpp"
 #include "input/instance/site.hpp"
 #include "input/periods.hpp"
@@ -20,7 +21,13 @@ std::optional<Given<double>> read_number(const Field& field) {
 CustomerSpec read_details(const Field& field, Context& context) {
   CustomerSpec spec{.place = field.place()};
   const Field demand = field["demand"];
-  spec.demand = demand.object(keys::quantity()) ? read_quantity(demand) : QuantitySpec{demand.place()};
+  spec.demand.place = demand.place();
+  if (names_history(demand)) {
+    spec.demand.history = read_history_spec(demand, HistoryOf::demand, context);
+  } else if (demand.object(keys::quantity())) {
+    spec.demand = read_quantity(demand);
+  }
+  spec.capacity_place = field["capacity"].place();
   spec.capacity = read_number(field["capacity"]);
   spec.service_level = read_number(field["service_level"]);
   spec.stop_duration = read_number(field["stop_duration"]);
@@ -59,17 +66,37 @@ std::optional<Value> choose(const std::optional<Given<Value>>& own,
   return given->value;
 }
 
-Customer complete(CustomerSpec spec, const CustomerSpec& defaults, const std::string& path,
+PerPeriod<Distribution> complete_demand(const CustomerSpec& spec, const QuantitySpec& defaults,
+                                        const std::string& path, Context& context) {
+  QuantitySpec demand = spec.demand;
+  demand.fill_from(defaults);
+  if (!demand.history) {
+    if (defaults.history && !spec.demand.history) {
+      context.findings().note(defaults.place, "is not used for the customers that have a mean of their own");
+    }
+    return resolve_quantity(demand, path, context);
+  }
+  context.trace(path, demand.place);
+  if (demand.sd || demand.cv) {
+    context.findings().follow_up(demand.sd ? demand.sd->place : demand.cv->place,
+                                 "is given without a mean; give both, or neither to use the history");
+  }
+  // A file that all customers share must name each one.
+  return fit_history(*demand.history, spec.id.value, spec.demand.history.has_value(), context)
+      .regimes.front()
+      .output;
+}
+
+Customer complete(const CustomerSpec& spec, const CustomerSpec& defaults, const std::string& path,
                   Context& context) {
   context.trace(path, spec.place);
   context.trace(path + ".id", spec.id.place);
   Customer customer{spec.id.value, spec.location};
-  spec.demand.fill_from(defaults.demand);
-  customer.demand = resolve_quantity(spec.demand, path + ".demand", context);
+  customer.demand = complete_demand(spec, defaults.demand, path + ".demand", context);
   const auto capacity = choose(spec.capacity, defaults.capacity, path + ".capacity", context);
   if (!capacity) {
-    context.findings().follow_up(context.origin(path + ".capacity"),
-                                 "is missing; give the size of the tank, here or in customer_defaults");
+    context.findings().follow_up(spec.capacity_place,
+                                 "has no capacity; give the size of the tank, here or in customer_defaults");
   }
   customer.capacity = capacity.value_or(0);
   customer.closed = choose(spec.closed, defaults.closed, path + ".closed", context).value_or(customer.closed);
@@ -91,9 +118,10 @@ std::vector<Customer> read_customers(Context& context) {
                                     : CustomerSpec{};
   const Field field = context.root().require("customers", "a list of customers, or the path of a table");
   std::vector<Customer> customers;
-  for (CustomerSpec& spec : read_list(field, context)) {
-    customers.push_back(
-        complete(std::move(spec), defaults, fmt::format("customers[{}]", customers.size()), context));
+  const bool in_file = field.is(JsonKind::text) || field.is(JsonKind::object);
+  for (const CustomerSpec& spec :
+       in_file ? read_customer_table(field, defaults, context) : read_list(field, context)) {
+    customers.push_back(complete(spec, defaults, fmt::format("customers[{}]", customers.size()), context));
   }
   return customers;
 }

@@ -36,8 +36,19 @@ inline Keys quantity() { return joined(one_period(), {"by_period"}); }
 inline Keys regime() { return joined(quantity(), {"name", "up_to"}); }
 inline Keys regime_chain() { return {"regimes", "transitions"}; }
 
+inline Keys table() { return {"sheet", "encoding", "delimiter", "decimal"}; }
+inline Keys customer_table() { return joined({"file", "columns", "number_duplicates"}, table()); }
+inline Keys matrix_file() { return joined({"file", "unit", "column"}, table()); }
+inline Keys demand_history() {
+  return joined({"history", "column", "site", "distribution", "by_weekday", "months", "from", "to", "factor",
+                 "scale_to_mean", "sum_rows", "date_column", "site_column", "date_order"},
+                table());
+}
+inline Keys supply_history() { return joined(demand_history(), {"regimes"}); }
+
 // Each in the order of its enumeration.
 inline Keys families() { return {"normal", "gamma", "lognormal", "empirical"}; }
+inline Keys date_orders() { return {"dmy", "mdy", "ymd"}; }
 inline Keys vehicle_tests() { return {"per_delivery", "paper"}; }
 
 }  // namespace milkrun::input::keys

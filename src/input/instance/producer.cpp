@@ -37,7 +37,12 @@ Supply read_regime_chain(const Field& field, Context& context) {
   return supply;
 }
 
-Supply read_supply(const Field& field, Context& context) {
+Supply read_supply(const Field& field, const std::string& id, Context& context) {
+  if (names_history(field)) {
+    const HistorySpec spec = read_history_spec(field, HistoryOf::supply, context);
+    context.trace("producer.supply", field["history"].place());
+    return fit_history(spec, id, true, context);
+  }
   if (field["regimes"] || field["transitions"]) return read_regime_chain(field, context);
   if (!field.object(keys::quantity())) return {};
   return resolve_quantity(read_quantity(field), "producer.supply", context);
@@ -50,7 +55,8 @@ Producer read_producer(const Field& field, Context& context) {
   if (!field.object(keys::producer())) return producer;
   producer.id = field["id"].id().value_or(producer.id);
   producer.location = read_location(field, context);
-  producer.supply = read_supply(field.require("supply", "its mean and sd per period, or a history"), context);
+  producer.supply =
+      read_supply(field.require("supply", "its mean and sd per period, or a history"), producer.id, context);
   producer.capacity = field.require("capacity", "the size of the plant's store").number().value_or(0);
   producer.holding_cost = field["holding_cost"].number().value_or(0);
   producer.closed = read_periods(field["closed"], context.data());

@@ -96,7 +96,12 @@ std::vector<Distribution> resolve(const QuantitySpec& spec, const std::string& p
 }  // namespace
 
 void QuantitySpec::fill_from(const QuantitySpec& defaults) {
-  if (values || !by_period.empty()) return;
+  if (values || !by_period.empty() || history) return;
+  if (!mean && defaults.history) {
+    history = defaults.history;
+    if (family) history->fit.family = family;
+    return;
+  }
   if (!mean && !sd && !cv && !family && (defaults.values || !defaults.by_period.empty())) {
     *this = defaults;
     return;

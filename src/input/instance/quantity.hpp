@@ -5,6 +5,7 @@
 #include <vector>
 
 #include "input/instance/context.hpp"
+#include "input/instance/history_spec.hpp"
 
 namespace milkrun::input {
 
@@ -20,9 +21,10 @@ struct QuantitySpec {
   std::optional<Numbers> cv = {};  ///< The deviation as a share of the mean.
   std::optional<Numbers> values = {};
   std::vector<QuantitySpec> by_period = {};
+  std::optional<HistorySpec> history = {};
 
   /// Whether it says how much there is, and not only how that varies.
-  [[nodiscard]] bool has_level() const { return mean || values || !by_period.empty(); }
+  [[nodiscard]] bool has_level() const { return mean || values || !by_period.empty() || history; }
   /// Takes what it lacks from `defaults`.
   void fill_from(const QuantitySpec& defaults);
 };

@@ -8,6 +8,7 @@
 #include "input/instance/producer.hpp"
 #include "input/instance/travel.hpp"
 #include "input/text/words.hpp"
+#include "input/travel/geography.hpp"
 #include "model/limits.hpp"
 #include "model/validation.hpp"
 
@@ -105,24 +106,34 @@ void read_parts(Context& context) {
       read_service(root.require("service", R"(the two chances, such as {"customer": 0.95, "vehicle": 0.9})"));
   data.market = read_market(root.require("market", "buy_price, sell_price, order_cost and shortage_cost"));
   data.stock_step = root["stock_step"].number();
-  read_travel(context);
+}
+
+void report_invalid(const Problem& problem, Context& context) {
+  // Sites need no coordinates once a matrix that could not be read is mended.
+  const bool awaits_matrix = context.findings().settled(context.root()["distances"].place());
+  if (awaits_matrix && problem.message.starts_with("has no location")) return;
+  context.findings().follow_up(context.origin(problem.place), problem.message);
 }
 
 }  // namespace
 
 void read_instance_document(const JsonDocument& document, const std::filesystem::path& folder,
-                            Reading& reading) {
+                            Reading& reading, Matrices matrices) {
   const Field root(document, reading.findings);
   require_known_version(root);
   if (root["routes"] && !root["producer"]) {
     throw InputError(document.file(), "", "looks like a plan; give the instance here, and the plan after it");
   }
   if (!root.object(keys::instance())) return;
-  Context context(root, folder);
+  Context context(root, folder, reading);
   read_parts(context);
-  for (const Problem& problem : find_problems(context.data())) {
-    reading.findings.follow_up(context.origin(problem.place), problem.message);
-  }
+  read_travel(context, matrices);
+  for (const Problem& problem : find_problems(context.data())) report_invalid(problem, context);
+  std::vector<const Series*> histories;
+  for (const SiteFit& fitted : reading.fits) histories.push_back(&fitted.fit.series);
+  report_caveats(histories, reading.findings);
+  for (const Problem& doubt : doubt_geography(context.data()))
+    reading.findings.warn(context.origin(doubt.place), doubt.message);
   if (reading.findings.errors().empty()) reading.instance.emplace(std::move(context.data()));
 }
 

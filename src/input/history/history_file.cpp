@@ -1,0 +1,211 @@
+#include "input/history/history_file.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <set>
+#include <unordered_map>
+
+#include "input/table/open.hpp"
+#include "input/text/number.hpp"
+#include "input/text/words.hpp"
+
+namespace milkrun::input {
+namespace {
+
+constexpr std::string_view site_names =
+    "site siteid customer customerid station stationid sitename customername stationname name location "
+    "client "
+    "klant kunde standort plant meter meterid id";
+constexpr std::string_view quantity_names =
+    "quantity qty demand output supply production consumption amount volume value sales kg menge hoeveelheid";
+constexpr std::string_view counter_names = "index id row nr no unnamed0 year month week weekday dayofweek";
+
+Records open_history(std::string bytes, const std::string& file, const HistoryLayout& layout,
+                     DateLayout& dates, Findings& findings) {
+  const auto has_dates = [&](const Table& table) {
+    return find_dates(table, layout.date_column).has_value();
+  };
+  Table table = open_table(std::move(bytes), file, layout.table, has_dates, findings);
+  const std::optional<DateLayout> found = find_dates(table, layout.date_column);
+  if (!found) {
+    throw InputError({table.place().problem(
+        layout.date_column.empty()
+            ? "has no column of dates; give each row a date such as 2024-03-31, under the heading \"date\""
+            : fmt::format("has no column {}; mend \"date_column\"", in_quotes(layout.date_column)))});
+  }
+  dates = *found;
+  if (dates.header >= 0 && table.width(dates.header) <= dates.columns.front()) {
+    throw InputError(
+        {table.place(dates.header)
+             .problem("is too short to be the header; give each column a heading, or start the row with #")});
+  }
+  return {std::move(table), dates.header, findings};
+}
+
+}  // namespace
+
+HistoryFile::HistoryFile(std::string bytes, const std::string& file, const HistoryLayout& layout,
+                         Findings& findings)
+    : findings_(findings),
+      records_(open_history(std::move(bytes), file, layout, dates_, findings)),
+      moments_(read_moments(records_, dates_, layout.date_order, findings)) {
+  const std::optional<int> time_column = find_time_column(records_, dates_);
+  std::vector<int> others;
+  for (int column = 0; column < records_.column_count(); ++column) {
+    if (column != time_column && std::ranges::find(dates_.columns, column) == dates_.columns.end())
+      others.push_back(column);
+  }
+  site_column_ =
+      layout.site_column.empty() ? find_site_column(others) : records_.column_named(layout.site_column);
+  for (const int column : others) {
+    const std::string& heading = records_.heading(column);
+    const bool counts_rows =
+        dates_.header >= 0 && (heading.empty() || rank_among(heading_keyword(heading), counter_names));
+    if (column != site_column_ && !counts_rows && is_numeric(column)) quantity_columns_.push_back(column);
+  }
+  numbers_.emplace(records_, quantity_columns_, layout.table.decimal, findings);
+  index_sites();
+}
+
+/// One number is enough, so that a column with bad cells is refused for them and not overlooked.
+bool HistoryFile::is_numeric(int column) const {
+  return std::ranges::any_of(moments_, [&](const Moment& moment) {
+    return parse_number(records_.table().text(moment.row, column)).is_number();
+  });
+}
+
+std::optional<int> HistoryFile::find_site_column(const std::vector<int>& columns) const {
+  std::vector<std::pair<Day, TimeOfDay>> times;
+  for (const Moment& moment : moments_) times.emplace_back(moment.day, moment.time);
+  std::ranges::sort(times);
+  const auto repeats = static_cast<std::size_t>(std::ranges::unique(times).size());
+  const auto distinct = [&](int column) {
+    std::set<std::string_view> values;
+    for (const Moment& moment : moments_) values.insert(records_.table().text(moment.row, column));
+    return values.size();
+  };
+  const std::vector<int> named = records_.columns_called(site_names);
+  if (!named.empty() && columns.size() > 1) {
+    // A wide table may well have a site called "Plant", and an "id" may only count the rows.
+    const int column = named.front();
+    if (!is_numeric(column) || 2 * distinct(column) <= moments_.size() * (repeats > 0 ? 1 : 0) ||
+        distinct(column) == 1)
+      return column;
+  }
+  if (4 * repeats < moments_.size()) return {};
+  for (const int column : columns) {
+    const bool per_date =
+        rank_among(heading_keyword(records_.heading(column)), "weekday day dayofweek month").has_value();
+    if (!per_date && !is_numeric(column) && distinct(column) > 1) return column;
+  }
+  return {};
+}
+
+void HistoryFile::index_sites() {
+  std::vector<std::string> names;
+  if (!site_column_) {
+    for (const int column : quantity_columns_) names.push_back(column_name(column));
+    sites_ = NameIndex(std::move(names));
+    return;
+  }
+  std::unordered_map<std::string_view, std::size_t> known;
+  for (const Moment& moment : moments_) {
+    const std::string_view name = records_.table().text(moment.row, *site_column_);
+    if (name.empty())
+      findings_.error(records_.place(moment.row, *site_column_), "is empty; name the site in every row");
+    const auto [entry, added] = known.emplace(name, names.size());
+    if (added) {
+      names.emplace_back(name);
+      site_moments_.emplace_back();
+    }
+    site_moments_[entry->second].push_back(moment);
+  }
+  std::unordered_map<std::string, std::string_view> spellings;
+  for (const std::string& name : names) {
+    if (const auto [first, added] = spellings.emplace(folded(name), name); !added) {
+      findings_.warn(records_.table().place(),
+                     fmt::format("{} and {} were taken as two sites; if they are one, spell them alike",
+                                 in_quotes(first->second), in_quotes(name)));
+    }
+  }
+  sites_ = NameIndex(std::move(names));
+}
+
+std::string HistoryFile::column_name(int column) const {
+  return records_.heading(column).empty() ? column_letters(column) : records_.heading(column);
+}
+
+void HistoryFile::refuse(const std::string& message) const {
+  throw InputError({records_.table().place().problem(message)});
+}
+
+int HistoryFile::long_column(const HistoryOptions& options) const {
+  if (!options.column.empty()) return records_.column_named(options.column);
+  if (quantity_columns_.size() == 1) return quantity_columns_.front();
+  std::vector<int> likely = quantity_columns_;
+  std::erase_if(likely, [&](int column) {
+    return !rank_among(heading_keyword(records_.heading(column)), quantity_names);
+  });
+  if (likely.size() == 1) return likely.front();
+  refuse(fmt::format("does not show which column holds the quantities; set \"column\" to one of {}",
+                     records_.heading_list()));
+}
+
+HistoryFile::Choice HistoryFile::choose(const HistoryOptions& options, const std::string& owner,
+                                        bool or_only) const {
+  const std::string& wanted = options.site.empty() ? owner : options.site;
+  std::optional<int> index = sites_.find(wanted);
+  if (!site_column_) {
+    // Going through the headings also refuses one that is there twice.
+    if (!options.column.empty() || index)
+      return {records_.column_named(options.column.empty() ? sites_.names()[*index] : options.column), {}};
+    for (const int column : quantity_columns_) {
+      const std::string& heading = records_.heading(column);
+      if (heading.ends_with(')') && folded(heading.substr(0, heading.rfind('('))) == folded(wanted))
+        return {column, {}};
+    }
+  }
+  const bool any_will_do = or_only && options.site.empty();
+  if (!index && any_will_do && sites_.names().size() == 1) index = 0;
+  if (index)
+    return site_column_ ? Choice{long_column(options), index} : Choice{quantity_columns_[*index], {}};
+  if (sites_.names().empty())
+    refuse("has no numbers beside its dates; write the quantities in digits alone, without a unit");
+  std::vector<std::string> shown;
+  for (const std::string& name : sites_.names()) shown.push_back(in_quotes(name));
+  const std::string_view key = site_column_ ? "site" : "column";
+  if (any_will_do) refuse(fmt::format(R"(has several series; set "{}" to one of {})", key, some_of(shown)));
+  refuse(fmt::format(R"(has no {} {}{}; it has {}; use the same name in both files, or set "{}")", key,
+                     in_quotes(wanted), findings_.suggestion(wanted, sites_.names()), some_of(shown, 4),
+                     key));
+}
+
+std::vector<HistoryFile::Choice> HistoryFile::choose_all(const HistoryOptions& options) const {
+  if (!options.site.empty() || (!site_column_ && !options.column.empty()) || sites_.names().empty())
+    return {choose(options, "", true)};
+  std::vector<Choice> choices;
+  const int column = site_column_ ? long_column(options) : 0;
+  for (int index = 0; index < std::ssize(sites_.names()); ++index) {
+    choices.push_back(site_column_ ? Choice{column, index} : Choice{quantity_columns_[index], {}});
+  }
+  return choices;
+}
+
+Series HistoryFile::read(const Choice& choice, const HistoryOptions& options) {
+  const std::size_t refused_before = numbers_->refusals();
+  std::vector<Observation> observations;
+  for (const Moment& moment : choice.site ? site_moments_[*choice.site] : moments_) {
+    const auto value = options.keeps(moment.day) ? numbers_->read(moment.row, choice.column) : std::nullopt;
+    observations.push_back({moment.day, moment.time, value, records_.table().line(moment.row)});
+  }
+  const std::string name = choice.site ? sites_.names()[*choice.site] : column_name(choice.column);
+  Place place = records_.table().place();
+  place.path += fmt::format("{}{} {}", place.path.empty() ? "" : ", ", choice.site ? "site" : "column",
+                            in_quotes(name));
+  // Refused cells look like blanks from here on, which would only mislead.
+  if (numbers_->refusals() > refused_before) throw InputError(findings_.errors());
+  return daily_series(std::move(observations), options, std::move(place), name);
+}
+
+}  // namespace milkrun::input

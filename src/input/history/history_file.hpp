@@ -1,0 +1,56 @@
+#pragma once
+
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "input/history/dates.hpp"
+#include "input/history/series.hpp"
+#include "input/table/number_cells.hpp"
+#include "input/text/name_index.hpp"
+
+namespace milkrun::input {
+
+/// A table of dated quantities: long, with a column that names the site, or wide, with a column a site.
+/// A bad cell is recorded in the findings. What stops all reading is thrown as an InputError.
+class HistoryFile {
+ public:
+  /// One series of the table.
+  struct Choice {
+    int column;
+    std::optional<int> site;  ///< In a long table.
+  };
+
+  HistoryFile(std::string bytes, const std::string& file, const HistoryLayout& layout, Findings& findings);
+  HistoryFile(const HistoryFile&) = delete;
+  HistoryFile& operator=(const HistoryFile&) = delete;
+  ~HistoryFile() = default;
+
+  /// Whether a site has rows or a column here.
+  [[nodiscard]] bool names(const std::string& site) const { return sites_.find(site).has_value(); }
+  /// The series that the options name, else that of the site `owner`, else, if `or_only`, the only one.
+  [[nodiscard]] Choice choose(const HistoryOptions& options, const std::string& owner, bool or_only) const;
+  /// Every series that the options leave open.
+  [[nodiscard]] std::vector<Choice> choose_all(const HistoryOptions& options) const;
+  Series read(const Choice& choice, const HistoryOptions& options);
+
+ private:
+  [[nodiscard]] bool is_numeric(int column) const;
+  [[nodiscard]] std::optional<int> find_site_column(const std::vector<int>& columns) const;
+  void index_sites();
+  [[nodiscard]] int long_column(const HistoryOptions& options) const;
+  [[nodiscard]] std::string column_name(int column) const;
+  [[noreturn]] void refuse(const std::string& message) const;
+
+  Findings& findings_;
+  DateLayout dates_;
+  Records records_;
+  std::vector<Moment> moments_;
+  std::optional<int> site_column_;
+  std::vector<int> quantity_columns_;
+  NameIndex sites_{{}};                            ///< In a wide table, the headings of `quantity_columns_`.
+  std::vector<std::vector<Moment>> site_moments_;  ///< In a long table.
+  std::optional<NumberCells> numbers_;
+};
+
+}  // namespace milkrun::input

@@ -1,0 +1,185 @@
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <cmath>
+
+#include "input/history/dates.hpp"
+#include "input/text/number.hpp"
+#include "input/text/words.hpp"
+#include "model/calendar.hpp"
+
+namespace milkrun::input {
+namespace {
+
+struct DatedRow {
+  int row;
+  DateText date;
+};
+
+unsigned day_of_month(Day day) { return static_cast<unsigned>(std::chrono::year_month_day(day).day()); }
+
+class DateColumn {
+ public:
+  DateColumn(const Records& records, const DateLayout& layout, Findings& findings)
+      : records_(records),
+        table_(records.table()),
+        columns_(layout.columns),
+        time_column_(find_time_column(records, layout)),
+        findings_(findings) {
+    for (const int row : records.rows()) add(row);
+  }
+
+  std::vector<Moment> moments(std::optional<DateOrder> given) {
+    refuse_half_converted();
+    const DateOrder order = given ? *given : evident_order();
+    std::vector<Moment> moments;
+    for (const DatedRow& entry : dates_) {
+      if (const auto day = entry.date.under(order)) {
+        moments.push_back({entry.row, *day, entry.date.time});
+      } else {
+        fail(entry.row,
+             "which is no date in the order that \"date_order\" sets; mend the cell or the setting");
+      }
+    }
+    const auto open =
+        std::ranges::find_if(dates_, [](const DatedRow& entry) { return !entry.date.is_certain(); });
+    if (const auto day = open == dates_.end() ? std::nullopt : open->date.under(order)) {
+      findings_.note(table_.place(), fmt::format("dates were read so that {} is {}",
+                                                 in_quotes(text(open->row)), iso_date(*day)));
+    }
+    return moments;
+  }
+
+ private:
+  [[nodiscard]] std::string text(int row) const {
+    std::string joined;
+    for (const int column : columns_)
+      joined += fmt::format("{}{}", joined.empty() ? "" : "-", table_.text(row, column));
+    return joined;
+  }
+
+  [[nodiscard]] Problem problem(int row, std::string_view message) const {
+    return records_.place(row, columns_.front())
+        .problem(fmt::format("is {}, {}", in_quotes(text(row)), message));
+  }
+
+  void fail(int row, std::string_view message) {
+    findings_.error(records_.place(row, columns_.front()), problem(row, message).message);
+  }
+
+  [[nodiscard]] bool holds_numbers(int row) const {
+    for (int column = 0; column < table_.width(row); ++column) {
+      if (parse_number(table_.text(row, column)).is_number()) return true;
+    }
+    return false;
+  }
+
+  void add(int row) {
+    const std::string cell = text(row);
+    DateText date = parse_date(cell);
+    if (const auto number = parse_plain_number(cell); number && !date.is_date())
+      date = parse_date_number(*number);
+    if (date.is_date()) {
+      if (time_column_) date.time = time_of(row);
+      dates_.push_back({row, date});
+    } else if (rank_among(keyword(cell), "total totals grandtotal sum totaal summe gesamt average mean")) {
+      findings_.note(table_.place(row), fmt::format("{} was skipped", in_quotes(cell)));
+    } else if (holds_numbers(row)) {  // Without any, it is a row of units or a footnote.
+      fail(row, "which is not a date; write it as 2024-03-31");
+    }
+  }
+
+  TimeOfDay time_of(int row) {
+    const std::string_view cell = table_.text(row, *time_column_);
+    if (const auto time = parse_time(cell)) return *time;
+    const std::optional<double> hour = parse_plain_number(cell);
+    if (hour && *hour >= 0 && *hour <= 25) return {static_cast<int>(std::lround(*hour * 3600))};
+    findings_.error(records_.place(row, *time_column_),
+                    fmt::format("is {}, which is not a time; write it as 13:45", in_quotes(cell)));
+    return {};
+  }
+
+  [[nodiscard]] const DatedRow* first_against(DateOrder order) const {
+    const auto found =
+        std::ranges::find_if(dates_, [&](const DatedRow& entry) { return !entry.date.under(order); });
+    return found == dates_.end() ? nullptr : &*found;
+  }
+
+  [[nodiscard]] std::chrono::days span(DateOrder order) const {
+    const auto day = [&](const DatedRow& entry) { return entry.date.under(order).value_or(Day()); };
+    const auto [first, last] = std::ranges::minmax_element(dates_, {}, day);
+    return day(*last) - day(*first);
+  }
+
+  [[nodiscard]] DateOrder evident_order() const {
+    using enum DateOrder;
+    if (dates_.empty()) return dmy;
+    const DatedRow* against_dmy = first_against(dmy);
+    const DatedRow* against_mdy = first_against(mdy);
+    const DateOrder year_last = against_dmy == nullptr ? dmy : mdy;
+    const bool year_last_fits = against_dmy == nullptr || against_mdy == nullptr;
+    // With two-digit years, mistaking the day for the year spreads the dates over decades.
+    if (first_against(ymd) == nullptr && span(ymd) < std::chrono::years(28) &&
+        (!year_last_fits || 2 * span(ymd) < span(year_last)))
+      return ymd;
+    if (!year_last_fits) {
+      throw InputError({problem(
+          against_dmy->row, fmt::format("which cannot have the day first, but {} in row {} cannot have the "
+                                        "month first; write all dates one way",
+                                        in_quotes(text(against_mdy->row)), table_.line(against_mdy->row)))});
+    }
+    if (against_dmy == nullptr && against_mdy == nullptr) refuse_open_order();
+    return year_last;
+  }
+
+  void refuse_open_order() const {
+    for (const auto& [row, date] : dates_) {
+      const std::optional<Day> day_first = date.under(DateOrder::dmy);
+      const std::optional<Day> month_first = date.under(DateOrder::mdy);
+      // Nobody puts the month first between points.
+      if (day_first == month_first || std::ranges::count(text(row), '.') >= 2) continue;
+      throw InputError({problem(
+          row, fmt::format(
+                   "which is ambiguous: {} with the day first or {} with the month first, and no "
+                   R"(other date tells which; set "date_order" to "dmy" or "mdy", or write the year first)",
+                   iso_date(day_first.value_or(Day())), iso_date(month_first.value_or(Day()))))});
+    }
+  }
+
+  /// A spreadsheet set to the other order converts the dates up to the 12th, swapped, and leaves the rest as
+  /// text.
+  void refuse_half_converted() const {
+    const DatedRow* left_as_text = nullptr;
+    int converted = 0;
+    for (const DatedRow& entry : dates_) {
+      const std::optional<Day> day_first = entry.date.under(DateOrder::dmy);
+      const std::optional<Day> month_first = entry.date.under(DateOrder::mdy);
+      const Day day = day_first.value_or(month_first.value_or(Day()));
+      if (entry.date.is_certain() != (day_of_month(day) <= 12)) return;
+      // 01/01/01 is certain too, without having been converted.
+      converted += entry.date.is_certain() && text(entry.row).starts_with(iso_date(day)) ? 1 : 0;
+      if (!entry.date.is_certain() && left_as_text == nullptr) left_as_text = &entry;
+    }
+    if (converted < 2 || left_as_text == nullptr) return;
+    throw InputError(
+        {problem(left_as_text->row,
+                 "but the dates up to the 12th are written another way, so a spreadsheet may have "
+                 "swapped their day and month; export the history again with the year first")});
+  }
+
+  const Records& records_;
+  const Table& table_;
+  std::vector<int> columns_;
+  std::optional<int> time_column_;
+  Findings& findings_;
+  std::vector<DatedRow> dates_;
+};
+
+}  // namespace
+
+std::vector<Moment> read_moments(const Records& records, const DateLayout& layout,
+                                 std::optional<DateOrder> order, Findings& findings) {
+  return DateColumn(records, layout, findings).moments(order);
+}
+
+}  // namespace milkrun::input

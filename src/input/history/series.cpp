@@ -1,0 +1,270 @@
+#include "input/history/series.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <span>
+#include <tuple>
+
+#include "input/text/words.hpp"
+#include "model/calendar.hpp"
+#include "model/limits.hpp"
+
+namespace milkrun::input {
+namespace {
+
+using Kind = Caveat::Kind;
+using Rows = std::span<const Observation>;
+
+constexpr int hour = 3600;
+
+unsigned month_of(Day day) { return static_cast<unsigned>(std::chrono::year_month_day(day).month()); }
+
+/// Clocks change in the small hours of a Sunday in spring or autumn.
+bool clocks_may_change(Day day) {
+  const unsigned month = month_of(day);
+  return weekday_of(day) == Weekday::sunday && (month == 3 || month == 4 || (month >= 9 && month <= 11));
+}
+
+std::vector<Rows> rows_by_day(Rows rows) {
+  std::vector<Rows> days;
+  while (!rows.empty()) {
+    const auto end =
+        std::ranges::find_if(rows, [&](const Observation& row) { return row.day != rows.front().day; });
+    days.emplace_back(rows.begin(), end);
+    rows = {end, rows.end()};
+  }
+  return days;
+}
+
+/// How many readings make a whole day: 1 for daily data, and 0 for a log that keeps to no clock.
+int readings_per_day(const std::vector<Rows>& days) {
+  std::map<int, std::size_t> steps;
+  std::size_t step_count = 0;
+  std::size_t days_with_several = 0;
+  int most = 1;
+  for (const Rows day : days) {
+    int count = 1;
+    for (std::size_t index = 1; index < day.size(); ++index) {
+      const int step = day[index].time.second - day[index - 1].time.second;
+      if (step == 0) continue;
+      ++steps[(step + 30) / 60 * 60];  // Loggers drift by seconds.
+      ++step_count;
+      ++count;
+    }
+    days_with_several += count > 1 ? 1 : 0;
+    most = std::max(most, count);
+  }
+  if (2 * days_with_several < days.size() || steps.empty()) return 1;
+  const auto usual = std::ranges::max_element(steps, {}, [](const auto& entry) { return entry.second; });
+  if (5 * usual->second < 4 * step_count) return 0;
+  return usual->first == 0 ? most : std::clamp(24 * hour / usual->first, 2, most);
+}
+
+/// "2024-01-03 to 2024-01-05 and 2024-02-01".
+std::string date_ranges(const std::vector<Day>& days) {
+  std::vector<std::string> ranges;
+  for (std::size_t first = 0, last = 0; first < days.size(); first = ++last) {
+    while (last + 1 < days.size() && days[last + 1] - days[last] == std::chrono::days(1)) ++last;
+    ranges.push_back(iso_date(days[first]) + (last > first ? " to " + iso_date(days[last]) : ""));
+  }
+  return some_of(ranges, 3);
+}
+
+class DailySummer {
+ public:
+  DailySummer(Series& series, const HistoryOptions& options) : series_(series), options_(options) {}
+
+  void run(const std::vector<Rows>& days) {
+    series_.rows_per_day = options_.sum_rows ? 0 : readings_per_day(days);
+    for (const Rows day : days) add_day(day);
+    refuse_many_conflicts(days.size());
+    find_gaps(days);
+    describe(Kind::gaps, absent_, "no row", "");
+    describe(Kind::blanks, blank_, "a blank", "");
+    describe(Kind::negatives, negative_, "a negative value", "");
+    describe(Kind::duplicates, conflicting_, "duplicate rows that differ", conflict_remedy());
+    describe(Kind::partial_days, partial_,
+             fmt::format("fewer than the usual {} readings", series_.rows_per_day),
+             "; set \"sum_rows\" if absent readings mean 0");
+    if (repeated_.empty()) return;
+    series_.caveats.push_back(
+        {Kind::duplicates, fmt::format("duplicate rows with the same value were counted once on {} ({})",
+                                       count_of(repeated_.size(), "day"), date_ranges(repeated_))});
+  }
+
+ private:
+  /// Whether two neighbouring rows claim the same moment.
+  [[nodiscard]] bool collide(Rows day, std::size_t index) const {
+    if (index == 0 || options_.sum_rows) return false;
+    if (series_.rows_per_day == 1) return true;
+    const TimeOfDay time = day[index].time;
+    if (time != day[index - 1].time) return false;
+    const bool hour_repeats = clocks_may_change(day[index].day) && time.second >= hour &&
+                              time.second <= 3 * hour && std::ssize(day) * 24 == series_.rows_per_day * 25;
+    return !hour_repeats;
+  }
+
+  [[nodiscard]] bool is_whole(Rows day, int count) const {
+    if (count >= series_.rows_per_day) return true;
+    const auto early =
+        std::ranges::count_if(day, [](const Observation& row) { return row.time.second < 4 * hour; });
+    return clocks_may_change(day.front().day) && count * 24 == series_.rows_per_day * 23 &&
+           early * 8 <= series_.rows_per_day;
+  }
+
+  void add_day(Rows rows) {
+    const Day day = rows.front().day;
+    double total = 0;
+    int count = 0;
+    bool repeats = false;
+    for (std::size_t index = 0; index < rows.size(); ++index) {
+      const std::optional<double> value = rows[index].value;
+      if (!value) return blank_.push_back(day);
+      if (*value < 0) return negative_.push_back(day);
+      if (!collide(rows, index)) {
+        total += *value;
+        ++count;
+      } else if (value == rows[index - 1].value) {
+        repeats = true;
+      } else {
+        if (conflicting_.empty()) first_conflict_ = {rows[index - 1].line, rows[index].line};
+        return conflicting_.push_back(day);
+      }
+    }
+    if (!is_whole(rows, count)) return partial_.push_back(day);
+    if (repeats) repeated_.push_back(day);
+    series_.days.emplace_hint(series_.days.end(), day, total);
+  }
+
+  [[nodiscard]] std::string conflict_remedy() const {
+    return fmt::format("; see rows {} and {}, and remove one, or set \"sum_rows\" to add them up",
+                       first_conflict_.first, first_conflict_.second);
+  }
+
+  /// Leaving out a few days does little harm, but many mean that the rows are parts of a day.
+  void refuse_many_conflicts(std::size_t day_count) const {
+    if (conflicting_.size() < 2 || 10 * conflicting_.size() <= day_count) return;
+    throw InputError({series_.place.problem(fmt::format("has duplicate rows that differ on {} of {} ({}){}",
+                                                        conflicting_.size(), count_of(day_count, "day"),
+                                                        date_ranges(conflicting_), conflict_remedy()))});
+  }
+
+  void find_gaps(const std::vector<Rows>& days) {
+    if (series_.days.empty()) return;
+    auto listed = days.begin();
+    for (Day day = series_.days.begin()->first; day <= series_.days.rbegin()->first;
+         day += std::chrono::days(1)) {
+      while (listed->front().day < day) ++listed;
+      if (!options_.keeps(day)) continue;
+      ++series_.missing_days;
+      if (listed->front().day != day) absent_.push_back(day);
+    }
+    series_.missing_days -= static_cast<int>(series_.days.size());
+  }
+
+  void describe(Kind kind, const std::vector<Day>& days, std::string_view what, std::string_view remedy) {
+    if (days.empty()) return;
+    series_.caveats.push_back(
+        {kind, fmt::format("{}{} with {} left out, not taken as 0 ({}){}", kind == Kind::gaps ? "gaps: " : "",
+                           count_of(days.size(), "day"), what, date_ranges(days), remedy)});
+  }
+
+  Series& series_;
+  const HistoryOptions& options_;
+  std::vector<Day> absent_;
+  std::vector<Day> blank_;
+  std::vector<Day> negative_;
+  std::vector<Day> conflicting_;
+  std::vector<Day> repeated_;
+  std::vector<Day> partial_;
+  std::pair<int, int> first_conflict_;
+};
+
+/// Catches the tables whose numbers are not a day's quantity at all.
+void doubt_meaning(Series& series, Rows rows) {
+  std::size_t rises = 0;
+  std::size_t falls = 0;
+  for (std::size_t index = 1; index < rows.size(); ++index) {
+    if (!rows[index].value || !rows[index - 1].value) continue;
+    rises += rows[index].value > rows[index - 1].value ? 1 : 0;
+    falls += rows[index].value < rows[index - 1].value ? 1 : 0;
+  }
+  if (falls == 0 && rises >= 9 && 2 * rises > rows.size()) {
+    series.caveats.push_back(
+        {Kind::meter, "the values never fall, like a cumulative meter's; if they are, give the differences"});
+  }
+  const auto close = [](const auto& one, const auto& next) {
+    return next.first - one.first < std::chrono::days(7);
+  };
+  if (series.days.size() > 2 && std::ranges::adjacent_find(series.days, close) == series.days.end()) {
+    series.caveats.push_back({Kind::spacing,
+                              "the dates are a week or more apart, yet each value was taken as one period's; "
+                              "if they are weekly or monthly totals, set \"factor\""});
+  }
+}
+
+void scale(Series& series, const HistoryOptions& options) {
+  double factor = options.factor;
+  if (options.scale_to_mean) {
+    double total = 0;
+    for (const auto& [day, value] : series.days) total += value;
+    if (total == 0)
+      throw InputError(
+          {series.place.problem("is 0 on every day, so it cannot be scaled; remove \"scale_to_mean\"")});
+    factor = *options.scale_to_mean * static_cast<double>(series.days.size()) / total;
+  }
+  for (auto& [day, value] : series.days) {
+    value *= factor;
+    if (value <= limits::magnitude) continue;
+    throw InputError({series.place.problem(
+        fmt::format("comes to {} on {}; the limit is {:g}, so mend the value or the factor", value,
+                    iso_date(day), limits::magnitude))});
+  }
+}
+
+}  // namespace
+
+bool HistoryOptions::keeps(Day day) const {
+  return (!from || day >= *from) && (!to || day <= *to) &&
+         (months.empty() || std::ranges::find(months, static_cast<int>(month_of(day))) != months.end());
+}
+
+Series daily_series(std::vector<Observation> observations, const HistoryOptions& options, Place place,
+                    std::string name) {
+  Series series;
+  series.place = std::move(place);
+  series.name = std::move(name);
+  const std::size_t left_out =
+      std::erase_if(observations, [&](const Observation& row) { return !options.keeps(row.day); });
+  std::ranges::sort(observations, {},
+                    [](const Observation& row) { return std::tuple(row.day, row.time, row.line); });
+  DailySummer(series, options).run(rows_by_day(observations));
+  if (series.days.empty()) {
+    std::string why = left_out > 0 ? R"(widen "from", "to" or "months")" : "give it some quantities";
+    if (!series.caveats.empty()) why = series.caveats.front().text;
+    throw InputError({series.place.problem("has no usable day; " + why)});
+  }
+  doubt_meaning(series, observations);
+  scale(series, options);
+  return series;
+}
+
+void report_caveats(const std::vector<const Series*>& all, Findings& findings) {
+  constexpr std::size_t most_in_full = 3;
+  std::map<Kind, std::vector<std::pair<const Series*, const Caveat*>>> by_kind;
+  for (const Series* series : all) {
+    for (const Caveat& caveat : series->caveats) by_kind[caveat.kind].emplace_back(series, &caveat);
+  }
+  for (const auto& [kind, cases] : by_kind) {
+    if (cases.size() <= most_in_full) {
+      for (const auto& [series, caveat] : cases) findings.warn(series->place, caveat->text);
+    } else {
+      findings.warn(cases.front().first->place,
+                    fmt::format("{}; likewise in {} more histories, which `milkrun fit` lists",
+                                cases.front().second->text, cases.size() - 1));
+    }
+  }
+}
+
+}  // namespace milkrun::input

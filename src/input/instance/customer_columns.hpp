@@ -1,0 +1,51 @@
+#pragma once
+
+#include <map>
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "input/json/field.hpp"
+#include "input/table/records.hpp"
+#include "milkrun/instance.hpp"
+
+namespace milkrun::input {
+
+/// The user's own headings, by the name of what they hold.
+using Headings = std::map<std::string, std::string>;
+
+/// The names of what a customer table can hold: "id", "lat", "mean" and so on.
+Keys column_roles();
+
+/// The row that looks most like the header of a customer table, if any does.
+std::optional<int> find_customer_header(const Table& table, const Headings& chosen);
+
+/// Which column of a customer table holds what.
+class CustomerColumns {
+ public:
+  /// Throws an InputError if a chosen heading is absent, or if two columns have the same.
+  CustomerColumns(const Records& records, const Headings& chosen, const InstanceData& data,
+                  Findings& findings);
+
+  [[nodiscard]] std::optional<int> operator[](const std::string& role) const;
+  /// For "mean" and "sd": a column for each period, or none.
+  [[nodiscard]] std::vector<int> by_period(const std::string& role) const;
+  [[nodiscard]] bool has(const std::string& role) const {
+    return columns_.contains(role) || by_period_.contains(role);
+  }
+  /// Those that hold quantities, without the coordinates.
+  [[nodiscard]] std::vector<int> quantities() const;
+
+ private:
+  [[nodiscard]] bool is_used(int column) const;
+  void match_by_period(const std::string& role, std::string_view names, const InstanceData& data);
+  void choose_coordinates(const Headings& chosen, const InstanceData& data);
+  void report(const Headings& chosen, Findings& findings) const;
+  void doubt_units(Findings& findings) const;
+
+  const Records& records_;
+  std::map<std::string, int> columns_;
+  std::map<std::string, std::vector<int>> by_period_;
+};
+
+}  // namespace milkrun::input

@@ -1,0 +1,203 @@
+#include "input/instance/customer_rows.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <cmath>
+
+#include "input/instance/keys.hpp"
+#include "input/periods.hpp"
+#include "input/table/number_cells.hpp"
+#include "input/text/name_index.hpp"
+#include "input/text/number.hpp"
+#include "input/text/words.hpp"
+#include "model/limits.hpp"
+#include "support/text.hpp"
+
+namespace milkrun::input {
+namespace {
+
+/// The columns whose way of writing numbers tells how the quantities are written.
+std::vector<int> telling_columns(const CustomerColumns& columns, const Table& table) {
+  std::vector<int> telling = columns.quantities();
+  for (const char* role : {"x", "y", "lat", "lon"}) {
+    const std::optional<int> column = columns[role];
+    if (!column) continue;
+    // Coordinates pasted from a map keep their points in a sheet whose other numbers have decimal commas.
+    bool pasted = false;
+    for (int row = 0; row < table.row_count() && table.delimiter() == ';' && role[0] == 'l'; ++row) {
+      pasted = pasted || table.text(row, *column).find('.') != std::string_view::npos;
+    }
+    if (!pasted) telling.push_back(*column);
+  }
+  return telling;
+}
+
+class RowReader {
+ public:
+  RowReader(const Records& records, const CustomerColumns& columns, std::optional<char> decimal,
+            Context& context)
+      : records_(records),
+        columns_(columns),
+        context_(context),
+        findings_(context.findings()),
+        numbers_(records, telling_columns(columns, records.table()), decimal, findings_) {}
+
+  CustomerSpec read(int row, const std::string& path) {
+    row_ = row;
+    owner_ = text("id");
+    CustomerSpec spec{.place = records_.table().place(row)};
+    if (!owner_.empty()) spec.place.detail = in_quotes(owner_);
+    spec.id = {owner_, records_.place(row, columns_["id"].value_or(0))};
+    spec.location = location(spec.place, path);
+    spec.demand = {
+        .place = spec.place, .family = family(), .mean = per_period("mean"), .sd = per_period("sd")};
+    if (const auto cv = number("cv"); cv && !spec.demand.sd) spec.demand.cv = {{cv->value}, cv->place};
+    spec.capacity = number("capacity");
+    spec.capacity_place = columns_.has("capacity") ? place("capacity") : spec.place;
+    spec.service_level = number("service_level");
+    spec.stop_duration = number("stop_duration");
+    if (!means_nothing(text("closed"))) spec.closed = {closed(), place("closed")};
+    if (!means_nothing(text("vehicles"))) spec.vehicles = {vehicles(), place("vehicles")};
+    return spec;
+  }
+
+ private:
+  [[nodiscard]] std::string_view text(const std::string& role) const {
+    const std::optional<int> column = columns_[role];
+    return column ? records_.table().text(row_, *column) : "";
+  }
+  [[nodiscard]] Place place(const std::string& role) const {
+    return records_.place(row_, columns_[role].value_or(0), owner_);
+  }
+
+  /// A cell that is no number counts as given, so that it is not also reported as missing.
+  std::optional<Given<double>> number(const std::string& role) {
+    if (means_nothing(text(role))) return {};
+    const int column = columns_[role].value_or(0);
+    const bool is_share = role == "cv" || role == "service_level";
+    const auto value =
+        is_share ? numbers_.read_share(row_, column, owner_) : numbers_.read(row_, column, owner_);
+    return Given<double>{value.value_or(0), place(role)};
+  }
+
+  std::optional<Numbers> per_period(const std::string& role) {
+    if (const auto one = number(role)) return Numbers{{one->value}, one->place};
+    const std::vector<int> columns = columns_.by_period(role);
+    const auto is_blank = [&](int column) { return means_nothing(records_.table().text(row_, column)); };
+    if (std::ranges::all_of(columns, is_blank)) return {};
+    Numbers numbers{{}, records_.place(row_, columns.front(), owner_)};
+    for (const int column : columns) {
+      const double value = numbers_.read(row_, column, owner_).value_or(0);
+      if (is_blank(column) || value < 0) {
+        findings_.error(records_.place(row_, column, owner_),
+                        fmt::format("is {}; give 0 or more for every period",
+                                    is_blank(column) ? "empty" : fmt::format("{}", value)));
+      }
+      numbers.value.push_back(std::max(value, 0.0));
+    }
+    return numbers;
+  }
+
+  double coordinate(const std::string& role, const std::string& path) {
+    context_.trace(path + "." + role, place(role));
+    const std::string_view cell = text(role);
+    if (means_nothing(cell)) {
+      findings_.error(place(role), "is empty; give both coordinates");
+      return 0;
+    }
+    if (role == "x" || role == "y")
+      return numbers_.read(row_, columns_[role].value_or(0), owner_).value_or(0);
+    const std::optional<double> degrees = parse_degrees(cell, role == "lat" ? "NS" : "EW");
+    if (!degrees)
+      findings_.error(place(role), fmt::format("is {}, which is not an angle; write degrees such as 53.219",
+                                               in_quotes(cell)));
+    return degrees.value_or(0);
+  }
+
+  std::optional<Location> location(const Place& site, const std::string& path) {
+    const bool geographic = columns_.has("lat");
+    const std::string across = geographic ? "lon" : "x";
+    const std::string up = geographic ? "lat" : "y";
+    if (means_nothing(text(across)) && means_nothing(text(up))) return {};
+    context_.use_coordinates(geographic, site);
+    return Location{coordinate(across, path), coordinate(up, path)};
+  }
+
+  [[nodiscard]] std::optional<Family> family() const {
+    if (means_nothing(text("distribution"))) return {};
+    const Keys names = keys::families();
+    const auto found = std::ranges::find(names, keyword(text("distribution")));
+    if (found != names.end()) return static_cast<Family>(found - names.begin());
+    findings_.error(place("distribution"),
+                    fmt::format("is {}; use {}", in_quotes(text("distribution")), listed(names, "or")));
+    return {};
+  }
+
+  [[nodiscard]] std::vector<int> closed() const {
+    std::vector<int> periods;
+    for (const std::string_view word : split(text("closed"), " ,;|/+&[]'\"")) {
+      if (periods.size() > limits::periods || findings_.settled(place("closed"))) break;
+      const std::optional<double> number = parse_plain_number(word);
+      if (number && *number == std::floor(*number) && std::abs(*number) < 1e9) {
+        periods.push_back(static_cast<int>(*number) - 1);
+      } else if (word != "and") {
+        for (const int period : periods_on(word, context_.data(), place("closed"), findings_))
+          periods.push_back(period);
+      }
+    }
+    return periods;
+  }
+
+  [[nodiscard]] std::vector<std::string> vehicles() const {
+    const NameIndex types(ids_of(context_.data().vehicles));
+    const std::string_view cell = text("vehicles");
+    std::vector<std::string> ids;
+    for (const std::string_view part : types.find(cell) ? std::vector{cell} : split(cell, ",;|/+[]'\"")) {
+      // A space parts two ids only where it is not inside one.
+      for (const std::string_view name : types.find(part) ? std::vector{part} : split(part, " ")) {
+        const std::optional<int> type = types.find(name);
+        if (ids.size() < limits::vehicle_types) ids.emplace_back(type ? types.names()[*type] : name);
+      }
+    }
+    return ids;
+  }
+
+  const Records& records_;
+  const CustomerColumns& columns_;
+  Context& context_;
+  Findings& findings_;
+  NumberCells numbers_;
+  int row_ = 0;
+  std::string owner_;
+};
+
+/// Whether a row only adds up those above it.
+bool is_total(const CustomerSpec& spec) {
+  return !spec.location &&
+         rank_among(keyword(spec.id.value), "total totals grandtotal sum totaal summe gesamt");
+}
+
+}  // namespace
+
+std::vector<CustomerSpec> read_customer_rows(const Records& records, const CustomerColumns& columns,
+                                             std::optional<char> decimal, Context& context) {
+  Findings& findings = context.findings();
+  RowReader reader(records, columns, decimal, context);
+  std::vector<CustomerSpec> specs;
+  for (const int row : records.rows()) {
+    CustomerSpec spec = reader.read(row, fmt::format("customers[{}]", specs.size()));
+    if (is_total(spec)) {
+      findings.warn(spec.place, "was skipped as a row of totals");
+      continue;
+    }
+    if (spec.id.value.find('\n') != std::string::npos) {
+      findings.warn(spec.id.place, fmt::format("{} runs over several lines; check its double quotes",
+                                               in_quotes(spec.id.value)));
+    }
+    specs.push_back(std::move(spec));
+  }
+  return specs;
+}
+
+}  // namespace milkrun::input

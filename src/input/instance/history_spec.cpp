@@ -1,0 +1,113 @@
+#include "input/instance/history_spec.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+
+#include "input/history/history_file.hpp"
+#include "input/instance/keys.hpp"
+#include "input/instance/table_source.hpp"
+#include "input/text/words.hpp"
+#include "model/calendar.hpp"
+#include "model/limits.hpp"
+
+namespace milkrun::input {
+namespace {
+
+std::optional<Day> read_day(const Field& field) {
+  const std::optional<std::string> text = field.text();
+  if (!text) return {};
+  const DateText date = parse_date(*text);
+  if (!date.is_certain()) field.reject("a date such as \"2024-03-31\"");
+  return date.under(DateOrder::ymd);
+}
+
+std::vector<int> read_months(const Field& field) {
+  std::vector<int> months;
+  for (const Field& item : field.list(12)) {
+    const std::optional<int> month =
+        item.is(JsonKind::text) ? parse_month(item.text().value_or("")) : item.integer();
+    if (month >= 1 && month <= 12) {
+      months.push_back(*month);
+    } else if (!item.findings().settled(item.place())) {
+      item.reject("a month's name, or its number from 1 to 12");
+    }
+  }
+  if (field.is(JsonKind::list) && field.value()->child_count() == 0)
+    field.fail("is empty; name some months, or leave it out");
+  return months;
+}
+
+std::optional<double> read_positive(const Field& field) {
+  const std::optional<double> value = field.number();
+  if (value && *value <= 0) field.reject("a number above 0");
+  return value;
+}
+
+HistoryOptions read_options(const Field& field) {
+  if (field["factor"] && field["scale_to_mean"])
+    field["factor"].fail("is given beside scale_to_mean; keep one of the two");
+  return {.layout = {read_table_options(field), field["date_column"].text().value_or(""),
+                     field["site_column"].text().value_or(""),
+                     field["date_order"].choice_of<DateOrder>(keys::date_orders())},
+          .column = field["column"].id().value_or(""),
+          .site = field["site"].id().value_or(""),
+          .from = read_day(field["from"]),
+          .to = read_day(field["to"]),
+          .months = read_months(field["months"]),
+          .sum_rows = field["sum_rows"].boolean().value_or(false),
+          .factor = read_positive(field["factor"]).value_or(1),
+          .scale_to_mean = read_positive(field["scale_to_mean"])};
+}
+
+FitOptions read_fit_options(const Field& field, const InstanceData& cycle) {
+  const FitOptions fit{field["distribution"].choice_of<Family>(keys::families()),
+                       field["regimes"].integer().value_or(1), field["by_weekday"].boolean().value_or(false)};
+  if (fit.regimes < 1 || fit.regimes > limits::regimes) {
+    field["regimes"].reject(fmt::format("a whole number from 1 to the limit of {}", limits::regimes));
+  }
+  if (fit.by_weekday && !follows_weekdays(cycle)) {
+    field["by_weekday"].fail(
+        fmt::format("needs a cycle of whole weeks, but there are {}; remove it, or use a multiple of 7",
+                    count_of(cycle.periods, "period")));
+  }
+  return fit;
+}
+
+}  // namespace
+
+bool names_history(const Field& field) {
+  if (field["history"]) return true;
+  if (!field.is(JsonKind::object) || field["mean"] || field["values"] || field["by_period"] ||
+      field["transitions"])
+    return false;
+  // Only a history has a text that names a file.
+  return std::ranges::any_of(
+      field.value()->children(2 * keys::supply_history().size()),
+      [](const JsonValue& member) { return member.text().find('.') != std::string_view::npos; });
+}
+
+HistorySpec read_history_spec(const Field& field, HistoryOf subject, Context& context) {
+  const std::size_t known = context.findings().errors().size();
+  if (!field.object(subject == HistoryOf::supply ? keys::supply_history() : keys::demand_history()))
+    return {subject, {}, {}, {}};
+  HistorySpec spec{
+      subject, context.file_named(field.require("history", "the path of a table of dates and quantities")),
+      read_options(field), read_fit_options(field, context.data())};
+  if (context.findings().errors().size() > known) spec.file.reset();
+  return spec;
+}
+
+Supply fit_history(const HistorySpec& spec, const std::string& site, bool or_only, Context& context) {
+  HistoryFile* history = spec.file ? context.history(*spec.file, spec.options.layout) : nullptr;
+  Supply model;
+  if (history == nullptr) return model;
+  context.findings().attempt([&] {
+    Fit fit = fit_series(history->read(history->choose(spec.options, site, or_only), spec.options), spec.fit);
+    model = in_cycle(fit.model, context.data());
+    context.reading().fits.push_back({site, spec.subject == HistoryOf::supply, std::move(fit)});
+  });
+  return model;
+}
+
+}  // namespace milkrun::input

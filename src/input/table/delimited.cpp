@@ -1,0 +1,156 @@
+#include "input/table/delimited.hpp"
+
+#include <csv.h>
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <exception>
+#include <map>
+#include <tuple>
+
+#include "input/text/date.hpp"
+#include "input/text/number.hpp"
+#include "input/text/words.hpp"
+
+namespace milkrun::input {
+namespace {
+
+/// libcsv's parser, adding cells to a table, or to none when it only checks the quotes.
+class CellSplitter {
+ public:
+  CellSplitter(Table* table, char delimiter, unsigned char options) : table_(table), delimiter_(delimiter) {
+    csv_init(&parser_, options);
+    csv_set_delim(&parser_, static_cast<unsigned char>(delimiter));
+    csv_set_blk_size(&parser_, table == nullptr ? 4096 : std::size_t{1} << 20U);
+  }
+  CellSplitter(const CellSplitter&) = delete;
+  CellSplitter& operator=(const CellSplitter&) = delete;
+  ~CellSplitter() { csv_free(&parser_); }
+
+  /// Returns false if a strict parser finds a stray quote.
+  bool add_line(std::string_view line) {
+    row_is_open_ = row_is_open_ || !trimmed(line).empty();
+    const bool accepted = feed(line) && feed("\n");
+    if (failure_) std::rethrow_exception(failure_);
+    return accepted;
+  }
+  /// Whether the last line ended inside quotes.
+  [[nodiscard]] bool row_is_open() const { return row_is_open_; }
+  void close_row() {
+    csv_fini(&parser_, nullptr, nullptr, nullptr);
+    row_is_open_ = false;
+  }
+
+ private:
+  bool feed(std::string_view text) {
+    return csv_parse(&parser_, text.data(), text.size(), on_cell, on_row_end, this) == text.size();
+  }
+
+  static void on_cell(void* text, std::size_t size, void* context) {
+    auto& self = *static_cast<CellSplitter*>(context);
+    if (self.table_ == nullptr || self.failure_ || (self.delimiter_ == ' ' && size == 0)) return;
+    try {
+      self.table_->add_cell({static_cast<const char*>(text), size});
+    } catch (...) {  // An exception must not cross the C library.
+      self.failure_ = std::current_exception();
+    }
+  }
+  static void on_row_end(int /*terminator*/, void* context) {
+    static_cast<CellSplitter*>(context)->row_is_open_ = false;
+  }
+
+  csv_parser parser_{};
+  Table* table_;
+  char delimiter_;
+  bool row_is_open_ = false;
+  std::exception_ptr failure_;
+};
+
+std::string_view take_line(std::string_view& text) {
+  const std::string_view line = text.substr(0, text.find('\n'));
+  text.remove_prefix(std::min(text.size(), line.size() + 1));
+  return line;
+}
+
+/// In a `sample`, which is cut off anywhere, an unclosed quote only ends the table.
+Table split_rows(std::string_view text, int first_line, const std::string& file, char delimiter,
+                 bool sample) {
+  Table table(file, "", delimiter);
+  CellSplitter splitter(&table, delimiter, 0);
+  for (int line = first_line; !text.empty(); ++line) {
+    const int row_line = line;
+    const char* const start = text.data();
+    const std::string_view first = take_line(text);
+    if (first.empty()) continue;
+    const bool hashed = trimmed(first).starts_with('#');
+    splitter.add_line(first);
+    if (hashed) splitter.close_row();
+    for (; splitter.row_is_open() && !text.empty(); ++line) splitter.add_line(take_line(text));
+    // A lenient parser lets one stray quote swallow the rows up to the next, so such a row must be exact.
+    if (splitter.row_is_open() ||
+        (line > row_line && !CellSplitter(nullptr, delimiter, CSV_STRICT).add_line({start, text.data()}))) {
+      if (sample) break;
+      throw InputError(file, fmt::format("row {}", row_line),
+                       "has a double quote that is never closed; close it or remove it");
+    }
+    table.end_row(row_line, hashed);
+  }
+  return table;
+}
+
+/// Orders the ways to split a text: a header as wide as the rows counts most, then numbers and dates.
+std::tuple<bool, int> plausibility(const Table& table) {
+  std::map<int, int> rows_of_width;
+  int values = 0;
+  int widest_header = 0;
+  for (int row = 0; row < table.row_count(); ++row) {
+    if (table.is_comment(row) || table.width(row) < 2) continue;
+    ++rows_of_width[table.width(row)];
+    const int values_before = values;
+    for (int column = 0; column < table.width(row); ++column) {
+      const std::string_view text = table.text(row, column);
+      values += parse_number(text).is_number() || parse_date(text).is_date() ? 1 : 0;
+    }
+    if (values == values_before && values == 0) widest_header = std::max(widest_header, table.width(row));
+  }
+  if (rows_of_width.empty()) return {false, -1};
+  const auto usual =
+      std::ranges::max_element(rows_of_width, {}, [](const auto& entry) { return entry.second; });
+  return {values > 0 && widest_header >= usual->first, values};
+}
+
+char guess_delimiter(std::string_view text, const std::string& file) {
+  constexpr std::size_t sample_bytes = 300'000;  // More than the header of the widest matrix.
+  constexpr int sample_lines = 200;
+  std::string_view rest = text.substr(0, sample_bytes);
+  for (int line = 0; line < sample_lines && !rest.empty();)
+    line += trimmed(take_line(rest)).starts_with('#') ? 0 : 1;
+  const std::string_view sample = text.substr(0, static_cast<std::size_t>(rest.data() - text.data()));
+  char best = ' ';  // Left if nothing else splits a row, as in a bare matrix.
+  std::tuple<bool, int> best_score{false, -1};
+  for (const char delimiter : {'\t', ';', '|', ','}) {
+    if (sample.find(delimiter) == std::string_view::npos) continue;
+    if (const auto score = plausibility(split_rows(sample, 1, file, delimiter, true)); score > best_score) {
+      best_score = score;
+      best = delimiter;
+    }
+  }
+  return best;
+}
+
+}  // namespace
+
+Table parse_delimited(std::string_view text, const std::string& file, std::optional<char> delimiter) {
+  int first_line = 1;
+  std::string_view after = text;
+  std::string_view first = take_line(after);
+  if (first.starts_with('"')) first.remove_prefix(1);
+  if (first.size() > 4 && folded(first.substr(0, 4)) == "sep=") {
+    if (!delimiter) delimiter = first[4];
+    text = after;
+    first_line = 2;
+  }
+  return split_rows(text, first_line, file, delimiter ? *delimiter : guess_delimiter(text, file), false);
+}
+
+}  // namespace milkrun::input

@@ -1,0 +1,59 @@
+#pragma once
+
+#include <optional>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "input/table/table.hpp"
+
+namespace milkrun::input {
+
+/// A header is looked for among this many rows at the top, besides comments.
+inline constexpr int header_reach = 200;
+
+/// The rows where a header may stand: the first `header_reach`, and then the last comments among them.
+std::vector<int> header_candidates(const Table& table);
+
+/// A heading without its unit, as a keyword: "tanksize" for "Tank size (kg)" or "tank_size_kg".
+std::string heading_keyword(std::string_view heading);
+
+/// The position of a keyword among space-separated ones.
+std::optional<int> rank_among(std::string_view word, std::string_view words);
+
+/// A table seen as a header and the rows of data below it.
+class Records {
+ public:
+  /// With a header of -1, all rows are data. Leaves out comments and repeats of the header, and
+  /// reports the rows whose cells do not line up with it.
+  Records(Table table, int header, Findings& findings);
+
+  [[nodiscard]] const Table& table() const { return table_; }
+  [[nodiscard]] const std::vector<int>& rows() const { return rows_; }
+  [[nodiscard]] int column_count() const { return static_cast<int>(headings_.size()); }
+  /// Empty for a column without one.
+  [[nodiscard]] const std::string& heading(int column) const { return headings_[column]; }
+  /// The headings in quotes, for a message.
+  [[nodiscard]] std::string heading_list() const;
+
+  /// The columns whose keyword comes first among the space-separated `names`. Several are a tie.
+  [[nodiscard]] std::vector<int> columns_called(std::string_view names) const;
+  /// The one column with the heading that the user chose. Throws an InputError otherwise.
+  [[nodiscard]] int column_named(std::string_view name) const;
+
+  /// With the heading, and the `owner` of the row if that is known.
+  [[nodiscard]] Place place(int row, int column, std::string_view owner = "") const;
+  [[nodiscard]] Place header_place() const;
+
+ private:
+  [[nodiscard]] bool repeats_header(int row) const;
+  void check_widths(Findings& findings);
+
+  Table table_;
+  int header_;
+  std::vector<std::string> headings_;
+  std::vector<std::string> keywords_;
+  std::vector<int> rows_;
+};
+
+}  // namespace milkrun::input

@@ -1,0 +1,194 @@
+#include "input/text/date.hpp"
+
+#include <algorithm>
+#include <charconv>
+#include <cmath>
+#include <map>
+#include <string>
+
+#include "input/limits.hpp"
+#include "input/text/words.hpp"
+
+namespace milkrun::input {
+namespace {
+
+constexpr int seconds_a_day = 86400;
+
+/// Every start of a name, from three letters, with its month, or 0 if it starts several.
+std::map<std::string, int, std::less<>> month_prefixes() {
+  constexpr std::array<std::string_view, 12> names{
+      "january januari januar janner janvier janeiro enero gennaio styczen stycznia",
+      "february februari februar fevrier fevereiro febrero febbraio luty lutego",
+      "march maart mrt marz maerz mrz mars marts marco marzo marzec marca",
+      "april avril abril aprile kwiecien kwietnia",
+      "may mei maj maja maio mayo maggio",
+      "june juni juin junho junio giugno czerwiec czerwca",
+      "july juli juillet julho julio luglio lipiec lipca",
+      "augustus augusti aout agosto sierpien sierpnia",
+      "september septembre setembro septiembre settembre wrzesien wrzesnia",
+      "october oktober octobre outubro octubre ottobre pazdziernika",
+      "november novembre novembro noviembre listopada",
+      "december dezember desember decembre dezembro diciembre dicembre grudzien grudnia"};
+  std::map<std::string, int, std::less<>> prefixes;
+  for (int month = 1; month <= 12; ++month) {
+    for (const std::string_view name : split(names.at(month - 1), " ")) {
+      for (std::size_t size = 3; size <= name.size(); ++size) {
+        int& meaning = prefixes.emplace(name.substr(0, size), month).first->second;
+        if (meaning != month) meaning = 0;
+      }
+    }
+  }
+  return prefixes;
+}
+
+struct Digits {
+  int value = 0;
+  std::size_t count = 0;
+};
+
+Digits take_number(std::string_view& text) {
+  Digits digits{0, static_cast<std::size_t>(std::ranges::find_if_not(text, is_digit) - text.begin())};
+  std::from_chars(text.data(), text.data() + digits.count, digits.value);
+  text.remove_prefix(digits.count);
+  return digits;
+}
+
+bool take_mark(std::string_view& text, std::string_view marks) {
+  if (text.empty() || marks.find(text.front()) == std::string_view::npos) return false;
+  text.remove_prefix(1);
+  return true;
+}
+
+std::optional<Day> make_day(Digits year, Digits month, Digits day) {
+  if ((year.count != 2 && year.count != 4) || month.count > 2 || day.count > 2) return {};
+  if (year.count == 2) year.value += year.value < 69 ? 2000 : 1900;  // As POSIX has it.
+  const auto date = std::chrono::year(year.value) / month.value / day.value;
+  if (!date.ok() || year.value < limits::first_year || year.value > limits::last_year) return {};
+  return Day(date);
+}
+
+DateText certain(std::optional<Day> day) { return {{day, day, day}}; }
+
+struct DateParts {
+  std::vector<Digits> numbers;
+  std::optional<Digits> month;
+  bool month_leads = false;
+};
+
+bool is_filler(std::string_view word) {
+  constexpr std::array<std::string_view, 15> fillers{"",    "st", "nd", "rd", "th", "er", "of", "de",
+                                                     "del", "at", "t",  "r",  "年", "月", "日"};
+  return std::ranges::find(fillers, word) != fillers.end() || parse_weekday(word);
+}
+
+std::optional<DateParts> split_date(std::string_view text) {
+  constexpr std::string_view marks = " -/.,_'()";
+  DateParts parts;
+  while (!text.empty()) {
+    if (take_mark(text, marks)) continue;
+    if (is_digit(text.front())) {
+      parts.numbers.push_back(take_number(text));
+      continue;
+    }
+    const std::size_t size =
+        std::min({text.find_first_of(marks), text.find_first_of("0123456789"), text.size()});
+    const std::string word = keyword(text.substr(0, size));
+    text.remove_prefix(size);
+    // Any word may come first: it is the weekday, in whatever language. Spanish "mar" is one too.
+    if (const std::optional<int> month = parse_month(word)) {
+      if (parts.month && !parts.month_leads) return {};
+      parts.month = Digits{*month, 2};
+      parts.month_leads = parts.numbers.empty();
+    } else if (!parts.numbers.empty() && !is_filler(word)) {
+      return {};
+    }
+  }
+  return parts;
+}
+
+DateText read_day(std::string_view text) {
+  const std::optional<DateParts> parts = split_date(text);
+  if (!parts) return {};
+  const std::vector<Digits>& n = parts->numbers;
+  if (parts->month && n.size() == 2) {
+    const std::optional<Day> year_last = make_day(n[1], *parts->month, n[0]);
+    const std::optional<Day> year_first = make_day(n[0], *parts->month, n[1]);
+    if (n[0].count == 4) return certain(year_first);
+    if (n[1].count == 4 || parts->month_leads) return certain(year_last);
+    return {{year_last, {}, year_first}};
+  }
+  if (!parts->month && n.size() == 1 && n[0].count == 8 && is_digit(text.front())) {
+    return certain(make_day({n[0].value / 10000, 4}, {n[0].value / 100 % 100, 2}, {n[0].value % 100, 2}));
+  }
+  if (n.size() != 3 || (parts->month && !parts->month_leads)) return {};
+  if (n[0].count == 4) return certain(make_day(n[0], n[1], n[2]));
+  return {{make_day(n[2], n[1], n[0]), make_day(n[2], n[0], n[1]), make_day(n[0], n[1], n[2])}};
+}
+
+int read_offset(std::string_view text) {
+  const bool behind = text.starts_with('-');
+  if (!take_mark(text, "+-")) return 0;
+  const Digits first = take_number(text);
+  if (first.count > 4) return 0;
+  const int minutes = first.count == 4
+                          ? first.value / 100 * 60 + first.value % 100
+                          : first.value * 60 + (take_mark(text, ":") ? take_number(text).value % 100 : 0);
+  return (behind ? -60 : 60) * minutes;
+}
+
+}  // namespace
+
+std::optional<int> parse_month(std::string_view text) {
+  static const auto prefixes = month_prefixes();
+  const auto found = prefixes.find(keyword(text));
+  if (found == prefixes.end() || found->second == 0) return {};
+  return found->second;
+}
+
+std::optional<TimeOfDay> parse_time(std::string_view text) {
+  Digits hour = take_number(text);
+  if (hour.count == 0 || hour.count > 2 || !take_mark(text, ":")) return {};
+  const Digits minute = take_number(text);
+  const Digits second = take_mark(text, ":") ? take_number(text) : Digits{0, 2};
+  if (take_mark(text, ".,")) take_number(text);
+  if (minute.count != 2 || minute.value > 59 || second.count != 2 || second.value > 60) return {};
+  const std::string half = keyword(text.substr(0, 6)).substr(0, 2);
+  if ((half == "am" || half == "pm") && hour.value <= 12)
+    hour.value = hour.value % 12 + (half == "pm" ? 12 : 0);
+  const int seconds = hour.value * 3600 + minute.value * 60 + second.value;
+  if (seconds > seconds_a_day) return {};
+  return TimeOfDay{seconds, read_offset(trimmed(text))};
+}
+
+DateText parse_date(std::string_view text) {
+  constexpr std::size_t longest_date = 80;
+  if (text.size() > longest_date) return {};
+  std::size_t start = text.find(':');
+  if (start == std::string_view::npos) return read_day(text);
+  while (start > 0 && is_digit(text[start - 1])) --start;
+  const std::optional<TimeOfDay> time = parse_time(text.substr(start));
+  if (!time) return {};
+  DateText date = read_day(text.substr(0, start));
+  date.time = *time;
+  return date;
+}
+
+DateText parse_date_number(double number) {
+  constexpr double spreadsheet_1970 = 25569;
+  double seconds = 0;
+  if (number >= spreadsheet_1970 && number < 80'000) {
+    seconds = (number - spreadsheet_1970) * seconds_a_day;
+  } else if (number >= 1e8 && number < 5e9) {
+    seconds = number;
+  } else if (number >= 1e11 && number < 5e12) {
+    seconds = number / 1000;
+  } else {
+    return {};
+  }
+  const long long whole = std::llround(seconds);
+  DateText date = certain(Day(std::chrono::days(whole / seconds_a_day)));
+  date.time.second = static_cast<int>(whole % seconds_a_day);
+  return date;
+}
+
+}  // namespace milkrun::input

@@ -1,0 +1,53 @@
+#include "input/travel/matrix_file.hpp"
+
+#include <algorithm>
+
+#include "input/table/open.hpp"
+#include "input/text/encoding.hpp"
+#include "input/travel/matrix_table.hpp"
+#include "input/travel/service_response.hpp"
+#include "model/limits.hpp"
+
+namespace milkrun::input {
+namespace {
+
+/// By the first sign, past any byte-order mark and the zero bytes of UTF-16.
+bool is_json(std::string_view bytes) {
+  const auto* const first = std::ranges::find_if(bytes, [](char byte) { return byte > ' ' && byte <= '~'; });
+  return first != bytes.end() && (*first == '{' || *first == '[' || *first == '/');
+}
+
+}  // namespace
+
+Matrix read_rows(const Field& field) {
+  Matrix matrix;
+  for (const Field& row : field.list(limits::customers + 1)) {
+    if (!row.is(JsonKind::list)) {
+      row.reject("a row of numbers in [ ]");
+      row.findings().settle(field.place());
+      return {};
+    }
+    matrix.push_back(row.numbers(limits::customers + 1, no_road));
+  }
+  return matrix;
+}
+
+MatrixFile read_matrix_file(std::string bytes, const std::string& name, const MatrixOptions& options,
+                            const InstanceData& data, Findings& findings) {
+  const std::size_t known = findings.errors().size();
+  MatrixFile file;
+  if (is_json(bytes)) {
+    const JsonDocument document(decode(std::move(bytes), name, findings), name);
+    file = read_service_response(Field(document, findings), options, data);
+  } else {
+    const NameIndex sites = site_index(data);
+    const auto suits = [&](const Table& table) { return holds_matrix(table, sites); };
+    file = read_matrix_table(open_table(std::move(bytes), name, options.table, suits, findings), options,
+                             sites, findings);
+  }
+  if (findings.errors().size() > known) findings.throw_errors();
+  file.name = name;
+  return file;
+}
+
+}  // namespace milkrun::input
