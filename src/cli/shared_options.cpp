@@ -61,10 +61,11 @@ Parameter method_option() {
 
 Parameter full_option() { return {.name = "--full", .help = "Cut no list in the summary short."}; }
 
-Instance load_instance(Invocation& call) {
+Instance load_instance(Invocation& call, std::vector<Problem>* kept_warnings) {
   std::vector<Problem> warnings;
   Instance instance = read_instance(*call.path("INSTANCE"), &warnings);
   call.warn(warnings);
+  if (kept_warnings != nullptr) *kept_warnings = warnings;
   return instance;
 }
 

@@ -24,7 +24,7 @@ Parameter method_option();
 Parameter full_option();
 
 /// Reads INSTANCE, and prints its warnings.
-Instance load_instance(Invocation& call);
+Instance load_instance(Invocation& call, std::vector<Problem>* kept_warnings = nullptr);
 Plan load_plan(const Invocation& call, const Instance& instance, const std::string& parameter = "PLAN");
 /// For a command that was given a plan: if it breaks a constraint, says so on standard error.
 ExitCode exit_code_for(Invocation& call, const Evaluation& evaluation);

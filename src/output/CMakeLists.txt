@@ -8,3 +8,6 @@ foreach(layer evaluation simulation solver study input)
 endforeach()
 milkrun_layer(output USES ${uses} LIBRARIES ICU::uc nlohmann_json::nlohmann_json)
 set_source_files_properties(study/checkpoint.cpp PROPERTIES COMPILE_DEFINITIONS MILKRUN_VERSION="${PROJECT_VERSION}")
+
+pkg_check_modules(XlsxWriter REQUIRED IMPORTED_TARGET GLOBAL xlsxwriter)
+target_link_libraries(milkrun_output PUBLIC PkgConfig::XlsxWriter)

@@ -1,0 +1,21 @@
+# A page's styles and scripts are joined in this order, so a script may use those above it as it loads.
+set(assets
+    shared/frame.html shared/page.css shared/chart.css shared/print.css
+    shared/dom.js shared/format.js shared/paper.js shared/tooltip.js shared/chart.js shared/pager.js
+    plan/page.html plan/plan.css plan/map.css
+    plan/model.js plan/selection.js plan/period_table.js plan/calendar.js
+    plan/viewport.js plan/labels.js plan/streets.js plan/map_drawing.js plan/map.js
+    plan/plant.js plan/customers.js plan/main.js
+    sweep/page.html sweep/sweep.css
+    sweep/model.js sweep/curves.js sweep/points_table.js sweep/main.js)
+
+set(embedded "")
+foreach(asset IN LISTS assets)
+  set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS assets/${asset})
+  file(READ assets/${asset} text)
+  string(APPEND embedded "{\"${asset}\", R\"asset(${text})asset\"},\n")
+endforeach()
+configure_file(assets.cpp.in assets.cpp @ONLY)
+
+milkrun_layer(report USES output solver study)
+target_sources(milkrun_report PRIVATE ${CMAKE_CURRENT_BINARY_DIR}/assets.cpp)

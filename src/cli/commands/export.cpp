@@ -1,0 +1,63 @@
+#include <fmt/core.h>
+
+#include <nlohmann/json.hpp>
+
+#include "cli/shared_options.hpp"
+#include "milkrun/evaluate.hpp"
+#include "output/atomic_file.hpp"
+#include "output/export/export_file.hpp"
+
+namespace milkrun::cli {
+namespace {
+
+ExitCode export_plan(Invocation& call) {
+  const Instance instance = load_instance(call);
+  const Evaluation evaluation = evaluate(instance, load_plan(call, instance));
+
+  // All are made before any is written, so that one bad name leaves every file as it was.
+  const std::vector<std::string> files = call.texts("--output");
+  std::vector<ExportFile> exports;
+  exports.reserve(files.size());
+  for (const std::string& file : files) exports.push_back(export_file(file, instance, evaluation));
+
+  nlohmann::ordered_json written = {{"feasible", evaluation.feasible()}};
+  std::string summary;
+  for (std::size_t index = 0; index < files.size(); ++index) {
+    write_file(files[index], exports[index].bytes);
+    written["files"].push_back({{"file", files[index]}, {"content", exports[index].subject}});
+    summary += fmt::format("Wrote the {} to {}\n", exports[index].subject, files[index]);
+  }
+  call.print(summary);
+  if (call.json()) call.print_json(written);
+  return exit_code_for(call, evaluation);
+}
+
+}  // namespace
+
+Command export_command() {
+  Parameter output =
+      output_option("A file to write; its name decides what goes in it. May be given many times.");
+  output.required = true;
+  output.repeated = true;
+  return {
+      .name = "export",
+      .group = Group::use,
+      .summary = "Write a plan as an xlsx workbook, CSV tables or GeoJSON",
+      .description =
+          "A name that ends in .xlsx gets a workbook with a sheet for each table: schedule, levels, policy, "
+          "trades, routes, customers, periods, costs and violations.\n"
+          "A name that ends in .csv gets the table that it is named after, as in levels.csv or "
+          "emmen-policy.csv, and otherwise the schedule.\n"
+          "A name that ends in .geojson gets the routes and sites, which need latitude and longitude.\n"
+          "A plan that breaks a constraint is written too, and the exit code is then 3.",
+      .parameters = {instance_argument(), plan_argument(), output},
+      .examples =
+          {{"milkrun export examples/emmen.json examples/emmen.plan.json -o emmen.xlsx -o emmen.geojson",
+            "Write the workbook, and the routes for a GIS."},
+           {"milkrun export examples/toy.json examples/toy.plan.json -o schedule.csv -o levels.csv -o "
+            "policy.csv",
+            "Write three tables."}},
+      .run = export_plan};
+}
+
+}  // namespace milkrun::cli

@@ -1,0 +1,55 @@
+#include "output/export/export_file.hpp"
+
+#include <algorithm>
+#include <fstream>
+
+#include "input/text/words.hpp"
+#include "output/csv.hpp"
+#include "output/export/geojson.hpp"
+#include "output/export/plan_tables.hpp"
+#include "output/export/workbook.hpp"
+
+namespace milkrun {
+namespace {
+
+/// The instance's own customer table is likely to have the same name, and cannot be made again.
+void spare_customer_list(const std::filesystem::path& file, const DataTable& table) {
+  std::error_code ignored;
+  std::string heading;
+  if (!std::filesystem::is_regular_file(file, ignored) || !std::getline(std::ifstream(file), heading)) return;
+  if ((heading + '\n').ends_with(to_csv({.columns = table.columns}))) return;
+  throw InputError(file.string(), "",
+                   "this is not an earlier export, and may be the instance's own list of customers. Choose "
+                   "another name, such as plan-customers.csv.");
+}
+
+ExportFile csv_file(const std::filesystem::path& file, const std::vector<DataTable>& tables) {
+  const std::string stem = input::folded(file.stem().string());
+  const auto named =
+      std::ranges::find_if(tables, [&](const DataTable& table) { return stem.ends_with(table.name); });
+  const DataTable& table = named == tables.end() ? tables.front() : *named;
+  if (table.name == "customers") spare_customer_list(file, table);
+  return {table.name, to_csv(table)};
+}
+
+}  // namespace
+
+ExportFile export_file(const std::filesystem::path& file, const Instance& instance,
+                       const Evaluation& evaluation) {
+  const std::string extension = input::folded(file.extension().string());
+  if (extension == ".xlsx") return {"workbook", to_xlsx(plan_tables(instance, evaluation))};
+  if (extension == ".csv") return csv_file(file, plan_tables(instance, evaluation));
+  if (extension != ".geojson") {
+    throw InputError(file.string(), "",
+                     "the name does not say which format to write. End it in .xlsx, .csv or .geojson.");
+  }
+  if (!instance->geographic) {
+    throw InputError(
+        file.string(), "",
+        "GeoJSON holds only longitude and latitude, and the sites of this instance have none. Give each a "
+        "\"lat\" and \"lon\", or use the map of \"milkrun report\".");
+  }
+  return {"map features", to_geojson(instance, evaluation)};
+}
+
+}  // namespace milkrun

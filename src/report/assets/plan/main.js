@@ -1,0 +1,8 @@
+// Draws the plan's page.
+
+onSelection(drawDayFilter);
+drawDayFilter();
+startCalendar();
+startMap();
+startPlant();
+startCustomers();

@@ -1,0 +1,81 @@
+// The embedded result and its setting, joined into objects that refer to each other.
+
+const result = embeddedJson("result");
+const setting = embeddedJson("setting");
+const { words } = setting;
+
+const quantity = (value, size) => withUnit(number(value, size), words.quantity);
+const distance = (value) => withUnit(number(value), words.distance);
+const money = (value) => withUnit(number(value, value, 4), words.currency);
+
+function readPeriod(entry, index) {
+  const regimeCount = setting.regimes.length;
+  const tripsByVehicle = setting.vehicles.map(({ id }) => entry.trips[id]);
+  return {
+    index,
+    name: entry.name,
+    label: setting.periods[index].label,
+    closed: setting.periods[index].closed,
+    load: entry.load_mean,
+    loadSd: entry.load_sd,
+    supply: entry.supply_mean,
+    supplySd: setting.periods[index].supply_sd,
+    tripsByVehicle,
+    trips: sum(tripsByVehicle),
+    stock: entry.stock_mean,
+    stockLow: entry.stock_low,
+    stockHigh: entry.stock_high,
+    bought: entry.bought,
+    sold: entry.sold,
+    orderProbability: entry.order_probability,
+    shortageProbability: entry.shortage_probability,
+    rules: result.policy.slice(index * regimeCount, (index + 1) * regimeCount),
+  };
+}
+
+function readCustomer({ id, service_level, fill_rate, stock }, index) {
+  const { service_target, ...place } = setting.customers[index];
+  return {
+    ...place,
+    id,
+    serviceLevel: service_level,
+    serviceTarget: service_target,
+    fillRate: fill_rate,
+    fullest: Math.max(0, ...stock.start_mean),
+    stock: stock.start_mean.map((start, period) =>
+      ({ start, end: stock.end_mean[period], low: stock.end_low[period], high: stock.end_high[period] })),
+  };
+}
+
+function readRoute(entry, index, periods, customerById) {
+  const violations = result.violations.filter(({ route }) => route === index + 1);
+  return {
+    index,
+    number: index + 1,
+    stops: entry.stops.map((id) => customerById.get(id)),
+    vehicle: setting.vehicles.find(({ id }) => id === entry.vehicle) ?? setting.vehicles[0],
+    distance: entry.distance,
+    duration: entry.duration,
+    cost: entry.cost.total,
+    deliveries: new Map(entry.deliveries.map((delivery) => [periods[delivery.period - 1], delivery])),
+    violated: violations.length > 0,
+    violatedPeriods: new Set(violations.map(({ period }) => periods[period - 1])),
+  };
+}
+
+function readPlan() {
+  const periods = result.by_period.map(readPeriod);
+  const customers = result.customers.map(readCustomer);
+  const customerById = new Map(customers.map((customer) => [customer.id, customer]));
+  const routes = result.routes.map((entry, index) => readRoute(entry, index, periods, customerById));
+  result.customers.forEach(({ route }, index) => (customers[index].route = routes[route - 1] ?? null));
+  const { plant, vehicles, regimes, map } = setting;
+  return { periods, customers, routes, plant, vehicles, regimes, layout: map.layout, scaleUnit: map.unit };
+}
+
+const plan = readPlan();
+
+function periodList(route) {
+  if (route.deliveries.size === plan.periods.length) return `every ${words.period}`;
+  return [...route.deliveries.keys()].map((period) => period.label).join(", ");
+}

@@ -1,0 +1,46 @@
+#include "report/page_numbers.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+
+#include "output/wording.hpp"
+
+namespace milkrun {
+
+std::string typeset(std::string_view text) {
+  constexpr std::string_view digits = "0123456789";
+  std::string result;
+  for (auto start = text.find_first_of(digits); start != std::string_view::npos;
+       start = text.find_first_of(digits)) {
+    const std::size_t end = std::min(text.find_first_not_of(digits, start), text.size());
+    result += text.substr(0, start);
+    const bool decimals = result.ends_with('.');
+    if (result == "-" || result.ends_with(" -")) result.replace(result.size() - 1, 1, "−");
+    for (std::size_t place = start; place < end; ++place) {
+      if (!decimals && place > start && (end - place) % 3 == 0) result += ',';
+      result += text[place];
+    }
+    text.remove_prefix(end);
+  }
+  return result.append(text);
+}
+
+std::string page_amount(double value, const std::string& unit) { return typeset(with_unit(value, unit)); }
+
+std::string unit_noun(const InstanceData& data) {
+  return data.units.quantity.empty() ? "unit" : data.units.quantity;
+}
+
+std::string distance_unit(const InstanceData& data) {
+  return data.units.distance.empty() && data.geographic && data.distances.empty() ? "km"
+                                                                                  : data.units.distance;
+}
+
+Html exact_figure(double value, double largest, const std::string& id) {
+  Attributes attributes{{"value", fmt::format("{}", value)}};
+  if (!id.empty()) attributes.emplace_back("id", id);
+  return element("data", typeset(figure(value, largest)), attributes);
+}
+
+}  // namespace milkrun

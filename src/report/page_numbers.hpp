@@ -1,0 +1,26 @@
+#pragma once
+
+#include <string>
+#include <string_view>
+
+#include "milkrun/instance.hpp"
+#include "report/html.hpp"
+
+namespace milkrun {
+
+/// Text without names in it, with its numbers set as on the page: thousands separators and true minus signs.
+std::string typeset(std::string_view text);
+
+/// A number with any unit, to about four digits.
+std::string page_amount(double value, const std::string& unit = {});
+
+/// What follows "per": "kg", or "unit" if the instance names none.
+std::string unit_noun(const InstanceData& data);
+
+/// The instance's own label, or "km" where distances come from latitude and longitude. May be empty.
+std::string distance_unit(const InstanceData& data);
+
+/// A figure rounded like `largest`, which also carries its exact value and, if given, an id.
+Html exact_figure(double value, double largest, const std::string& id = {});
+
+}  // namespace milkrun
