@@ -32,8 +32,8 @@ struct StopOrder {
 struct RouteOrders {
   int route = 0;
   int trips = 1;
-  double load = 0;       ///< The sum of the stops' quantities,
-  double emergency = 0;  ///< and of their emergency parts.
+  double load = 0;                    ///< The sum of the stops' quantities,
+  double emergency = 0;               ///< and of their emergency parts.
   std::vector<StopOrder> stops = {};  ///< In driving order.
 };
 

@@ -7,7 +7,6 @@
 #include "search/finishing.hpp"
 #include "search/joint_search.hpp"
 #include "search/route_search.hpp"
-#include "search/tuning.hpp"
 #include "support/parallel.hpp"
 
 namespace milkrun {
@@ -44,7 +43,6 @@ class DirectSearch {
     RoutingResult routing = search_routes(network_, distinct_tours(start_, network_.customers()), settings_,
                                           deadline.part(deadline.remaining() * (fleet ? 0.7 : 1)));
     temperature_ = routing.temperature;
-    TRACE("routing %.2f T %.2f at %.3f\n", routing.cost, temperature_, deadline.elapsed());
     Plan plan = schedule_cheaply(table_, routing.tours, settings_.precision);
     if (fleet && !find_violations(table_, plan).empty()) {
       for (Route& route : plan.routes) route.periods.clear();
@@ -60,7 +58,10 @@ class DirectSearch {
     const bool joint = table_.periods() > 1;  // In a single period, all plans have the same loads.
     // From about 50 customers, loads level out almost for free and the routes are the hard part.
     const double routing_share = joint ? std::clamp(network_.customers() / 100.0, 0.15, 0.85) : 0.99;
-    const Plan routes_first = plan_routes(deadline.part(deadline.remaining() * routing_share));
+    const double routing_time = deadline.remaining() * routing_share;
+    const bool soon_routed = joint && network_.customers() <= 30;  // More time would find nothing new.
+    const Plan routes_first =
+        plan_routes(soon_routed ? deadline.at_most(routing_time) : deadline.part(routing_time));
     const double pricing_started = deadline.elapsed();
     std::vector<Evaluation> priced{evaluate(table_, routes_first)};
     const double pricing_time = deadline.elapsed() - pricing_started;
@@ -82,7 +83,6 @@ class DirectSearch {
     const auto best = std::ranges::min_element(priced, {}, [](const Evaluation& evaluation) {
       return std::pair(evaluation.violations.size(), evaluation.cost.total());
     });
-    TRACE("done at %.3f pricing %.4f\n", deadline.elapsed(), pricing_time);
     solution.evaluation = std::move(*best);
     if (deadline.limited()) solution.outcome = Outcome::time_limit;
     if (deadline.interrupted()) solution.outcome = Outcome::interrupted;
@@ -93,11 +93,8 @@ class DirectSearch {
   [[nodiscard]] std::optional<double> prove_bound(const Plan& plan, const Deadline& deadline) const {
     deadline.report({"proving a lower bound"});
     // In proportion to the search's own work or, with a time limit, as far as a share of that allows.
-    const std::int64_t work =
-        std::int64_t{network_.customers()} * (deadline.limited() ? 1'000'000 : TUNE("BWORK", 10'000));
-    const auto b = tactical_bound(table_, plan, work, deadline.part(deadline.remaining() * 0.5));
-    TRACE("bound %.1f at %.3f\n", b.value_or(0), deadline.elapsed());
-    return b;
+    const std::int64_t work = std::int64_t{network_.customers()} * (deadline.limited() ? 1'000'000 : 10'000);
+    return tactical_bound(table_, plan, work, deadline.part(deadline.remaining() * 0.5));
   }
 
   /// Quick prices may have passed a load that its real distribution fails. Exact ones mend that.
@@ -124,8 +121,7 @@ class DirectSearch {
     deadline.report({"pricing the best plans"});
     const std::vector<Shortlist::Entry>& entries = shortlist.entries();
     const Cost& scale = priced.front().cost;
-    const double close =
-        entries.front().cost + TUNE("CLOSE", 0.003) * (scale.tactical() + std::abs(scale.purchasing));
+    const double close = entries.front().cost + 0.003 * (scale.tactical() + std::abs(scale.purchasing));
     const int most = network_.customers() > 100 ? 2 : static_cast<int>(entries.size());
     const auto count = std::min<int>(
         most, std::ranges::upper_bound(entries, close, {}, &Shortlist::Entry::cost) - entries.begin());
@@ -134,9 +130,6 @@ class DirectSearch {
       if (index == 0 || !deadline.reached())
         finalists[index] = evaluate(table_, finished(entries[index].plan));
     });
-    for (int index = 0; index < count; ++index)
-      if (finalists[index])
-        TRACE("finalist %.2f fine %.2f\n", entries[index].cost, finalists[index]->cost.total());
     for (std::optional<Evaluation>& finalist : finalists) {
       if (finalist) priced.push_back(std::move(*finalist));
     }

@@ -6,7 +6,6 @@
 #include <numeric>
 
 #include "search/cooling.hpp"
-#include "search/tuning.hpp"
 
 namespace milkrun {
 namespace {
@@ -66,7 +65,7 @@ double JointChain::fit_model(bool level, double negligible) {
   int trips = 0;
   for (int truck = 0; truck < std::ssize(network_->trucks()); ++truck) trips += router_.draft().trips(truck);
   const double delivery = average(centre.mean) * instance->periods / trips;
-  const double reach = TUNE("REACH", 0.25) * std::max(delivery, instance->producer.supply.sd(0));
+  const double reach = 0.25 * std::max(delivery, instance->producer.supply.sd(0));
   timetable_.set_model(LoadModel::quadratic(*estimator_, centre, reach));
   if (level) {  // Go where the model leads, since that is where its error counts.
     open_.clear();
@@ -107,9 +106,9 @@ double JointChain::trial_error(const LoadModel& model) {
 void JointChain::step(double temperature, double routing_share) {
   Random& random = router_.random();
   const double limit = cost_ + tolerated_rise(temperature, random);
-  const double margin = TUNE("MARGIN", 2) * model_error_;
+  const double margin = 2 * model_error_;
   // A few changes ignore the model and all that was seen so far, in case both mislead.
-  const bool blind = random.chance(TUNE("BLIND", 0.04));
+  const bool blind = random.chance(0.04);
   const double tactical_limit = blind ? unlimited : limit - least_purchasing_ + margin;
   open_.clear();
   bool promising = !random.chance(routing_share) || change_routes(tactical_limit, blind);
@@ -117,8 +116,7 @@ void JointChain::step(double temperature, double routing_share) {
     change_schedules(std::max(0.0, tactical_limit - router_.draft().cost()) + 1e-7 * std::abs(cost_), blind);
     const double tactical = timetable_.cost();
     const double change = timetable_.model().value(timetable_.loads()) - modelled_;
-    promising =
-        blind || tactical + purchasing_ + change - margin - TUNE("REL", 0.2) * std::abs(change) <= limit;
+    promising = blind || tactical + purchasing_ + change - margin - 0.2 * std::abs(change) <= limit;
     if (promising && tactical - cost_ < network_->penalty() / 2) {
       const double cutoff = limit - tactical + margin;
       const double found = purchasing(cutoff);
@@ -139,9 +137,9 @@ bool JointChain::change_routes(double limit, bool blind) {
   Random& random = router_.random();
   // Quotes count the trips of the cheapest schedules, which the timetable may undercut.
   router_.heed_fleet(random.chance(0.5));
-  if (random.chance(blind ? 0.7 : TUNE("MOVE", 0.2))) {
+  if (random.chance(blind ? 0.7 : 0.2)) {
     router_.move_blindly();
-  } else if (!router_.ruin_and_recreate(random.uniform(1.5, TUNE("JREMOVED", 7)), limit)) {
+  } else if (!router_.ruin_and_recreate(random.uniform(1.5, 7), limit)) {
     return false;
   }
   const Draft& draft = router_.draft();
@@ -164,13 +162,13 @@ void JointChain::change_schedules(double allowance, bool blind) {
   }
   random.shuffle(open_);
   for (std::size_t index = 0; index < open_.size(); ++index) {
-    if (blind || (index == 0 && !new_routes && random.chance(TUNE("KICK", 0.6)))) {
+    if (blind || (index == 0 && !new_routes && random.chance(0.6))) {
       timetable_.choose_blindly(open_[index], allowance, random);
     } else {
       timetable_.choose(open_[index], allowance, random.chance(0.5) ? 0.5 : 0, random);
     }
   }
-  if (random.chance(blind ? 0.2 : TUNE("SETTLE", 0.7))) settle(allowance);
+  if (random.chance(blind ? 0.2 : 0.7)) settle(allowance);
 }
 
 void JointChain::settle(double allowance) {

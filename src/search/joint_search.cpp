@@ -5,7 +5,6 @@
 
 #include "search/cooling.hpp"
 #include "search/joint_chain.hpp"
-#include "search/tuning.hpp"
 #include "support/parallel.hpp"
 
 namespace milkrun {
@@ -35,15 +34,18 @@ void anneal(JointChain& chain, const Run& run, const Cooling& cooling, const Dea
   constexpr int batch = 16;
   constexpr double fits_per_run = 3;
   chain.load(run.start);
-  int fits = 0;
-  double error = 0;
+  // Even with no time left, so that an interrupted search still levels the loads.
+  double error = chain.fit_model(run.exploring, cooling.temperature(0));
+  int fits = 1;
   for (std::int64_t step = 0;; step += batch) {
     const double progress = cooling.progress(step);
     if (progress >= 1) return;
-    if (progress >= fits / fits_per_run)
-      error = chain.fit_model(fits++ == 0 && run.exploring, cooling.temperature(0));
+    if (progress >= fits / fits_per_run) {
+      error = chain.fit_model(false, cooling.temperature(0));
+      ++fits;
+    }
     const double temperature = cooling.temperature(progress) + run.heat * error * std::pow(1 - progress, 4);
-    const double routing_share = progress < run.schedules_only ? 0 : TUNE("SHARE", 0.7);
+    const double routing_share = progress < run.schedules_only ? 0 : 0.7;
     for (int index = 0; index < batch; ++index) chain.step(temperature, routing_share);
     if (reporter != nullptr && step % 2048 == 0) {
       reporter->report({"searching routes and schedules", {}, chain.shortlist().entries().front().cost});
@@ -57,9 +59,9 @@ Run plan_run(int round, int chain, int customers, const std::vector<Plan>& start
   if (round % 2 == 1) return {leaders[chain / 2 % leaders.size()].plan};
   const bool small = customers <= rebuildable_customers;
   const bool bold = chain % 2 == 1;
-  if (small && bold) return {lone_routes(customers), true, TUNE("HEAT", 4), 0.2};
-  return {round == 0 ? starts[chain / 2 % starts.size()] : leaders.front().plan, true,
-          small || bold ? TUNE("HEAT", 4) : 0, 0.1};
+  if (small && bold) return {lone_routes(customers), true, 4, 0.2};
+  return {round == 0 ? starts[chain / 2 % starts.size()] : leaders.front().plan, true, small || bold ? 4 : 0,
+          0.1};
 }
 
 }  // namespace
@@ -68,17 +70,16 @@ Shortlist search_jointly(const Network& network, Objective objective, const std:
                          double temperature, const SearchSettings& settings, const Deadline& deadline) {
   std::optional<PurchasingEstimator> estimator;
   if (objective == Objective::total) estimator.emplace(network.table().instance());
-  const int count = deadline.limited() ? std::max(2, thread_count(settings.threads)) : TUNE("CHAINS", 4);
+  const int count = deadline.limited() ? std::max(2, thread_count(settings.threads)) : 4;
   std::deque<JointChain> chains;
   for (int index = 0; index < count; ++index) {
     chains.emplace_back(network, estimator, settings.precision, Random(settings.seed, 1000 + index));
   }
   const int customers = network.customers();
-  const int periods = std::min(network.table().periods(), 9);
-  auto steps = static_cast<std::int64_t>(TUNE("JSTEPS", 1) *
-                                         (70 * std::clamp(customers, 4, 50) * periods + 20 * customers));
+  const int periods = std::clamp(network.table().periods(), 5, 10);
+  auto steps = static_cast<std::int64_t>((70 * std::clamp(customers, 7, 50) * periods + 20 * customers));
   // The more customers, the less a short run can rebuild of what heat destroys.
-  const double scale = temperature * std::clamp(25.0 / customers, TUNE("JMIN", 0.05), 1.0);
+  const double scale = temperature * std::clamp(25.0 / customers, 0.05, 1.0);
   Shortlist shortlist;
   for (int round = 0; round == 0 || (!deadline.reached() && (round < 2 || deadline.limited())); ++round) {
     const bool exploring = round % 2 == 0;
@@ -86,14 +87,11 @@ Shortlist search_jointly(const Network& network, Objective objective, const std:
     const double share = (exploring ? 0.6 : 1) * std::min(count, thread_count(settings.threads)) / count;
     const double seconds = deadline.remaining() * share;
     parallel_for(count, settings.threads, [&](int index) {
-      const Cooling cooling(scale * (exploring ? TUNE("JHOT", 1.5) : TUNE("REHEAT", 0.4)),
-                            scale * TUNE("JCOLD", 0.04), steps, deadline.part(seconds));
+      const Cooling cooling(scale * (exploring ? 1.5 : 0.4), scale * 0.04, steps, deadline.part(seconds));
       anneal(chains[index], plan_run(round, index, customers, starts, shortlist), cooling,
              index == 0 ? &deadline : nullptr);
     });
     for (const JointChain& chain : chains) {
-      TRACE("round %d joint %.2f at %.3f\n", round, chain.shortlist().entries().front().cost,
-            deadline.elapsed());
       for (const Shortlist::Entry& entry : chain.shortlist().entries()) shortlist.add(entry);
     }
     if (!exploring) steps += steps / 2;

@@ -6,7 +6,6 @@
 #include "search/cooling.hpp"
 #include "search/regions.hpp"
 #include "search/route_chain.hpp"
-#include "search/tuning.hpp"
 #include "support/parallel.hpp"
 
 namespace milkrun {
@@ -33,20 +32,16 @@ class RouteSearch {
 
   RoutingResult run(const Tours& start) {
     construct(start);
-    const bool by_region = customers_ > TUNE("REGION_FROM", 150) && best_.tours.size() >= 16;
+    const bool by_region = customers_ > 150 && best_.tours.size() >= 16;
     add_chains(by_region);
-    auto steps = static_cast<std::int64_t>(
-        TUNE("RSTEPS", 1) * (200 + customers_ * std::min(2.0 * customers_ * customers_, 2000.0)));
-    if (deadline_.limited())
-      steps *= by_region ? TUNE("RLIMR", 10) * std::max(1, customers_ / 200) : TUNE("RLIM", 6);
+    auto steps =
+        static_cast<std::int64_t>((200 + customers_ * std::min(2.0 * customers_ * customers_, 2000.0)));
+    if (deadline_.limited()) steps *= by_region ? 10 * std::max(1, customers_ / 200) : 6;
     do {
-      const Cooling cooling(
-          best_.temperature, best_.temperature * TUNE("COLD", 0.04), by_region ? steps : steps / 4,
-          deadline_.part(deadline_.remaining() * (recombines() ? TUNE("ASHARE", 0.85) : 1)));
+      const Cooling cooling(best_.temperature, best_.temperature * 0.04, by_region ? steps : steps / 4,
+                            deadline_.part(deadline_.remaining() * (recombines() ? 0.85 : 1)));
       by_region ? anneal_regions(cooling) : anneal_whole(cooling);
-      TRACE("annealed %.1f pool %zu at %.2f\n", best_.cost, pool_.routes().size(), deadline_.elapsed());
       if (recombines()) recombine();
-      TRACE("recombined %.1f at %.2f\n", best_.cost, deadline_.elapsed());
     } while (deadline_.limited() && !deadline_.reached());
     return std::move(best_);
   }
@@ -83,8 +78,8 @@ class RouteSearch {
     }
     if (cost <= 0) return 1e-6 * network_.penalty();
     // Where a stop can change a route's frequency, costs move in larger jumps.
-    const double weight = network_.table().periods() > 1 ? TUNE("HOT", 1.6) : TUNE("HOT1", 0.5);
-    return std::max(weight * neighbourly, cost * TUNE("HOT2", 0.3) * std::min(1.0, 20.0 / customers_)) / legs;
+    const double weight = network_.table().periods() > 1 ? 1.6 : 0.5;
+    return std::max(weight * neighbourly, cost * 0.3 * std::min(1.0, 20.0 / customers_)) / legs;
   }
 
   void add_chains(bool by_region) {
@@ -107,12 +102,12 @@ class RouteSearch {
 
   /// Set partitioning pays where routes are many and short.
   [[nodiscard]] bool recombines() const {
-    return TUNE("SP", 1) > 0 && customers_ >= 10 && customers_ < 12 * std::ssize(best_.tours) &&
-           !network_.limited_fleet() && best_.cost < network_.penalty();
+    return customers_ >= 10 && customers_ < 12 * std::ssize(best_.tours) && !network_.limited_fleet() &&
+           best_.cost < network_.penalty();
   }
 
   [[nodiscard]] bool collects(double progress) const {
-    return recombines() && progress > TUNE("COLLECT", 0.1) && pool_.routes().size() < largest_pool;
+    return recombines() && progress > 0.1 && pool_.routes().size() < largest_pool;
   }
 
   /// Independent chains on all customers.
@@ -129,7 +124,6 @@ class RouteSearch {
       }
     });
     for (RouteChain& chain : chains_) {
-      TRACE("chain %.2f\n", chain.best_cost);
       offer(chain.best);
       pool_.absorb(chain.pool);
     }
@@ -185,16 +179,15 @@ class RouteSearch {
 
   /// Replaces the routes of each region by the best mix of all the routes seen there.
   void recombine() {
-    const int regions = (customers_ + partition_customers - 1) / TUNE("PART", partition_customers);
-    for (int round = 0; round < (regions > 1 ? TUNE("DIVES", 2) : 1) && !deadline_.reached(); ++round) {
+    const int regions = (customers_ + partition_customers - 1) / partition_customers;
+    for (int round = 0; round < (regions > 1 ? 2 : 1) && !deadline_.reached(); ++round) {
       deadline_.report({"recombining routes"});
       std::vector<Tours> parts = split_into_regions(network_, best_.tours, regions, whole_.random());
       parallel_for(regions, settings_.threads, [&](int index) {
         if (parts[index].empty() || deadline_.reached()) return;
         Router router(network_, settings_.precision, Random(0));
         router.load(parts[index]);
-        parts[index] = pool_.recombine(
-            router.draft(), deadline_.limited() ? TUNE("NODESL", 400) : TUNE("NODES", 100), deadline_);
+        parts[index] = pool_.recombine(router.draft(), deadline_.limited() ? 400 : 100, deadline_);
       });
       offer(joined(parts));
     }

@@ -4,8 +4,6 @@
 #include <cmath>
 #include <limits>
 
-#include "search/tuning.hpp"
-
 namespace milkrun {
 namespace {
 
@@ -97,10 +95,10 @@ void Router::draw_bias() {
   if (periods == 1) return;
   const int typical = draft_.before(random_.below(draft_.changed().size())).quote.trips;
   const bool keep = random_.chance(0.5);
-  if (const double draw = random_.uniform(); draw < TUNE("FLOOR", 0.35)) {
+  if (const double draw = random_.uniform(); draw < 0.35) {
     inserter_.set_bias(
         {.fewest_trips = keep ? typical : typical + random_.below(std::max(0, periods - typical) + 1)});
-  } else if (draw < TUNE("FLOOR", 0.35) + TUNE("CAP", 0.2)) {
+  } else if (draw < 0.35 + 0.2) {
     inserter_.set_bias({.most_trips = keep ? typical : 1 + random_.below(typical)});
   }
 }

@@ -50,9 +50,10 @@ int customer_index(const Instance& instance, const std::string& id, const std::s
   std::vector<std::string> ids;
   for (const Customer& customer : instance->customers) ids.push_back(customer.id);
   const std::optional<std::string> near = nearest_match(id, ids);
-  throw InputError("", place,
-                   fmt::format("\"{}\" is not a customer; {}", id,
-                               near ? fmt::format("did you mean \"{}\"?", *near) : "use an id from the instance"));
+  throw InputError(
+      "", place,
+      fmt::format("\"{}\" is not a customer; {}", id,
+                  near ? fmt::format("did you mean \"{}\"?", *near) : "use an id from the instance"));
 }
 
 }  // namespace milkrun::simulation

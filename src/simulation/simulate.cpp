@@ -82,7 +82,8 @@ Simulation simulate(const Instance& instance, const Evaluation& evaluation, cons
   simulation::require_same_instance(instance, evaluation);
   const bool random = options.supply_history.empty() && options.demand_history.empty();
   if (random && (options.cycles < 1 || options.cycles > simulation::most_cycles)) {
-    throw InputError("", "cycles", fmt::format("is {}; use 1 to {}", options.cycles, simulation::most_cycles));
+    throw InputError("", "cycles",
+                     fmt::format("is {}; use 1 to {}", options.cycles, simulation::most_cycles));
   }
   Simulation result = random ? simulation::RandomRun(instance, evaluation, options).run()
                              : simulation::replay(instance, evaluation, options);

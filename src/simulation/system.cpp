@@ -41,7 +41,8 @@ Timetable::Timetable(const Instance& instance, const Evaluation& evaluation) : r
   }
 }
 
-System::System(const Instance& instance, const Timetable& timetable, const Purchasing& purchasing, bool idealised)
+System::System(const Instance& instance, const Timetable& timetable, const Purchasing& purchasing,
+               bool idealised)
     : instance_(instance),
       timetable_(timetable),
       purchasing_(purchasing),
@@ -94,8 +95,10 @@ void System::trade(const Day& day, double load, Tally& tally, double weight) {
   const TradeDecision decision = decide_trade(rule, purchasing_.stock_step, plant_stock_ + supply - load);
 
   const Market& market = instance_->market;
-  double cost = instance_->producer.holding_cost * decision.closing_stock - market.sell_price[day.period] * decision.sold;
-  if (decision.bought > 0) cost += market.order_cost[day.period] + market.buy_price[day.period] * decision.bought;
+  double cost = instance_->producer.holding_cost * decision.closing_stock -
+                market.sell_price[day.period] * decision.sold;
+  if (decision.bought > 0)
+    cost += market.order_cost[day.period] + market.buy_price[day.period] * decision.bought;
   if (decision.shortage) {
     cost += market.shortage_cost[day.period];
     tally.shortages += weight;

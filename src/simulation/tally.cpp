@@ -36,7 +36,8 @@ class RatioEstimator {
     if (below <= 0) return {otherwise};
     Estimate estimate{above / below};
     double squares = 0;
-    for (const Tally& batch : batches_) squares += std::pow(numerator(batch) - estimate.mean * denominator(batch), 2);
+    for (const Tally& batch : batches_)
+      squares += std::pow(numerator(batch) - estimate.mean * denominator(batch), 2);
     if (factor_) estimate.margin = *factor_ * std::sqrt(squares) / below;
     return estimate;
   }
@@ -57,7 +58,9 @@ SimulatedCustomer summarise_customer(const RatioEstimator& estimator, int custom
 /// A run that fills or drains a large store has not paid for what it used, or been paid for what it kept.
 void warn_of_unsettled_store(const Instance& instance, double gained_per_cycle, Simulation& simulation) {
   const double worth = std::abs(gained_per_cycle * instance->market.buy_price[0]);
-  if (worth <= 2 * simulation.purchasing.margin.value_or(0) || worth <= 0.01 * std::abs(simulation.total.mean)) return;
+  if (worth <= 2 * simulation.purchasing.margin.value_or(0) ||
+      worth <= 0.01 * std::abs(simulation.total.mean))
+    return;
   simulation.warnings.push_back(fmt::format(
       "the plant's stock {} by {} per cycle over the run, and purchasing does not count that; a longer run "
       "makes it smaller",
@@ -72,14 +75,15 @@ Simulation summarise(const Instance& instance, double transport_per_cycle, std::
   const auto cycles = [&](const Tally& batch) { return batch.days / instance->periods; };
   const auto per_cycle = [&](const RatioEstimator::Part& part) { return estimator.ratio(part, cycles); };
 
-  Simulation simulation{
-      .holding = per_cycle(&Tally::holding),
-      .emergency = per_cycle(&Tally::emergency),
-      .purchasing = per_cycle(&Tally::purchasing),
-      .total = per_cycle([](const Tally& batch) { return batch.holding + batch.emergency + batch.purchasing; }),
-      .bought = per_cycle(&Tally::bought),
-      .sold = per_cycle(&Tally::sold),
-      .shortage_probability = estimator.ratio(&Tally::shortages, &Tally::days)};
+  Simulation simulation{.holding = per_cycle(&Tally::holding),
+                        .emergency = per_cycle(&Tally::emergency),
+                        .purchasing = per_cycle(&Tally::purchasing),
+                        .total = per_cycle([](const Tally& batch) {
+                          return batch.holding + batch.emergency + batch.purchasing;
+                        }),
+                        .bought = per_cycle(&Tally::bought),
+                        .sold = per_cycle(&Tally::sold),
+                        .shortage_probability = estimator.ratio(&Tally::shortages, &Tally::days)};
   simulation.transport = {transport_per_cycle, 0.0};  // Every planned trip runs.
   simulation.total.mean += transport_per_cycle;
   for (const Tally& batch : batches) simulation.cycles += cycles(batch);

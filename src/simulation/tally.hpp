@@ -7,7 +7,7 @@
 namespace milkrun::simulation {
 
 struct CustomerTally {
-  double gaps = 0;  ///< Between deliveries,
+  double gaps = 0;          ///< Between deliveries,
   double covered_gaps = 0;  ///< and those of them that ended without a stock-out.
   double demanded = 0;
   double met = 0;  ///< Straight from the tank.

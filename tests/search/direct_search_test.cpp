@@ -3,7 +3,7 @@
 #include <gtest/gtest.h>
 
 #include <atomic>
-#include <cstdlib>
+#include <cmath>
 
 #include "fixtures/brute_force.hpp"
 #include "fixtures/features.hpp"
@@ -51,7 +51,7 @@ TEST(DirectSearch, MatchesBruteForceWithEachFeature) {
   for (const fixtures::Feature& feature : fixtures::features) {
     SCOPED_TRACE(feature.name);
     int feasible = 0;
-    for (int seed = 0; seed < (getenv("MANY") ? 40 : 4); ++seed) {
+    for (int seed = 0; seed < 4; ++seed) {
       InstanceData data = fixtures::random_case(100 + seed, 3, 3, 0.5 + 0.25 * (seed % 4));
       Random random(seed);
       feature.add(data, random);
@@ -63,7 +63,7 @@ TEST(DirectSearch, MatchesBruteForceWithEachFeature) {
 
 TEST(DirectSearch, MatchesBruteForceWithFeaturesTogether) {
   int feasible = 0;
-  for (int seed = 0; seed < (getenv("MANY") ? 100 : 8); ++seed) {
+  for (int seed = 0; seed < 8; ++seed) {
     InstanceData data = fixtures::random_case(200 + seed, 3, 3);
     Random random(seed);
     for (const fixtures::Feature& feature : fixtures::features) {
@@ -117,8 +117,8 @@ TEST(SanitizedSearch, TheSeedAloneDecidesThePlan) {
 
 TEST(SanitizedSearch, RunsWithEveryFeature) {
   InstanceData data = with_every_feature(fixtures::random_case(9, 8, 12));
-  for (Vehicle& vehicle : data.vehicles) vehicle.max_trips_per_period = 9;
-  data.customers[0].capacity = 1000;
+  for (Vehicle& vehicle : data.vehicles) vehicle.max_trips_per_period = 30;
+  data.vehicles[0].max_distance = data.vehicles[0].max_duration = 60;
   for (Customer& customer : data.customers) customer.capacity *= 2;
   EXPECT_TRUE(search(data, {.time_limit = 0.5}).evaluation.feasible());
 }

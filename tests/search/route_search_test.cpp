@@ -9,7 +9,7 @@
 namespace milkrun {
 
 TEST(RouteSearch, RegionsAndRecombinationDoNotDependOnTheThreads) {
-  const StockTable table{Instance(fixtures::random_case(11, 160, 2))};
+  const StockTable table{Instance(fixtures::random_case(11, 152, 1))};
   const Network network(table, 1);
   EXPECT_EQ(search_routes(network, {}, {.threads = 1}, Deadline()).tours,
             search_routes(network, {}, {.threads = 2}, Deadline()).tours);

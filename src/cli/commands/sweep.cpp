@@ -6,9 +6,11 @@
 
 #include "cli/shared_options.hpp"
 #include "cli/study_files.hpp"
+#include "output/atomic_file.hpp"
 #include "output/study/checkpoint.hpp"
 #include "output/study/sweep_output.hpp"
 #include "output/wording.hpp"
+#include "report/sweep_page.hpp"
 #include "study/axis_text.hpp"
 #include "study/sweep_inputs.hpp"
 #include "support/text.hpp"
@@ -64,6 +66,7 @@ void tidy_up(const Invocation& call, const Checkpoint& checkpoint, const Sweep& 
 void present(Invocation& call, const Instance& instance, const Sweep& result) {
   const nlohmann::ordered_json json = to_json(instance, result);
   write_study_files(call, json, sweep_table(result));
+  if (const auto page = call.path("--report")) write_file(*page, sweep_page(instance, result));
   call.json() ? call.print_json(json) : call.print(sweep_summary(instance, result));
 }
 
@@ -110,6 +113,7 @@ std::vector<Parameter> sweep_parameters() {
            "What a unit of the varied store or tanks costs per cycle. The sweep then names the best size.",
        .minimum = 0},
       study_output_option(),
+      {"--report", Kind::output_file, "FILE.html", "Write a page of charts."},
       {"--checkpoint", Kind::output_file, "FILE",
        "Keep finished points in this file, and reuse those in it. Default: a file in the current folder, "
        "which "
