@@ -59,9 +59,10 @@ Run plan_run(int round, int chain, int customers, const std::vector<Plan>& start
   if (round % 2 == 1) return {leaders[chain / 2 % leaders.size()].plan};
   const bool small = customers <= rebuildable_customers;
   const bool bold = chain % 2 == 1;
-  if (small && bold) return {lone_routes(customers), true, 4, 0.2};
-  return {round == 0 ? starts[chain / 2 % starts.size()] : leaders.front().plan, true, small || bold ? 4 : 0,
-          0.1};
+  constexpr double heat = 4;
+  if (small && bold) return {lone_routes(customers), true, heat, 0.2};
+  return {round == 0 ? starts[chain / 2 % starts.size()] : leaders.front().plan, true,
+          small || bold ? heat : 0, 0.1};
 }
 
 }  // namespace
