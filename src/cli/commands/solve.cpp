@@ -6,6 +6,7 @@
 #include <nlohmann/json.hpp>
 
 #include "cli/shared_options.hpp"
+#include "milkrun/report.hpp"
 #include "milkrun/write.hpp"
 #include "mip/paper_methods.hpp"
 #include "output/atomic_file.hpp"
@@ -43,6 +44,10 @@ std::string write_results(const Invocation& call, const Instance& instance, cons
   if (const auto file = call.path("--output")) {
     write_plan(*file, instance, solution);
     notes += fmt::format("Wrote the plan to {}\n", file->string());
+  }
+  if (const auto file = call.path("--report")) {
+    write_file(*file, html_report(instance, solution, {.warnings = call.warnings()}));
+    notes += fmt::format("Wrote the report to {}\n", file->string());
   }
   return notes;
 }
@@ -109,6 +114,7 @@ Command solve_command() {
           "Ctrl-C or SIGTERM stops the search, and the best plan so far is printed and written.",
       .parameters = {instance_argument(),
                      output,
+                     {"--report", Kind::output_file, "FILE", "Write the plan as one HTML page."},
                      method_option(),
                      time_limit_option("Wall time for the whole command. The direct method uses all of it."),
                      seed_option(),

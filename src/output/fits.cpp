@@ -1,0 +1,97 @@
+#include "output/fits.hpp"
+
+#include <fmt/core.h>
+
+#include <nlohmann/json.hpp>
+
+#include "input/instance/keys.hpp"
+#include "model/calendar.hpp"
+#include "output/text_table.hpp"
+#include "support/text.hpp"
+
+namespace milkrun {
+namespace {
+
+std::string fitted_family(const input::Fit& fit) {
+  return input::keys::families()[static_cast<std::size_t>(fit.model.regimes.front().output[0].family)];
+}
+
+/// One row for each regime and, in a fit by weekday, each day.
+std::string fit_details(const input::SiteFit& fitted) {
+  const Supply& model = fitted.fit.model;
+  TextTable table(
+      {TextTable::left("Regime"), TextTable::left("Day"), {"Mean"}, {"SD"}, {"Up to"}, {"Chance to stay"}});
+  for (std::size_t index = 0; index < model.regimes.size(); ++index) {
+    const Regime& regime = model.regimes[index];
+    for (int day = 0; day < std::ssize(regime.output.values); ++day) {
+      table.add_row(
+          {std::to_string(index + 1),
+           std::string(fitted.fit.options.by_weekday ? weekday_name(static_cast<Weekday>(day)) : "any"),
+           readable(regime.output[day].mean), readable(regime.output[day].sd),
+           regime.up_to ? readable(*regime.up_to) : "",
+           fmt::format("{:.0f}%", 100 * model.transitions[index][index])});
+    }
+  }
+  return "\n" + fitted.site + "\n" + table.text();
+}
+
+}  // namespace
+
+std::string fits_text(const std::vector<input::SiteFit>& fits) {
+  TextTable table({TextTable::left("Series"),
+                   TextTable::left("Model"),
+                   {"Days"},
+                   {"Missing"},
+                   {"From"},
+                   {"To"},
+                   {"Mean"},
+                   {"SD"},
+                   {"Skew"},
+                   {"Correlation"}});
+  std::string details;
+  for (const input::SiteFit& fitted : fits) {
+    const auto& [series, options, statistics, model] = fitted.fit;
+    table.add_row({fitted.site, fitted_family(fitted.fit), std::to_string(series.days.size()),
+                   std::to_string(series.missing_days), iso_date(series.days.begin()->first),
+                   iso_date(series.days.rbegin()->first), readable(statistics.mean), readable(statistics.sd),
+                   fmt::format("{:.2f}", statistics.skewness),
+                   statistics.correlation ? fmt::format("{:.2f}", *statistics.correlation) : ""});
+    if (options.by_weekday || options.regimes > 1) details += fit_details(fitted);
+  }
+  return table.text() + details;
+}
+
+nlohmann::ordered_json to_json(const std::vector<input::SiteFit>& fits) {
+  using Document = nlohmann::ordered_json;
+  Document list = Document::array();
+  for (const input::SiteFit& fitted : fits) {
+    const input::Fit& fit = fitted.fit;
+    Document regimes = Document::array();
+    for (const Regime& regime : fit.model.regimes) {
+      Document entry = Document::object();
+      for (const Distribution& output : regime.output.values) {
+        entry["mean"].push_back(output.mean);
+        entry["sd"].push_back(output.sd);
+      }
+      if (regime.up_to) entry["up_to"] = *regime.up_to;
+      regimes.push_back(entry);
+    }
+    Document caveats = Document::array();
+    for (const input::Caveat& caveat : fit.series.caveats) caveats.push_back(caveat.text);
+    list.push_back(
+        {{"site", fitted.site},
+         {"distribution", fitted_family(fit)},
+         {"days", fit.series.days.size()},
+         {"missing_days", fit.series.missing_days},
+         {"mean", fit.statistics.mean},
+         {"sd", fit.statistics.sd},
+         {"skewness", fit.statistics.skewness},
+         {"correlation", fit.statistics.correlation ? Document(*fit.statistics.correlation) : Document()},
+         {"regimes", regimes},
+         {"transitions", fit.model.transitions},
+         {"warnings", caveats}});
+  }
+  return {{"fits", list}};
+}
+
+}  // namespace milkrun
