@@ -111,8 +111,8 @@ InstanceData small_plant(std::uint64_t seed, bool regimes, bool varying) {
   Random random(seed);
   const int periods = 1 + random.below(4);
   const auto by_period = [&](bool varies, auto draw) {
-    std::vector<decltype(draw())> values;
-    for (int period = 0; period < (varies ? periods : 1); ++period) values.push_back(draw());
+    std::vector<decltype(draw())> values(varies ? periods : 1);
+    for (auto& value : values) value = draw();
     return PerPeriod<decltype(draw())>(values);
   };
   const auto flow = [&] { return Distribution::normal(random.uniform(0, 7), random.uniform(0.3, 1.3)); };

@@ -116,11 +116,12 @@ TEST(SanitizedSearch, TheSeedAloneDecidesThePlan) {
 }
 
 TEST(SanitizedSearch, RunsWithEveryFeature) {
-  InstanceData data = with_every_feature(fixtures::random_case(9, 8, 12));
+  InstanceData data = with_every_feature(fixtures::random_case(9, 7, 5));
   for (Vehicle& vehicle : data.vehicles) vehicle.max_trips_per_period = 30;
   data.vehicles[0].max_distance = data.vehicles[0].max_duration = 60;
-  for (Customer& customer : data.customers) customer.capacity *= 2;
-  EXPECT_TRUE(search(data, {.time_limit = 0.5}).evaluation.feasible());
+  for (const Violation& violation : search(data, {.time_limit = 0.5}).evaluation.violations) {
+    ADD_FAILURE() << violation.message;
+  }
 }
 
 TEST(SanitizedSearch, AnInterruptedLargeCaseKeepsItsBestPlan) {
