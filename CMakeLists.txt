@@ -3,6 +3,7 @@ project(Milkrun VERSION 1.0.0 LANGUAGES CXX
         DESCRIPTION "Cyclic inventory routing for a producer whose supply is uncertain")
 
 option(MILKRUN_BUILD_TESTS "Build the tests" ${PROJECT_IS_TOP_LEVEL})
+option(MILKRUN_BUILD_PYTHON "Build the Python package, in python/ of the build folder" OFF)
 option(MILKRUN_BUILD_BENCHMARKS "Build the kernel benchmarks" OFF)
 option(MILKRUN_WARNINGS_AS_ERRORS "Fail on any compiler warning" OFF)
 set(MILKRUN_SANITIZE "" CACHE STRING "Sanitizers to build with: address,undefined or thread")
@@ -19,6 +20,10 @@ set(MILKRUN_LAYERS support model delivery purchasing evaluation simulation mip s
 foreach(folder IN LISTS MILKRUN_LAYERS ITEMS cli)
   add_subdirectory(src/${folder})
 endforeach()
+
+if(MILKRUN_BUILD_PYTHON)
+  add_subdirectory(src/python)
+endif()
 
 include(cmake/Install.cmake)
 

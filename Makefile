@@ -34,7 +34,7 @@ run: program
 
 configure-tests:
 	@$(REQUIRE) build test
-	$(CONFIGURE) -DMILKRUN_BUILD_TESTS=ON
+	$(CONFIGURE) -DMILKRUN_BUILD_TESTS=ON -DMILKRUN_BUILD_PYTHON=ON
 
 test: configure-tests
 	$(BUILD)

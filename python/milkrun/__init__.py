@@ -1,0 +1,47 @@
+"""Cyclic delivery plans for a producer whose supply is uncertain.
+
+    import milkrun
+    result = milkrun.solve(milkrun.read_instance("examples/toy.json"), seed=1)
+    print(result.cost.total)
+
+Results mirror the command line's JSON: periods and routes count from 1, and costs are per cycle.
+"""
+
+from . import _core
+from ._errors import Error, InfeasibleError, InputError, InputWarning, Interrupted, OutputError, Problem
+from ._evaluation import Evaluation, Solution, evaluate, solve
+from ._instance import Instance, read_instance
+from ._plan import Plan, Route, read_plan
+from ._records import (
+    BuyingRule,
+    Cost,
+    CustomerResult,
+    Delivery,
+    PeriodResult,
+    Purchasing,
+    RouteCost,
+    RouteResult,
+    TankStock,
+    Trade,
+    Violation,
+    VisitedPoint,
+)
+from ._report import Report, report
+from ._simulation import CostMargin, Estimate, Replay, SimulatedCustomer, Simulation, simulate
+from ._sweep import sweep
+from ._sweep_result import BestSize, Sweep, SweepAxis, SweepPoint
+
+__version__ = _core.version
+
+__all__ = [
+    "BestSize", "BuyingRule", "Cost", "CostMargin", "CustomerResult", "Delivery", "Error", "Estimate",
+    "Evaluation", "InfeasibleError", "InputError", "InputWarning", "Instance", "Interrupted", "OutputError",
+    "PeriodResult", "Plan", "Problem", "Purchasing", "Replay", "Report", "Route", "RouteCost", "RouteResult",
+    "SimulatedCustomer", "Simulation", "Solution", "Sweep", "SweepAxis", "SweepPoint", "TankStock", "Trade",
+    "Violation", "VisitedPoint", "evaluate", "read_instance", "read_plan", "report", "simulate", "solve",
+    "sweep",
+]
+
+# Tracebacks and pickles name the package, so that its private modules are free to change.
+for _name in __all__:
+    globals()[_name].__module__ = __name__

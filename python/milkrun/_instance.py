@@ -1,0 +1,81 @@
+"""A planning problem, from a file or from Python's values."""
+
+import json
+import warnings
+from collections.abc import Iterable, Mapping
+from typing import Any
+
+from . import _core
+from ._documents import FilePath, to_json
+from ._errors import InputError, InputWarning, Problem
+from ._frames import TableFiles
+
+
+class Instance:
+    """Validated problem data that never changes. To vary it, edit `to_dict()` and build another."""
+
+    def __init__(self, data: Mapping[str, Any], *, folder: FilePath = "") -> None:
+        """Build an instance from a dict in the form of an instance file, or raise InputError.
+
+        Wherever a file may name a table (customers, a matrix, a history), a DataFrame or a Series over dates
+        may stand. Paths are relative to `folder`. What is suspect gives an InputWarning.
+        """
+        if not isinstance(data, Mapping):
+            raise InputError(f"data: is {type(data).__name__}; give a dict, or use read_instance for a file")
+        with TableFiles() as tables:
+            self._native, found = _core.parse_instance(to_json(data, tables.convert), folder)
+            self._warnings = tuple(map(tables.renamed_problem, found))
+        warn_of(self._warnings)
+
+    @property
+    def name(self) -> str:
+        """The name that results and reports bear. It may be empty."""
+        return self._native.outline()[0]
+
+    @property
+    def warnings(self) -> tuple[Problem, ...]:
+        """What was suspect in the input."""
+        return self._warnings
+
+    def to_dict(self) -> dict[str, Any]:
+        """The data in the form of an instance file, with every table and history resolved."""
+        return dict(json.loads(self._native.json()))
+
+    def write(self, path: FilePath) -> None:
+        """Write an instance file that needs no other file."""
+        _core.write_file(path, self._native.json())
+
+    def __eq__(self, other: object) -> bool:
+        return isinstance(other, Instance) and self._native.equals(other._native)
+
+    def __hash__(self) -> int:
+        return hash(self._native.outline())
+
+    def __getstate__(self) -> tuple[str, tuple[Problem, ...]]:
+        return self._native.json(), self._warnings
+
+    def __setstate__(self, state: tuple[str, tuple[Problem, ...]]) -> None:
+        self._native, self._warnings = _core.parse_instance(state[0], "")[0], state[1]
+
+    def __repr__(self) -> str:
+        return "<Instance {!r}: {} periods, {} customers>".format(*self._native.outline())
+
+
+def read_instance(path: FilePath) -> Instance:
+    """Read an instance file (JSON, or CVRPLIB's .vrp) and the files that it names, or raise InputError."""
+    instance = Instance.__new__(Instance)
+    instance._native, instance._warnings = _core.read_instance(path)
+    warn_of(instance.warnings)
+    return instance
+
+
+def native(instance: Instance) -> _core.Instance:
+    if not isinstance(instance, Instance):
+        raise InputError(f"instance: is {type(instance).__name__}; use read_instance or Instance to make one")
+    return instance._native
+
+
+def warn_of(problems: Iterable[Problem]) -> None:
+    """Warn at the line that called the public function which calls this."""
+    for problem in problems:
+        warnings.warn(str(problem), InputWarning, stacklevel=3)

@@ -1,0 +1,127 @@
+"""Running a plan day by day. docs/results.md defines each field."""
+
+import json
+from dataclasses import dataclass, field
+from typing import TYPE_CHECKING, Any
+
+from . import _core
+from ._documents import FilePath, from_json
+from ._frames import TableFiles, to_frame
+from ._instance import Instance, native
+from ._interrupt import interruptible
+from ._plan import PlanLike, plan_json
+from ._records import Cost, Violation
+
+if TYPE_CHECKING:
+    from pandas import DataFrame, Series
+
+
+@dataclass(frozen=True)
+class Estimate:
+    """A simulated mean, half the width of its 95% confidence interval, and the model's prediction."""
+
+    mean: float
+    margin: float | None
+    predicted: float
+
+
+@dataclass(frozen=True)
+class CostMargin:
+    """Half the width of each cost's 95% confidence interval, or None if the run allows none."""
+
+    transport: float | None
+    holding: float | None
+    emergency: float | None
+    purchasing: float | None
+    total: float | None
+
+
+@dataclass(frozen=True)
+class SimulatedCustomer:
+    """The service that a customer got."""
+
+    id: str
+    service_level: Estimate
+    fill_rate: Estimate
+
+
+@dataclass(frozen=True)
+class Replay:
+    """The days that a history covered, with dates as YYYY-MM-DD."""
+
+    first_day: str
+    last_day: str
+    days: int
+    missing_days: int
+
+
+@dataclass(frozen=True, repr=False)
+class Simulation:
+    """Simulated figures per cycle, beside the model's. `print` gives the planner's summary."""
+
+    cycles: float
+    idealised: bool
+    interrupted: bool
+    replay: Replay | None
+    cost: Cost
+    cost_margin: CostMargin
+    predicted_cost: Cost
+    bought: Estimate
+    sold: Estimate
+    shortage_probability: Estimate
+    customers: tuple[SimulatedCustomer, ...]
+    violations: tuple[Violation, ...]
+    warnings: tuple[str, ...]
+    _json: str = field(compare=False)
+    _summary: str = field(compare=False)
+
+    def table(self) -> "DataFrame":
+        """One row for each customer, with the service that it got and the prediction. Needs pandas."""
+        parts = ("", "_margin", "_predicted")
+        columns = [name + part for name in ("service_level", "fill_rate") for part in parts]
+        rows = [[site.id, *vars(site.service_level).values(), *vars(site.fill_rate).values()]
+                for site in self.customers]
+        return to_frame(("customers", ["id", *columns], rows))
+
+    def to_dict(self) -> dict[str, Any]:
+        """What the command line prints with --json."""
+        return dict(json.loads(self._json))
+
+    def write(self, path: FilePath) -> None:
+        """Write the results as JSON, as `milkrun simulate -o` does."""
+        _core.write_file(path, self._json)
+
+    def __str__(self) -> str:
+        return self._summary
+
+    def __repr__(self) -> str:
+        return f"<Simulation: {self.cycles:.6g} cycles, total {self.cost.total:.6g}>"
+
+
+def simulate(
+    instance: Instance,
+    plan: PlanLike,
+    *,
+    cycles: int = 100_000,
+    seed: int = 1,
+    threads: int = 0,
+    idealised: bool = False,
+    supply_history: "FilePath | Series | DataFrame | None" = None,
+    demand_history: "FilePath | DataFrame | None" = None,
+) -> Simulation:
+    """Run a plan and its best buying rule day by day. The result does not depend on `threads`.
+
+    A history is replayed in place of random draws, and sets the length of the run. `idealised` allows
+    negative orders, demand and supply, as the model does. Ctrl-C raises Interrupted, with the cycles so far.
+    """
+    routes, stop = plan_json(plan, instance), _core.Stop()
+
+    def work() -> Simulation:
+        options: dict[str, Any] = dict(cycles=cycles, seed=seed, threads=threads, idealised=idealised)
+        with TableFiles() as tables:
+            for name, history in dict(supply_history=supply_history, demand_history=demand_history).items():
+                options[name] = tables.convert(history) if hasattr(history, "to_csv") else history
+            text, summary = map(tables.renamed, _core.simulate(native(instance), routes, options, stop))
+        return from_json(Simulation, text, _json=text, _summary=summary)
+
+    return interruptible(work, stop)

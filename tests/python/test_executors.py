@@ -1,0 +1,56 @@
+import multiprocessing
+import os
+import signal
+from concurrent.futures import ProcessPoolExecutor, ThreadPoolExecutor
+
+import milkrun
+import pytest
+from distributed import Client, LocalCluster
+
+AXES = {"producer.capacity": range(500, 2500, 100), "producer.supply.sd": [100, 150]}
+
+
+@pytest.fixture(scope="module")
+def serial(toy):
+    return milkrun.sweep(toy, set=AXES, threads=1)
+
+
+@pytest.fixture
+def client(package_path, tmp_path):
+    # Even without a dashboard the scheduler serves HTTP, by default on every interface.
+    with LocalCluster(n_workers=2, threads_per_worker=1, host="127.0.0.1", dashboard_address=None,
+                      scheduler_kwargs={"dashboard": False, "dashboard_address": "127.0.0.1:0"},
+                      local_directory=str(tmp_path)) as cluster, Client(cluster) as connected:
+        yield connected
+
+
+def test_pools_give_the_serial_result(toy, serial):
+    assert len(serial.points) == 40
+    for pool in ThreadPoolExecutor(2), ProcessPoolExecutor(2, multiprocessing.get_context("spawn")):
+        with pool:
+            assert milkrun.sweep(toy, set=AXES, executor=pool) == serial
+
+
+def test_an_interrupted_sweep_resumes(toy, serial, tmp_path):
+    def interrupt(point):
+        raise KeyboardInterrupt
+
+    options, computed = dict(set=AXES, checkpoint=tmp_path / "points.jsonl"), []
+    with ThreadPoolExecutor(1) as pool, pytest.raises(milkrun.Interrupted) as caught:
+        milkrun.sweep(toy, executor=pool, on_point=interrupt, **options)
+    assert caught.value.partial.unfinished == 39
+    assert milkrun.sweep(toy, on_point=computed.append, **options) == serial
+    assert len(computed) == 39
+
+
+def test_dask_gives_the_serial_result_even_if_a_worker_dies(toy, serial, client):
+    assert milkrun.sweep(toy, set=AXES, executor=client) == serial
+    victim, seen = min(client.run(os.getpid).values()), []
+
+    def kill_a_worker(point):
+        seen.append(point)
+        if len(seen) == 1:
+            os.kill(victim, signal.SIGKILL)
+
+    assert milkrun.sweep(toy, set=AXES, executor=client, on_point=kill_a_worker) == serial
+    assert len(seen) == 40
