@@ -17,10 +17,13 @@ def serial(toy):
 
 @pytest.fixture
 def client(package_path, tmp_path):
-    # Even without a dashboard the scheduler serves HTTP, by default on every interface.
-    with LocalCluster(n_workers=2, threads_per_worker=1, host="127.0.0.1", dashboard_address=None,
+    # Even without a dashboard each node serves HTTP, by default on every interface.
+    with LocalCluster(n_workers=0, threads_per_worker=1, host="127.0.0.1", dashboard_address=None,
                       scheduler_kwargs={"dashboard": False, "dashboard_address": "127.0.0.1:0"},
                       local_directory=str(tmp_path)) as cluster, Client(cluster) as connected:
+        cluster.new_spec["options"].update(dashboard=False, dashboard_address="127.0.0.1:0")
+        cluster.scale(2)
+        connected.wait_for_workers(2, timeout=60)
         yield connected
 
 

@@ -51,7 +51,7 @@ def test_bad_input_has_the_message_of_the_command(command, toy, tmp_path):
     with pytest.raises(milkrun.InputError) as caught:
         milkrun.read_instance(path)
     problem = pickle.loads(pickle.dumps(caught.value)).problems[0]
-    assert problem.place == "periods"
+    assert problem.place == "periods (line 1)"
     assert problem.message.split() == command("solve", path).stderr.split()[-len(problem.message.split()):]
 
 
