@@ -119,6 +119,7 @@ TEST(SanitizedSearch, RunsWithEveryFeature) {
   InstanceData data = with_every_feature(fixtures::random_case(9, 7, 5));
   for (Vehicle& vehicle : data.vehicles) vehicle.max_trips_per_period = 30;
   data.vehicles[0].max_distance = data.vehicles[0].max_duration = 60;
+  data.distances[0][1] = 5;  // The large customer rides alone, so it needs its direct road.
   for (const Violation& violation : search(data, {.time_limit = 0.5}).evaluation.violations) {
     ADD_FAILURE() << violation.message;
   }
