@@ -15,6 +15,7 @@ namespace {
 /// Changes a quantity that has one mixture for each period, or one for them all.
 void reshape_periods(std::vector<Mixture>& periods, const InputChange& change, Aspect aspect) {
   std::vector<double> current;
+  current.reserve(periods.size());
   for (const Mixture& period : periods) {
     current.push_back(aspect == Aspect::sd ? period.moments().sd : period.moments().mean);
   }

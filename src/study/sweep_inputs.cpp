@@ -145,6 +145,7 @@ void change_each(std::vector<Owner>& owners, const Input<Owner>& input, const Ta
 
 std::vector<std::string> sweep_input_names() {
   std::vector<std::string> names;
+  names.reserve(instance_inputs.size() + customer_inputs.size());
   for (const auto& input : instance_inputs) names.emplace_back(input.field);
   for (const auto& input : customer_inputs) names.push_back(fmt::format("customers.{}", input.field));
   for (const auto& input : vehicle_inputs) names.push_back(fmt::format("vehicles.{}", input.field));

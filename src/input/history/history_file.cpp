@@ -79,7 +79,7 @@ std::optional<int> HistoryFile::find_site_column(const std::vector<int>& columns
   std::vector<std::pair<Day, TimeOfDay>> times;
   for (const Moment& moment : moments_) times.emplace_back(moment.day, moment.time);
   std::ranges::sort(times);
-  const auto repeats = static_cast<std::size_t>(std::ranges::unique(times).size());
+  const auto repeats = static_cast<std::size_t>(times.end() - std::unique(times.begin(), times.end()));
   const auto distinct = [&](int column) {
     std::set<std::string_view> values;
     for (const Moment& moment : moments_) values.insert(records_.table().text(moment.row, column));
