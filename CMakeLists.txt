@@ -5,6 +5,7 @@ project(Milkrun VERSION 1.0.0 LANGUAGES CXX
 option(MILKRUN_BUILD_TESTS "Build the tests" ${PROJECT_IS_TOP_LEVEL})
 option(MILKRUN_BUILD_PYTHON "Build the Python package, in python/ of the build folder" OFF)
 option(MILKRUN_BUILD_BENCHMARKS "Build the kernel benchmarks" OFF)
+option(MILKRUN_BUILD_FUZZER "Build the fuzzer of the readers; needs Clang" OFF)
 option(MILKRUN_WARNINGS_AS_ERRORS "Fail on any compiler warning" OFF)
 set(MILKRUN_SANITIZE "" CACHE STRING "Sanitizers to build with: address,undefined or thread")
 
@@ -30,6 +31,10 @@ include(cmake/Install.cmake)
 if(MILKRUN_BUILD_TESTS)
   enable_testing()
   add_subdirectory(tests)
+endif()
+
+if(MILKRUN_BUILD_FUZZER)
+  add_subdirectory(fuzz)
 endif()
 
 if(MILKRUN_BUILD_BENCHMARKS)

@@ -38,7 +38,7 @@ def cmake(*arguments: str | Path) -> None:
         sys.exit(f"{error}\n{HINT}")
 
 
-class CMakeBuild(build_ext):  # type: ignore[misc]
+class CMakeBuild(build_ext):
     def build_extension(self, extension: Extension) -> None:
         build = ROOT / "build-wheel"
         jobs = os.environ.get("CMAKE_BUILD_PARALLEL_LEVEL") or str(len(os.sched_getaffinity(0)))

@@ -7,7 +7,9 @@ namespace milkrun::python {
 namespace {
 
 // A file's name need not be UTF-8.
-py::object lenient_text(const std::string& text) { return py::bytes(text).attr("decode")("utf-8", "replace"); }
+py::object lenient_text(const std::string& text) {
+  return py::bytes(text).attr("decode")("utf-8", "replace");
+}
 
 py::object error_class(const char* name) { return py::module_::import("milkrun._errors").attr(name); }
 
@@ -26,7 +28,8 @@ void raise_error(const char* name, const Error& error, const Details&... details
   PyErr_SetObject(type.ptr(), type(lenient_text(error.what()), details...).ptr());
 }
 
-void translate(std::exception_ptr thrown) {  // NOLINT(performance-unnecessary-value-param): pybind11's signature.
+void translate(
+    std::exception_ptr thrown) {  // NOLINT(performance-unnecessary-value-param): pybind11's signature.
   try {
     if (thrown) std::rethrow_exception(thrown);
   } catch (const InputError& error) {
@@ -53,13 +56,15 @@ py::tuple with_warnings(const std::function<Instance(std::vector<Problem>*)>& re
 void bind_instances(py::module_& module) {
   py::class_<Instance>(module, "Instance")
       .def("json", instance_to_json, WithoutGil())
-      .def("outline", [](const Instance& self) { return std::tuple(self->name, self->periods, self.customer_count()); })
+      .def("outline",
+           [](const Instance& self) { return std::tuple(self->name, self->periods, self.customer_count()); })
       .def("equals", [](const Instance& self, const Instance& other) { return self.data() == other.data(); });
   module.def("read_instance", [](const std::filesystem::path& file) {
     return with_warnings([&](std::vector<Problem>* warnings) { return read_instance(file, warnings); });
   });
   module.def("parse_instance", [](const std::string& json, const std::filesystem::path& folder) {
-    return with_warnings([&](std::vector<Problem>* warnings) { return parse_instance(json, folder, warnings); });
+    return with_warnings(
+        [&](std::vector<Problem>* warnings) { return parse_instance(json, folder, warnings); });
   });
 }
 

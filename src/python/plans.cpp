@@ -44,20 +44,24 @@ class PricedPlan {
   }
 
   [[nodiscard]] std::string summary() const {
-    return solution_ ? summary_text(instance_, *solution_, Detail::brief) : summary_text(instance_, evaluation_, Detail::brief);
+    return solution_ ? summary_text(instance_, *solution_, Detail::brief)
+                     : summary_text(instance_, evaluation_, Detail::brief);
   }
 
   [[nodiscard]] std::vector<TableParts> tables() const {
     std::vector<TableParts> parts;
-    for (DataTable& table : plan_tables(instance_, evaluation_)) parts.push_back(table_parts(std::move(table)));
+    for (DataTable& table : plan_tables(instance_, evaluation_))
+      parts.push_back(table_parts(std::move(table)));
     return parts;
   }
 
-  [[nodiscard]] std::string page(const std::vector<std::array<std::string, 3>>& warnings, bool comparison, const Stop& stop) const {
+  [[nodiscard]] std::string page(const std::vector<std::array<std::string, 3>>& warnings, bool comparison,
+                                 const Stop& stop) const {
     ReportOptions options{.monitor = stop.monitor()};
     for (const auto& [file, place, message] : warnings) options.warnings.push_back({file, place, message});
     if (!comparison) options.comparison_seconds = 0;
-    return solution_ ? html_report(instance_, *solution_, options) : html_report(instance_, evaluation_, options);
+    return solution_ ? html_report(instance_, *solution_, options)
+                     : html_report(instance_, evaluation_, options);
   }
 
   void write(const std::filesystem::path& file) const {
@@ -72,7 +76,8 @@ class PricedPlan {
 
 std::string plan_file_as_json(const std::filesystem::path& file, const Instance& instance) {
   ordered_json routes = ordered_json::array();
-  for (const Route& route : read_plan(file, instance).routes) routes.push_back(route_decisions_json(instance.data(), route));
+  for (const Route& route : read_plan(file, instance).routes)
+    routes.push_back(route_decisions_json(instance.data(), route));
   return json_text({{"routes", routes}});
 }
 
@@ -80,8 +85,8 @@ std::string evaluation_as_json(const Instance& instance, const std::string& plan
   return json_text(to_json(instance, evaluate(instance, parse_plan(plan, instance))));
 }
 
-std::string solution_as_json(const Instance& instance, const py::dict& given, const std::optional<std::string>& start,
-                             const Stop& stop) {
+std::string solution_as_json(const Instance& instance, const py::dict& given,
+                             const std::optional<std::string>& start, const Stop& stop) {
   auto options = search_options<SolveOptions>(given, stop);
   options.eta1 = option<double>(given, "eta1", "a number");
   options.eta2 = option<double>(given, "eta2", "a number");

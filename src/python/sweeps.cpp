@@ -20,11 +20,14 @@ using OnPoint = std::function<void(const std::string&)>;
 SweepOptions sweep_options(const Instance& instance, const py::dict& given, const Stop& stop) {
   auto options = search_options<SweepOptions>(given, stop);
   using Axis = std::tuple<std::string, std::variant<std::string, std::vector<double>>, bool>;
-  for (const auto& [input, values, scale] : option<std::vector<Axis>>(given, "axes", "a list of numbers for each input")) {
+  for (const auto& [input, values, scale] :
+       option<std::vector<Axis>>(given, "axes", "a list of numbers for each input")) {
     const auto* text = std::get_if<std::string>(&values);
-    options.axes.push_back(text != nullptr ? parse_axis(input + "=" + *text, scale) : SweepAxis{input, std::get<1>(values), scale});
+    options.axes.push_back(text != nullptr ? parse_axis(input + "=" + *text, scale)
+                                           : SweepAxis{input, std::get<1>(values), scale});
   }
-  if (const auto plan = given["plan"].cast<std::optional<std::string>>()) options.plan = parse_plan(*plan, instance);
+  if (const auto plan = given["plan"].cast<std::optional<std::string>>())
+    options.plan = parse_plan(*plan, instance);
   options.storage_cost = option<std::optional<double>>(given, "storage_cost", "a number");
   return options;
 }
@@ -32,21 +35,25 @@ SweepOptions sweep_options(const Instance& instance, const py::dict& given, cons
 /// A sweep whose points may be computed here, or elsewhere and then recorded. Points cross as JSON.
 class SweepRun {
  public:
-  SweepRun(Instance instance, const py::dict& options, const std::optional<std::filesystem::path>& checkpoint, const Stop& stop)
+  SweepRun(Instance instance, const py::dict& options, const std::optional<std::filesystem::path>& checkpoint,
+           const Stop& stop)
       : instance_(std::move(instance)), options_(sweep_options(instance_, options, stop)) {
     if (!checkpoint) return;
     checkpoint_.emplace(*checkpoint, instance_, options_);
     options_.finished = checkpoint_->points();
   }
 
-  [[nodiscard]] std::vector<std::vector<double>> pending() const { return pending_combinations(instance_, options_); }
+  [[nodiscard]] std::vector<std::vector<double>> pending() const {
+    return pending_combinations(instance_, options_);
+  }
 
   [[nodiscard]] std::string compute(const std::vector<double>& values) const {
     return point_text(compute_point(instance_, options_, values).value());
   }
 
   void record(const std::string& json) {
-    options_.finished.push_back(point_from_json(instance_.data(), options_.axes, nlohmann::ordered_json::parse(json)));
+    options_.finished.push_back(
+        point_from_json(instance_.data(), options_.axes, nlohmann::ordered_json::parse(json)));
     if (checkpoint_) checkpoint_->append(options_.finished.back());
   }
 
@@ -80,7 +87,8 @@ void bind_sweeps(py::module_& module) {
   constexpr int self = 1;
   constexpr int stop = 5;
   py::class_<SweepRun>(module, "SweepRun")
-      .def(py::init<Instance, const py::dict&, const std::optional<std::filesystem::path>&, const Stop&>(), py::keep_alive<self, stop>())
+      .def(py::init<Instance, const py::dict&, const std::optional<std::filesystem::path>&, const Stop&>(),
+           py::keep_alive<self, stop>())
       .def("pending", &SweepRun::pending, WithoutGil())
       .def("compute", &SweepRun::compute, WithoutGil())
       .def("record", &SweepRun::record, WithoutGil())

@@ -21,6 +21,12 @@ def test_each_way_of_saving_a_table_gives_the_same_plan(milkrun, save, toy, cont
     assert milkrun.json("solve", instance)["routes"] == clean["routes"]
 
 
+def test_a_last_row_of_totals_is_no_customer(milkrun, save, toy):
+    save("sites.csv", CLEAN + "Total,5,3,850.5,150,3600\n")
+    result = milkrun("check", save("instance.json", {**toy, "customers": "sites.csv"}))
+    assert "3 customers" in result.stdout and "totals" in result.stderr
+
+
 def test_check_lists_every_bad_cell(milkrun, save, toy):
     save("sites.csv", CLEAN.replace("250", "lots").replace("75", "-75"))
     errors = milkrun("check", save("instance.json", {**toy, "customers": "sites.csv"}), code=2).stderr

@@ -172,9 +172,9 @@ class RowReader {
   std::string owner_;
 };
 
-/// Whether a row only adds up those above it.
-bool is_total(const CustomerSpec& spec) {
-  return !spec.location &&
+/// Whether a row only adds up those above it. A spreadsheet may have summed the coordinates too.
+bool is_total(const CustomerSpec& spec, bool last) {
+  return (last || !spec.location) &&
          rank_among(keyword(spec.id.value), "total totals grandtotal sum totaal summe gesamt");
 }
 
@@ -187,8 +187,8 @@ std::vector<CustomerSpec> read_customer_rows(const Records& records, const Custo
   std::vector<CustomerSpec> specs;
   for (const int row : records.rows()) {
     CustomerSpec spec = reader.read(row, fmt::format("customers[{}]", specs.size()));
-    if (is_total(spec)) {
-      findings.warn(spec.place, "was skipped as a row of totals");
+    if (is_total(spec, row == records.rows().back())) {
+      findings.warn(spec.place, "was skipped as a row of totals; if it is a customer, give it a fuller name");
       continue;
     }
     if (spec.id.value.find('\n') != std::string::npos) {
