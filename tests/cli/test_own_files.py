@@ -3,6 +3,7 @@
 import json
 
 import jsonschema
+import openpyxl
 import pytest
 
 CLEAN = "id,x,y,mean,sd,capacity\nc1,4,0,100.5,25,1200\nCafé,4,3,250,50,1200\nc3,-3,0,500,75,1200\n"
@@ -69,3 +70,64 @@ def test_the_schema_accepts_the_examples_and_refuses_a_typo(root, examples, toy)
         jsonschema.validate(json.loads((examples / name).read_text()), schema)
     with pytest.raises(jsonschema.ValidationError):
         jsonschema.validate({**toy, "stock_stpe": 1}, schema)
+
+
+def cells(roads):
+    return [[{"from_index": i, "to_index": j, "distance": leg, "time": 60 * leg} for j, leg in enumerate(row)]
+            for i, row in enumerate(roads)]
+
+
+SITES = ["plant", "c1", "c2", "c3"]
+MILES = [[leg / 1.609344 for leg in row] for row in ROADS]
+
+
+@pytest.mark.parametrize("name, content", [
+    ("valhalla.json", {"sources_to_targets": cells(ROADS), "units": "kilometers"}),
+    ("valhalla.json", {"sources_to_targets": {"distances": MILES, "durations": ROADS}, "units": "miles"}),
+    ("ors.json", {"distances": MILES, "metadata": {"service": "matrix", "query": {"units": "mi"}}}),
+    ("list.csv", "from,to,km\n" + "".join(f"{a},{b},{ROADS[i][j]}\n" for i, a in enumerate(SITES)
+                                          for j, b in enumerate(SITES))),
+    ("matrix.csv", ",c3,c2,c1,plant\n" + "".join(f"{a},{','.join(map(str, row[::-1]))}\n"
+                                                 for a, row in zip(SITES, ROADS)))])
+def test_each_kind_of_matrix_gives_the_papers_transport_cost(milkrun, save, toy, examples, name, content):
+    save(name, content)
+    instance = save("instance.json", {**toy, "distances": name})
+    assert milkrun.json("evaluate", instance, examples / "toy.plan.json")["cost"]["transport"] == pytest.approx(1900)
+
+
+def test_a_workbook_reads_as_its_csv(milkrun, save, toy, tmp_path):
+    book = openpyxl.Workbook()
+    for line in CLEAN.splitlines():
+        book.active.append([cell if cell[0].isalpha() else float(cell) for cell in line.split(",")])
+    book.save(tmp_path / "sites.xlsx")
+    assert milkrun.json("check", save("i.json", {**toy, "customers": "sites.xlsx"}))["mean_demand"] == 850.5
+
+
+def test_a_long_history_gives_each_customer_its_demand(milkrun, save, toy):
+    rows = [f"2024-03-{day:02} {hour}:00,{site},{amount + day % 2}\n" for day in range(1, 21) for hour in (10, 22)
+            for site, amount in [("c1", 10), ("c2", 20), ("c3", 30)]]
+    save("sales.csv", "date,site,quantity\n" + "".join(rows))
+    for customer in toy["customers"]:
+        del customer["demand"]
+    instance = save("i.json", {**toy, "customer_defaults": {"demand": {"history": "sales.csv"}}})
+    assert [fit["mean"] for fit in milkrun.json("fit", instance)["fits"]] == pytest.approx([21, 41, 61])
+
+
+def test_swapped_coordinates_are_named(milkrun, save, examples):
+    emmen = json.loads((examples / "emmen.json").read_text())
+    del emmen["distances"]
+    site = emmen["customers"][1]
+    site["lat"], site["lon"] = site["lon"], site["lat"]
+    warnings = milkrun("check", save("i.json", emmen)).stderr
+    assert "Delfzijl" in warnings and "swapped" in warnings
+
+
+def test_a_cvrplib_file_costs_its_distance(milkrun, save):
+    lines = ["NAME : two", "TYPE : CVRP", "DIMENSION : 3", "EDGE_WEIGHT_TYPE : EUC_2D", "CAPACITY : 10",
+             "NODE_COORD_SECTION", "1 0 0", "2 3 4", "3 0 7", "DEMAND_SECTION", "1 0", "2 6", "3 6",
+             "DEPOT_SECTION", "1", "-1", "EOF"]
+    assert milkrun.json("solve", save("two.vrp", "\n".join(lines)))["cost"]["total"] == pytest.approx(24)
+
+
+def test_deep_nesting_is_refused(milkrun, save):
+    assert "64" in milkrun("check", save("deep.json", "[" * 100000), code=2).stderr

@@ -186,6 +186,7 @@ std::vector<HistoryFile::Choice> HistoryFile::choose_all(const HistoryOptions& o
     return {choose(options, "", true)};
   std::vector<Choice> choices;
   const int column = site_column_ ? long_column(options) : 0;
+  choices.reserve(std::ssize(sites_.names()));
   for (int index = 0; index < std::ssize(sites_.names()); ++index) {
     choices.push_back(site_column_ ? Choice{column, index} : Choice{quantity_columns_[index], {}});
   }
