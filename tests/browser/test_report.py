@@ -42,3 +42,10 @@ def test_other_cases_draw(milkrun, page, examples, save, network, tmp_path, case
     instance = examples / "winter/instance.json" if case == "winter" else save("large.json", network(1000))
     milkrun("solve", instance, "--time-limit", 0.5, "--report", "plan.html")
     assert page.open(tmp_path / "plan.html").each("#tanks svg")
+
+
+def test_the_sweeps_page_shows_its_points(milkrun, page, examples, tmp_path):
+    milkrun("sweep", examples / "toy.json", examples / "toy.plan.json", "--set", "producer.capacity=500,1500",
+            "--report", "sweep.html")
+    page.open(tmp_path / "sweep.html")
+    assert page.each("svg") and "782" in page.text("body")
