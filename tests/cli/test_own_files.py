@@ -1,6 +1,7 @@
 """Tables, matrices and histories as planners have them."""
 
 import json
+import re
 
 import jsonschema
 import openpyxl
@@ -131,3 +132,10 @@ def test_a_cvrplib_file_costs_its_distance(milkrun, save):
 
 def test_deep_nesting_is_refused(milkrun, save):
     assert "64" in milkrun("check", save("deep.json", "[" * 100000), code=2).stderr
+
+
+def test_the_schema_has_every_word_of_the_reader(root):
+    vocabulary = (root / "src/input/instance/keys.hpp").read_text().split("namespace", 1)[1]
+    schema = (root / "schema/instance.schema.json").read_text()
+    words = re.findall(r'"[^"]+"', vocabulary)
+    assert len(words) > 70 and [word for word in words if word not in schema] == []
