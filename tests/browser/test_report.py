@@ -3,6 +3,7 @@
 import json
 
 import pytest
+from selenium.webdriver.support.wait import WebDriverWait
 
 
 def test_the_figures_equal_the_json(report, milkrun, emmen):
@@ -49,3 +50,46 @@ def test_the_sweeps_page_shows_its_points(milkrun, page, examples, tmp_path):
             "--report", "sweep.html")
     page.open(tmp_path / "sweep.html")
     assert page.each("svg") and "782" in page.text("body")
+
+
+def test_the_sweeps_table_equals_the_json(milkrun, page, examples, tmp_path):
+    points = milkrun.json("sweep", examples / "toy.json", examples / "toy.plan.json",
+                          "--set", "vehicles.capacity=100,1400", "--report", "sweep.html")["points"]
+    page.open(tmp_path / "sweep.html", (390, 800))
+    assert page.each(".point .remark") == ["infeasible", ""]
+    for name, cost in points[1]["cost"].items():
+        assert page.numbers(f"td[data-figure={name}]")[1] == pytest.approx(cost, abs=0.5), name
+    assert not page.overflows()
+
+
+def test_street_tiles_are_asked_for_only_on_request(report, emmen):
+    page = report(*emmen)
+    assert page.requests() == []
+    page.find("#streets").click()
+    # The browser blocks every address, so this is also what a reader sees offline.
+    WebDriverWait(page.driver, 20, 0.05).until(lambda _: "could not be loaded" in page.text("#map-note"))
+    assert "OpenStreetMap" in page.text("#map-credit")
+    page.find("#streets").click()
+    assert page.each(".streets image") == []
+    assert {url.split("/")[2] for url in page.requests()} == {"tile.openstreetmap.org"}
+    assert all("ERR_BLOCKED" in message for message in page.console())
+
+
+def test_a_weeks_tables_fit_a_phone(report, emmen):
+    page = report(*emmen, size=(390, 800))
+    assert page.each(":is(#calendar, #buying-rule) .scroll", "node.scrollWidth - node.clientWidth") == [0, 0]
+
+
+def test_the_saving_ignores_costs_in_the_plan_file(report, milkrun, examples):
+    solution = milkrun.json("solve", examples / "toy.json")
+    other = solution["routes_first"]["total"]
+    saving = other - solution["cost"]["total"]
+    solution["routes_first"]["total"] = solution["cost"]["total"] = 1
+    page = report(examples / "toy.json", solution, "--time-limit", 20)
+    assert saving > 0 and page.numbers("#saving") == [round(saving)]
+
+
+def test_a_broken_limit_comes_first(report, examples):
+    page = report(examples / "eemshaven-1.json", examples / "eemshaven-1.plan.json", code=3)
+    assert page.text("#answer").startswith("This plan breaks 1 limit")
+    assert len(page.each("#calendar .load.broken")) == 1

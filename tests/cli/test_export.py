@@ -1,8 +1,10 @@
 """Exports, read back by other programs."""
 
+import csv
 import json
 
 import openpyxl
+import pytest
 
 
 def test_a_name_like_a_formula_stays_text(milkrun, save, toy, tmp_path):
@@ -20,3 +22,25 @@ def test_geojson_has_longitude_first(milkrun, examples, tmp_path):
     shapes = [feature["geometry"] for feature in json.loads((tmp_path / "routes.geojson").read_text())["features"]]
     assert {"type": "Point", "coordinates": [6.56667, 53.21917]} in shapes
     assert sum(shape["type"] == "LineString" for shape in shapes) == 4
+
+
+@pytest.mark.parametrize("table, columns", [
+    ("schedule", ["period", "load_mean", "load_sd"]),
+    ("levels", ["period", "level", "quantity"]),
+    ("policy", ["period", "reorder_below", "order_up_to", "sell_above"]),
+])
+def test_tables_equal_the_json(milkrun, examples, tmp_path, table, columns):
+    files = examples / "emmen.json", examples / "emmen.plan.json"
+    result = milkrun.json("evaluate", *files)
+    runs = sorted((run for route in result["routes"] for run in route["deliveries"]), key=lambda run: run["period"])
+    stops = [{"period": run["period"], "level": level, "quantity": quantity}
+             for run in runs for level, quantity in zip(run["levels"], run["quantities"])]
+    expected = {"schedule": runs, "levels": stops, "policy": result["policy"]}[table]
+
+    milkrun("export", *files, "-o", "plan.xlsx", "-o", f"{table}.csv")
+    from_csv = list(csv.DictReader((tmp_path / f"{table}.csv").read_text("utf-8-sig").splitlines()))
+    heading, *rows = openpyxl.load_workbook(tmp_path / "plan.xlsx")[table].values
+    for column in columns:
+        values = pytest.approx([row[column] for row in expected])
+        assert [float(row[column]) for row in from_csv] == values, column
+        assert [row[heading.index(column)] for row in rows] == values, column

@@ -29,7 +29,7 @@ class Viewport {
 
   resize(width, height) {
     this.size = [width, height];
-    const margins = [clamp(width / 8, 44, 76), 48];
+    const margins = [clamp(width / 8, 44, 76), 60]; // Clear of the buttons along the top.
     const fits = this.bounds.map(([low, high], axis) => (this.size[axis] - 2 * margins[axis]) / (high - low));
     const everySiteAtOneSpot = plan.layout === "geographic" ? 2 ** 21 : 100;
     this.fittedScale = Number.isFinite(Math.min(...fits)) ? Math.min(...fits) : everySiteAtOneSpot;
