@@ -1,6 +1,6 @@
 #!/usr/bin/python3
-"""Checks that includes follow the order of the layers in CMakeLists.txt, and that the public headers
-include only each other and the standard library."""
+"""Checks that includes follow the order of the layers in CMakeLists.txt, that the public headers
+include only each other and the standard library, and that no two headers define a type of one name."""
 
 import re
 import sys
@@ -23,6 +23,19 @@ def includes(folder: Path) -> Iterator[tuple[Path, str, str]]:
                 yield file, f"{file.relative_to(ROOT)}:{number}", match[1]
 
 
+def repeated_types() -> Iterator[str]:
+    """The linker would merge their inline members without a word."""
+    homes: dict[tuple[str, str], Path] = {}
+    for file in sorted([*(ROOT / "include").rglob("*.hpp"), *(ROOT / "src").rglob("*.hpp")]):
+        namespace = ""
+        for line in file.read_text().splitlines():
+            if match := re.match(r"namespace (\S+) \{", line):
+                namespace = match[1]
+            elif match := re.match(r"(?:class|struct|enum class) (\w+)\b[^;]*\{", line):
+                if (home := homes.setdefault((namespace, match[1]), file)) != file:
+                    yield f"{file.relative_to(ROOT)}: {match[1]} is also defined in {home.relative_to(ROOT)}"
+
+
 def faults() -> Iterator[str]:
     order = layer_order()
     for file, place, header in includes(ROOT / "src"):
@@ -37,6 +50,7 @@ def faults() -> Iterator[str]:
     for _, place, header in includes(ROOT / "include"):
         if not re.fullmatch(r"[a-z_]+|milkrun/\w+\.hpp", header):
             yield f"{place}: a public header may not include {header}"
+    yield from repeated_types()
 
 
 if __name__ == "__main__":

@@ -96,13 +96,17 @@ struct Evaluation {
   std::vector<Violation> violations = {};
 
   [[nodiscard]] bool feasible() const { return violations.empty(); }
+  /// Empty if nothing is delivered.
+  [[nodiscard]] std::optional<double> cost_per_unit() const {
+    return delivered > 0 ? std::optional(cost.total() / delivered) : std::nullopt;
+  }
   /// Trips per cycle, and in the period that has most, over all vehicle types.
   [[nodiscard]] int trips() const;
   [[nodiscard]] int busiest_period_trips() const;
 };
 
 /// Prices a plan as it stands. A broken constraint is reported in `violations`; an InputError is thrown
-/// only for a plan that makes no sense: an empty route, or an index out of range.
+/// for a plan that makes no sense, such as one with an empty route or an index out of range.
 Evaluation evaluate(const Instance& instance, const Plan& plan);
 
 }  // namespace milkrun

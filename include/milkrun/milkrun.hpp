@@ -14,4 +14,3 @@
 #include "milkrun/solve.hpp"
 #include "milkrun/sweep.hpp"
 #include "milkrun/today.hpp"
-#include "milkrun/write.hpp"

@@ -29,7 +29,11 @@ def plain(value: Any) -> Any:
 
 
 def to_json(value: Any, convert: Callable[[Any], Any] = plain) -> str:
-    return json.dumps(value, default=convert)
+    """Infinity and NaN, which JSON lacks, become null: no road in a matrix, and elsewhere a missing value."""
+    text = json.dumps(value, default=convert)
+    if "NaN" not in text and "Infinity" not in text:
+        return text
+    return json.dumps(json.loads(text, parse_constant=lambda _: None))
 
 
 def from_json(kind: type[Record], text: str, **extra: Any) -> Record:

@@ -1,6 +1,6 @@
 """What the package raises. The messages are those of the command line."""
 
-from dataclasses import dataclass, field
+from dataclasses import dataclass
 from typing import Any
 
 
@@ -11,10 +11,9 @@ class Problem:
     file: str
     place: str
     message: str
-    _line: str = field(repr=False, compare=False)
 
     def __str__(self) -> str:
-        return self._line
+        return ": ".join(part for part in (self.file, self.place, self.message) if part)
 
 
 class Error(Exception):
@@ -26,7 +25,7 @@ class InputError(Error, ValueError):
 
     def __init__(self, message: str, problems: tuple[Problem, ...] = ()) -> None:
         super().__init__(message)
-        self.problems = problems
+        self.problems = problems or (Problem("", "", message),)
 
 
 class InfeasibleError(Error):

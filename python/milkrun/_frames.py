@@ -50,6 +50,9 @@ class TableFiles:
             return plain(value)
         dated = value.index.inferred_type in ("date", "datetime", "datetime64", "period")
         if isinstance(value, pandas.Series) and not dated:
+            if value.index.inferred_type == "string":
+                raise InputError(f"a Series with labels such as {value.index[0]!r} would be read by position; "
+                                 "put it in the order of the periods, and give its .tolist()")
             return plain(value)
         return self._write(value, dated)
 
@@ -59,7 +62,7 @@ class TableFiles:
         return text
 
     def renamed_problem(self, problem: Problem) -> Problem:
-        return Problem(*map(self.renamed, (problem.file, problem.place, problem.message, str(problem))))
+        return Problem(*map(self.renamed, (problem.file, problem.place, problem.message)))
 
     def _write(self, table: Any, dated: bool) -> str:
         self._folder = self._folder or tempfile.TemporaryDirectory(prefix="milkrun-")

@@ -43,6 +43,7 @@ class Instance:
 
     def write(self, path: FilePath) -> None:
         """Write an instance file that needs no other file."""
+        _core.require_json_name(path)
         _core.write_file(path, self._native.json())
 
     def __eq__(self, other: object) -> bool:

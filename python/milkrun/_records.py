@@ -103,6 +103,7 @@ class PeriodResult:
     load_sd: float
     trips: dict[str, int]
     supply_mean: float
+    supply_sd: float
     stock_mean: float
     stock_low: float
     stock_high: float

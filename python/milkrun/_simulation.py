@@ -1,13 +1,15 @@
 """Running a plan day by day. docs/results.md defines each field."""
 
 import json
+from collections.abc import Mapping
 from dataclasses import dataclass, field
 from typing import TYPE_CHECKING, Any
 
 from . import _core
-from ._documents import FilePath, from_json
+from ._documents import FilePath, from_json, to_json
+from ._errors import Problem
 from ._frames import TableFiles, to_frame
-from ._instance import Instance, native
+from ._instance import Instance, native, warn_of
 from ._interrupt import interruptible
 from ._plan import PlanLike, plan_json
 from ._records import Cost, Violation
@@ -81,7 +83,7 @@ class Simulation:
         columns = [name + part for name in ("service_level", "fill_rate") for part in parts]
         rows = [[site.id, *vars(site.service_level).values(), *vars(site.fill_rate).values()]
                 for site in self.customers]
-        return to_frame(("customers", ["id", *columns], rows))
+        return to_frame(("customers", ["customer", *columns], rows))
 
     def to_dict(self) -> dict[str, Any]:
         """What the command line prints with --json."""
@@ -89,6 +91,7 @@ class Simulation:
 
     def write(self, path: FilePath) -> None:
         """Write the results as JSON, as `milkrun simulate -o` does."""
+        _core.require_json_name(path)
         _core.write_file(path, self._json)
 
     def __str__(self) -> str:
@@ -106,22 +109,29 @@ def simulate(
     seed: int = 1,
     threads: int = 0,
     idealised: bool = False,
-    supply_history: "FilePath | Series | DataFrame | None" = None,
-    demand_history: "FilePath | DataFrame | None" = None,
+    supply_history: "FilePath | Series | DataFrame | Mapping[str, Any] | None" = None,
+    demand_history: "FilePath | DataFrame | Mapping[str, Any] | None" = None,
 ) -> Simulation:
     """Run a plan and its best buying rule day by day. The result does not depend on `threads`.
 
-    A history is replayed in place of random draws, and sets the length of the run. `idealised` allows
-    negative orders, demand and supply, as the model does. Ctrl-C raises Interrupted, with the cycles so far.
+    A history is replayed in place of random draws, and sets the length of the run. To choose or scale its
+    values, give a dict as in an instance: {"history": table, "column": "wind", "factor": 0.03}.
+    `idealised` allows negative orders, demand and supply, as the model does. Ctrl-C raises Interrupted, with
+    the cycles so far.
     """
     routes, stop = plan_json(plan, instance), _core.Stop()
+    doubts: list[Problem] = []
 
     def work() -> Simulation:
         options: dict[str, Any] = dict(cycles=cycles, seed=seed, threads=threads, idealised=idealised)
         with TableFiles() as tables:
             for name, history in dict(supply_history=supply_history, demand_history=demand_history).items():
-                options[name] = tables.convert(history) if hasattr(history, "to_csv") else history
-            text, summary = map(tables.renamed, _core.simulate(native(instance), routes, options, stop))
+                source = history if isinstance(history, Mapping) else {"history": history}
+                options[name] = None if history is None else to_json(source, tables.convert)
+            text, summary, found = _core.simulate(native(instance), routes, options, stop)
+            doubts.extend(map(tables.renamed_problem, found))
         return from_json(Simulation, text, _json=text, _summary=summary)
 
-    return interruptible(work, stop)
+    simulation = interruptible(work, stop)
+    warn_of(doubts)
+    return simulation

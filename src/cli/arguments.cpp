@@ -3,36 +3,27 @@
 #include <fmt/core.h>
 
 #include <algorithm>
-#include <charconv>
 #include <cmath>
 #include <utility>
 
+#include "input/text/date.hpp"
 #include "milkrun/errors.hpp"
 #include "support/text.hpp"
 
 namespace milkrun::cli {
 namespace {
 
-template <class Number>
-std::optional<Number> parse_whole_text(const std::string& text) {
-  Number value{};
-  const char* end = text.data() + text.size();
-  const auto result = std::from_chars(text.data(), end, value);
-  if (result.ec != std::errc() || result.ptr != end || !std::isfinite(value)) return {};
-  return value;
-}
-
 /// Accepts "1e6" too.
 std::optional<std::int64_t> parse_count(const std::string& text) {
-  if (const auto exact = parse_whole_text<std::int64_t>(text)) return exact;
-  const auto value = parse_whole_text<double>(text);
+  if (const auto exact = parse_plain_number<std::int64_t>(text)) return exact;
+  const auto value = parse_plain_number<double>(text);
   if (!value || *value != std::floor(*value) || std::abs(*value) > 1e15) return {};
   return static_cast<std::int64_t>(*value);
 }
 
 std::optional<std::string> number_fault(const Parameter& parameter, const std::string& text) {
   const bool whole = parameter.kind == Kind::integer;
-  const auto value = parse_whole_text<double>(text);
+  const auto value = parse_plain_number<double>(text);
   if (!value || (whole && !parse_count(text))) {
     return fmt::format("\"{}\" is not {}.", text,
                        whole ? "a whole number of at most 18 digits. Give one such as 10"
@@ -97,7 +88,16 @@ std::optional<std::int64_t> Arguments::integer(const std::string& name) const {
 }
 
 std::optional<double> Arguments::number(const std::string& name) const {
-  return parse_whole_text<double>(text(name).value_or(""));
+  return parse_plain_number<double>(text(name).value_or(""));
+}
+
+std::optional<std::chrono::sys_days> Arguments::date(const std::string& name) const {
+  const std::optional<std::string> given = text(name);
+  if (!given) return {};
+  const input::DateText date = input::parse_date(*given);
+  if (date.is_certain()) return date.under(input::DateOrder::ymd);
+  throw InputError("", name,
+                   fmt::format("\"{}\" is not a date. Give year, month and day, as 2026-03-09.", *given));
 }
 
 }  // namespace milkrun::cli

@@ -1,5 +1,7 @@
 #pragma once
 
+#include <algorithm>
+#include <chrono>
 #include <cstdint>
 #include <filesystem>
 #include <map>
@@ -27,6 +29,16 @@ class Arguments {
   [[nodiscard]] std::optional<std::filesystem::path> path(const std::string& name) const;
   [[nodiscard]] std::optional<std::int64_t> integer(const std::string& name) const;
   [[nodiscard]] std::optional<double> number(const std::string& name) const;
+  /// Throws an InputError unless the text leaves no doubt of the day.
+  [[nodiscard]] std::optional<std::chrono::sys_days> date(const std::string& name) const;
+  /// For a parameter whose choices are `names`, in the order of the enumeration.
+  template <class Enum>
+  [[nodiscard]] std::optional<Enum> choice(const std::string& name,
+                                           const std::vector<std::string>& names) const {
+    const std::optional<std::string> given = text(name);
+    if (!given) return {};
+    return static_cast<Enum>(std::ranges::find(names, *given) - names.begin());
+  }
 
  private:
   Values values_;

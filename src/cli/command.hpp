@@ -38,6 +38,7 @@ struct Parameter {
   std::optional<double> minimum = {};
   std::optional<double> maximum = {};
   std::string may_replace = {};  ///< The input parameter whose file this output is allowed to overwrite.
+  bool json_only = false;        ///< For an output: a name such as plan.xlsx is refused.
 
   [[nodiscard]] bool positional() const { return !name.starts_with('-'); }
 };

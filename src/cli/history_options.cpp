@@ -1,58 +1,107 @@
 #include "cli/history_options.hpp"
 
-#include <algorithm>
+#include <fmt/core.h>
 
 #include "input/instance/keys.hpp"
+#include "input/text/words.hpp"
+#include "support/text.hpp"
 
 namespace milkrun::cli {
+namespace {
+
+std::vector<int> months_of(const Arguments& arguments) {
+  std::vector<int> months;
+  for (const std::string& list : arguments.texts("--months")) {
+    for (const std::string_view word : input::split(list, ", ")) {
+      const int month = parse_plain_number<int>(word).value_or(input::parse_month(word).value_or(0));
+      if (month < 1 || month > 12) {
+        throw InputError(
+            "", "--months",
+            fmt::format("{} is not a month. Give names or numbers, as 12,1,2.", input::in_quotes(word)));
+      }
+      months.push_back(month);
+    }
+  }
+  return months;
+}
+
+Parameter multiplier_option(std::string name, std::string help) {
+  return {.name = std::move(name),
+          .kind = Kind::number,
+          .value_name = "X",
+          .help = std::move(help),
+          .minimum = 1e-12};
+}
+
+Parameter choice_option(std::string name, std::string value_name, std::string help,
+                        std::vector<std::string> choices) {
+  return {.name = std::move(name),
+          .kind = Kind::text,
+          .value_name = std::move(value_name),
+          .help = std::move(help),
+          .choices = std::move(choices)};
+}
+
+}  // namespace
 
 std::vector<Parameter> with_history_options(std::vector<Parameter> parameters) {
   const std::vector<Parameter> shared{
       {"--column", Kind::text, "HEADING", "The history's column of quantities, where it has several."},
-      {.name = "--month",
-       .kind = Kind::integer,
-       .value_name = "N",
-       .help = "Use only the days of this month.",
-       .repeated = true,
-       .minimum = 1,
-       .maximum = 12},
-      {.name = "--factor",
-       .kind = Kind::number,
-       .value_name = "X",
-       .help = "Multiply the history by this, to change its unit.",
-       .minimum = 1e-12},
-      {.name = "--scale-to-mean",
-       .kind = Kind::number,
-       .value_name = "X",
-       .help = "Scale the history to this mean.",
-       .minimum = 1e-12},
-      {.name = "--date-order",
+      {"--site", Kind::text, "NAME", "Whose rows to take from a table with a column of sites."},
+      {"--from", Kind::text, "DATE", "The first day to use, as 2024-01-01."},
+      {"--to", Kind::text, "DATE", "The last day to use."},
+      {.name = "--months",
        .kind = Kind::text,
-       .value_name = "ORDER",
-       .help = "The order of day, month and year, where the file leaves it open.",
-       .choices = input::keys::date_orders()},
-      {.name = "--decimal",
-       .kind = Kind::text,
-       .value_name = "MARK",
-       .help = "The decimal mark, where the file leaves it open.",
-       .choices = {".", ","}}};
+       .value_name = "LIST",
+       .help = "Use only these months, as 12,1,2 or Dec,Jan,Feb.",
+       .repeated = true},
+      multiplier_option("--factor", "Multiply the history by this, to change its unit."),
+      multiplier_option("--scale-to-mean", "Scale the history to this mean."),
+      {.name = "--sum-rows", .help = "Add up whatever rows a day has, as in a log of sales."},
+      {.name = "--gaps-are-zero", .help = "Take a day without any row as 0."},
+      {"--date-column", Kind::text, "HEADING", "The column of dates, if it is not found."},
+      {"--site-column", Kind::text, "HEADING", "The column of sites, if it is not found."},
+      choice_option("--date-order", "ORDER",
+                    "The order of day, month and year, where the file leaves it open.",
+                    input::keys::date_orders()),
+      choice_option("--decimal", "MARK", "The decimal mark, where the file leaves it open.", {".", ","}),
+      choice_option("--delimiter", "MARK", "What parts the cells, if it is not found.",
+                    {",", ";", "|", "tab", "space"}),
+      {"--encoding", Kind::text, "NAME",
+       "The code page of a file that is not Unicode. Default: windows-1252."},
+      {"--sheet", Kind::text, "NAME", "The workbook's sheet. Default: the first with dates."}};
   parameters.insert(parameters.end(), shared.begin(), shared.end());
   return parameters;
 }
 
-input::HistoryOptions history_options_of(const Arguments& arguments) {
+input::HistoryOptions with_given_days(input::HistoryOptions options, const Arguments& arguments) {
+  input::HistoryLayout& layout = options.layout;
+  layout.date_column = arguments.text("--date-column").value_or(layout.date_column);
+  layout.site_column = arguments.text("--site-column").value_or(layout.site_column);
+  layout.table.sheet = arguments.text("--sheet").value_or(layout.table.sheet);
+  layout.table.encoding = arguments.text("--encoding").value_or(layout.table.encoding);
+  if (const auto mark = arguments.text("--decimal")) layout.table.decimal = mark->front();
+  if (const auto mark = arguments.text("--delimiter"))
+    layout.table.delimiter = mark == "tab" ? '\t' : mark == "space" ? ' ' : mark->front();
+  if (const auto order = arguments.choice<input::DateOrder>("--date-order", input::keys::date_orders()))
+    layout.date_order = order;
+  if (arguments.has("--from")) options.from = arguments.date("--from");
+  if (arguments.has("--to")) options.to = arguments.date("--to");
+  if (arguments.has("--months")) options.months = months_of(arguments);
+  options.sum_rows = options.sum_rows || arguments.has("--sum-rows");
+  options.gaps_are_zero = options.gaps_are_zero || arguments.has("--gaps-are-zero");
+  return options;
+}
+
+input::HistoryOptions with_given_series(input::HistoryOptions options, const Arguments& arguments) {
   if (arguments.has("--factor") && arguments.has("--scale-to-mean")) {
     throw InputError("", "--factor", "is given beside --scale-to-mean; keep one of the two");
   }
-  input::HistoryOptions options{.column = arguments.text("--column").value_or(""),
-                                .factor = arguments.number("--factor").value_or(1),
-                                .scale_to_mean = arguments.number("--scale-to-mean")};
-  for (const std::string& month : arguments.texts("--month")) options.months.push_back(std::stoi(month));
-  if (const auto mark = arguments.text("--decimal")) options.layout.table.decimal = mark->front();
-  if (const auto order = arguments.text("--date-order")) {
-    const std::vector<std::string> orders = input::keys::date_orders();
-    options.layout.date_order =
-        static_cast<input::DateOrder>(std::ranges::find(orders, *order) - orders.begin());
+  options.column = arguments.text("--column").value_or(options.column);
+  options.site = arguments.text("--site").value_or(options.site);
+  if (arguments.has("--factor") || arguments.has("--scale-to-mean")) {
+    options.factor = arguments.number("--factor").value_or(1);
+    options.scale_to_mean = arguments.number("--scale-to-mean");
   }
   return options;
 }

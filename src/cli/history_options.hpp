@@ -5,10 +5,14 @@
 #include "cli/arguments.hpp"
 #include "input/history/options.hpp"
 
+// An option for each key with which an instance says how to read a history.
 namespace milkrun::cli {
 
-/// The given parameters, then those that choose and scale the quantities of a history file.
 std::vector<Parameter> with_history_options(std::vector<Parameter> parameters);
-input::HistoryOptions history_options_of(const Arguments& arguments);
+
+/// `options`, changed by those that say how the file is laid out and which days to take.
+input::HistoryOptions with_given_days(input::HistoryOptions options, const Arguments& arguments);
+/// `options`, changed by those that choose and scale a series.
+input::HistoryOptions with_given_series(input::HistoryOptions options, const Arguments& arguments);
 
 }  // namespace milkrun::cli

@@ -2,6 +2,7 @@
 
 #include <fmt/core.h>
 #include <unistd.h>
+#include <nlohmann/json.hpp>
 
 #include <cerrno>
 #include <chrono>
@@ -13,7 +14,9 @@
 #include "cli/progress_line.hpp"
 #include "cli/signals.hpp"
 #include "output/atomic_file.hpp"
+#include "output/file_format.hpp"
 #include "output/json_text.hpp"
+#include "output/result_json.hpp"
 #include "output/terminal_text.hpp"
 
 namespace milkrun::cli {
@@ -24,6 +27,13 @@ bool terminal_can_redraw() {
   return isatty(STDERR_FILENO) != 0 && (type == nullptr || std::string_view(type) != "dumb");
 }
 
+void require_apart(const std::string& file, const Parameter& output, const std::filesystem::path& other,
+                   std::string_view what) {
+  if (!same_file(file, other)) return;
+  throw InputError(file, output.name,
+                   fmt::format("this is also {}, which would be overwritten. Choose another name.", what));
+}
+
 void require_own_file(const Command& command, const Arguments& arguments, const Parameter& output,
                       const std::string& file) {
   std::error_code ignored;
@@ -32,11 +42,7 @@ void require_own_file(const Command& command, const Arguments& arguments, const 
     const bool is_file = other.kind == Kind::input_file || other.kind == Kind::output_file;
     if (!is_file || &other == &output || other.name == output.may_replace) continue;
     for (const std::string& other_file : arguments.texts(other.name)) {
-      if (!same_file(file, other_file)) continue;
-      throw InputError(
-          file, output.name,
-          fmt::format("this is also the file of {}, which would be overwritten. Choose another name.",
-                      other.name));
+      require_apart(file, output, other_file, "the file of " + other.name);
     }
   }
 }
@@ -44,17 +50,18 @@ void require_own_file(const Command& command, const Arguments& arguments, const 
 }  // namespace
 
 Invocation::Invocation(const Command& command, Arguments arguments, double started)
-    : Arguments(std::move(arguments)), started_(started) {
-  check_outputs(command);
+    : Arguments(std::move(arguments)), command_(command), started_(started) {
+  check_outputs();
 }
 
 Invocation::~Invocation() = default;
 
-void Invocation::check_outputs(const Command& command) {
-  for (const Parameter& parameter : command.parameters) {
+void Invocation::check_outputs() {
+  for (const Parameter& parameter : command_.parameters) {
     if (parameter.kind != Kind::output_file) continue;
     for (const std::string& file : texts(parameter.name)) {
-      require_own_file(command, *this, parameter, file);
+      require_own_file(command_, *this, parameter, file);
+      if (parameter.json_only) require_json_name(file);
       require_writable(file);
       if (!is_standard_output(file)) continue;
       if (json()) {
@@ -63,6 +70,13 @@ void Invocation::check_outputs(const Command& command) {
       }
       output_is_stdout_ = true;
     }
+  }
+}
+
+void Invocation::protect(const std::filesystem::path& file, std::string_view what) const {
+  for (const Parameter& parameter : command_.parameters) {
+    if (parameter.kind != Kind::output_file) continue;
+    for (const std::string& output : texts(parameter.name)) require_apart(output, parameter, file, what);
   }
 }
 
@@ -79,13 +93,22 @@ void Invocation::print(std::string_view text) {
 }
 
 void Invocation::print_product(std::string_view text) {
+  if (json()) return print_json({{"text", text}});
   hide_progress();
-  write_standard_output(json() ? fmt::format("{{\"text\": {}}}\n", json_string(text)) : text);
+  write_standard_output(text);
 }
 
 void Invocation::print_json(const nlohmann::ordered_json& document) {
   hide_progress();
-  write_standard_output(json_text(document));
+  nlohmann::ordered_json versioned = {{"format_version", result_format_version}};
+  versioned.update(document);
+  write_standard_output(json_text(versioned));
+}
+
+void Invocation::note(std::string_view message) {
+  if (has("--quiet")) return;
+  hide_progress();
+  write_standard_error(fmt::format("note: {}\n", message));
 }
 
 void Invocation::warn(std::string_view message) {

@@ -33,19 +33,26 @@ class Invocation : public Arguments {
   void print(std::string_view text);
   /// The command's product, byte for byte, even with --quiet. With --json it is the field "text".
   void print_product(std::string_view text);
+  /// Puts the format's version first.
   void print_json(const nlohmann::ordered_json& document);
+  /// How something was understood. Does nothing with --quiet.
+  void note(std::string_view message);
   void warn(std::string_view message);
   void warn(const std::vector<Problem>& warnings);
   /// The problems that were warned of so far.
   [[nodiscard]] const std::vector<Problem>& warnings() const { return warnings_; }
 
+  /// Throws an InputError if an output would replace this file, which is `what`.
+  void protect(const std::filesystem::path& file, std::string_view what) const;
+
   /// Shows progress on a terminal. From this call on, Ctrl-C and SIGTERM only ask the work to stop.
   Monitor monitor();
 
  private:
-  void check_outputs(const Command& command);
+  void check_outputs();
   void hide_progress();
 
+  const Command& command_;
   double started_;
   bool output_is_stdout_ = false;
   std::vector<Problem> warnings_;

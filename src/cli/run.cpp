@@ -11,9 +11,11 @@
 #include "cli/invocation.hpp"
 #include "cli/parser.hpp"
 #include "cli/signals.hpp"
+#include "input/findings.hpp"
 #include "milkrun/errors.hpp"
 #include "output/atomic_file.hpp"
 #include "output/json_text.hpp"
+#include "output/result_json.hpp"
 #include "support/text.hpp"
 
 namespace milkrun::cli {
@@ -50,6 +52,16 @@ std::optional<std::string> information(const std::vector<Command>& commands, con
   return {};
 }
 
+/// The library knows an option such as --time-limit as time_limit.
+std::vector<Problem> with_option_names(std::vector<Problem> problems, const Command& command) {
+  for (Problem& problem : problems) {
+    const std::string option = input::Spelling{.as_options = true}(problem.place);
+    if (problem.file.empty() && std::ranges::count(command.parameters, option, &Parameter::name) > 0)
+      problem.place = option;
+  }
+  return problems;
+}
+
 /// `hint` is printed below any error that this throws.
 ExitCode dispatch(Words words, std::string& hint) {
   const double started = clock_seconds();
@@ -68,17 +80,18 @@ ExitCode dispatch(Words words, std::string& hint) {
   Arguments arguments(command, parse_words(command, {words.begin() + 1, words.end()}));
   hint.clear();
   Invocation call(command, std::move(arguments), started);
-  return command.run(call);
+  try {
+    return command.run(call);
+  } catch (const InputError& error) {
+    throw InputError(with_option_names(error.problems(), command));
+  }
 }
 
 nlohmann::ordered_json error_document(const std::exception& error, std::string_view kind, ExitCode code) {
   nlohmann::ordered_json json = {
       {"kind", kind}, {"exit_code", static_cast<int>(code)}, {"message", error.what()}};
   if (const auto* input = dynamic_cast<const InputError*>(&error)) {
-    for (const Problem& problem : input->problems()) {
-      json["problems"].push_back(
-          {{"file", problem.file}, {"place", problem.place}, {"message", problem.message}});
-    }
+    json["problems"] = to_json(input->problems());
   } else if (const auto* infeasible = dynamic_cast<const InfeasibleError*>(&error)) {
     json["proven"] = infeasible->proven();
     json["reasons"] = infeasible->reasons();

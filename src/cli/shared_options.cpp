@@ -4,6 +4,7 @@
 
 #include "milkrun/files.hpp"
 #include "output/wording.hpp"
+#include "support/text.hpp"
 
 namespace milkrun::cli {
 
@@ -23,6 +24,12 @@ Parameter plan_argument() {
 
 Parameter output_option(std::string help, std::string value_name) {
   return {"--output", Kind::output_file, std::move(value_name), std::move(help), 'o'};
+}
+
+Parameter json_output_option(std::string help) {
+  Parameter option = output_option(std::move(help));
+  option.json_only = true;
+  return option;
 }
 
 Parameter seed_option() {
@@ -61,13 +68,17 @@ Parameter method_option() {
 
 Parameter full_option() { return {.name = "--full", .help = "Cut no list in the summary short."}; }
 
-Instance load_instance(Invocation& call, std::vector<Problem>* kept_warnings) {
-  std::vector<Problem> warnings;
-  Instance instance = read_instance(*call.path("INSTANCE"), &warnings);
-  call.warn(warnings);
-  if (kept_warnings != nullptr) *kept_warnings = warnings;
-  return instance;
+input::Reading load_reading(Invocation& call, input::Matrices matrices) {
+  input::Reading reading = input::inspect_instance(*call.path("INSTANCE"), matrices);
+  call.warn(reading.findings.warnings());
+  reading.findings.throw_errors();
+  for (const std::filesystem::path& file : reading.files)
+    call.protect(file, "a file that the instance reads");
+  for (const Problem& conversion : reading.conversions) call.note(conversion.text());
+  return reading;
 }
+
+Instance load_instance(Invocation& call) { return load_reading(call).instance.value(); }
 
 Plan load_plan(const Invocation& call, const Instance& instance, const std::string& parameter) {
   return read_plan(*call.path(parameter), instance);

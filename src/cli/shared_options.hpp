@@ -5,6 +5,7 @@
 
 #include "cli/command.hpp"
 #include "cli/invocation.hpp"
+#include "input/reading.hpp"
 #include "milkrun/instance.hpp"
 #include "milkrun/plan.hpp"
 #include "milkrun/solve.hpp"
@@ -17,14 +18,17 @@ Parameter instance_argument();  ///< INSTANCE
 Parameter plan_argument();      ///< PLAN
 /// -o, --output
 Parameter output_option(std::string help, std::string value_name = "FILE");
+Parameter json_output_option(std::string help);
 Parameter seed_option();
 Parameter threads_option();
 Parameter time_limit_option(std::string help = "Stop after this many seconds of wall time in all.");
 Parameter method_option();
 Parameter full_option();
 
-/// Reads INSTANCE, and prints its warnings.
-Instance load_instance(Invocation& call, std::vector<Problem>* kept_warnings = nullptr);
+/// Reads INSTANCE, prints its warnings and changes of unit, and keeps the outputs off the files that it
+/// names.
+input::Reading load_reading(Invocation& call, input::Matrices matrices = input::Matrices::read);
+Instance load_instance(Invocation& call);
 Plan load_plan(const Invocation& call, const Instance& instance, const std::string& parameter = "PLAN");
 /// For a command that was given a plan: if it breaks a constraint, says so on standard error.
 ExitCode exit_code_for(Invocation& call, const Evaluation& evaluation);

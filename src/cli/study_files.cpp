@@ -3,8 +3,8 @@
 #include "cli/shared_options.hpp"
 #include "output/atomic_file.hpp"
 #include "output/csv.hpp"
+#include "output/file_format.hpp"
 #include "output/json_text.hpp"
-#include "output/study/file_format.hpp"
 
 namespace milkrun::cli {
 

@@ -100,6 +100,14 @@ double StockTable::lowest_vehicle_score() const {
   return -std::sqrt((1 - instance_->service.vehicle) / instance_->service.vehicle);
 }
 
+Cover StockTable::cover(int customer, int start, int length) const {
+  if (length <= longest_gap(customer) && runs_in(fitting_starts(customer, length), start))
+    return covers(customer)[window(start, length)];
+  return compute_cover(instance_, customer, start, length);
+}
+
+bool StockTable::all_demand_is_normal() const { return std::ranges::all_of(customers_, &Entry::normal); }
+
 double StockTable::least_load(int customer) const {
   const double score = has_normal_demand(customer) ? std::min(0.0, vehicle_score_) : lowest_vehicle_score();
   double load = 0;
@@ -159,17 +167,11 @@ bool StockTable::exceeds_one_load(int customer) const {
     if (can_drive(vehicle, direct)) largest_in_reach = std::max(largest_in_reach, vehicle.capacity);
   }
   if (largest == 0 || open_periods(customer) == 0) return false;
-  const auto level = [&](int start, int length) {
-    const bool tabulated =
-        length <= longest_gap(customer) && runs_in(fitting_starts(customer, length), start);
-    return tabulated ? covers(customer)[window(start, length)].level
-                     : compute_cover(instance_, customer, start, length).level;
-  };
   bool exceeds = false;
   for_each_visit(open_periods(customer), periods_, [&](Visit visit) {
     if (exceeds || (routes_rotate_ && visit.period > 0)) return;
-    const double change =
-        level(visit.period, visit.ahead) - level(previous_period(visit, periods_), visit.behind);
+    const double change = cover(customer, visit.period, visit.ahead).level -
+                          cover(customer, previous_period(visit, periods_), visit.behind).level;
     exceeds = !within(required_capacity(instance_, alone, visit, change),
                       largest_in_reach > 0 ? largest_in_reach : largest);
   });

@@ -66,6 +66,8 @@ class StockTable {
   }
   /// The covers of all windows up to `longest_gap(customer)` periods long.
   [[nodiscard]] std::span<const Cover> covers(int customer) const { return customers_[customer].covers; }
+  /// The cover of any window, also of one that does not fit the tank.
+  [[nodiscard]] Cover cover(int customer, int start, int length) const;
   /// No window longer than this fits the tank; 0 if none does.
   [[nodiscard]] int longest_gap(int customer) const { return customers_[customer].longest_gap; }
   /// The starts from which a window of `length` periods, at most `longest_gap`, fits the tank.
@@ -77,6 +79,7 @@ class StockTable {
   /// Bit v is set if vehicle type v may call.
   [[nodiscard]] std::uint32_t allowed_vehicles(int customer) const { return customers_[customer].vehicles; }
   [[nodiscard]] bool has_normal_demand(int customer) const { return customers_[customer].normal; }
+  [[nodiscard]] bool all_demand_is_normal() const;
   /// Vehicle space that the customer takes per cycle, on any route and schedule.
   [[nodiscard]] double least_load(int customer) const;
   /// Whether the customer gets several loads in a period, when alone on its route: even with a delivery

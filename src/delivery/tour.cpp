@@ -22,12 +22,8 @@ Matrix distances_among(const Instance& instance, std::span<const int> customers)
   return local_matrix(customers, [&](int from, int to) { return instance.distance(from, to); });
 }
 
-/// Minutes for each leg and the stop that ends it.
 Matrix durations_among(const Instance& instance, std::span<const int> customers) {
-  return local_matrix(customers, [&](int from, int to) {
-    if (instance.distance(from, to) == no_road) return no_road;
-    return instance.duration(from, to) + (to == 0 ? 0 : instance->customers[to - 1].stop_duration);
-  });
+  return local_matrix(customers, [&](int from, int to) { return leg_minutes(instance, from, to); });
 }
 
 /// Makes a missing road longer than any tour without one, so that a search drives as few as it can.
@@ -53,6 +49,11 @@ Tour best_tour(const Instance& instance, std::span<const int> customers, Matrix 
 }
 
 }  // namespace
+
+double leg_minutes(const Instance& instance, int from, int to) {
+  if (instance.distance(from, to) == no_road) return no_road;
+  return instance.duration(from, to) + (to == 0 ? 0 : instance->customers[to - 1].stop_duration);
+}
 
 Tour measure_tour(const Instance& instance, std::span<const int> stops) {
   Tour tour{{stops.begin(), stops.end()}};

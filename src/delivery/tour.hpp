@@ -37,4 +37,7 @@ inline double trip_cost(const Vehicle& vehicle, double distance) {
   return vehicle.fixed_cost + vehicle.cost_per_distance * distance;
 }
 
+/// Minutes for the leg between two sites and the stop that ends it, or `no_road`.
+double leg_minutes(const Instance& instance, int from, int to);
+
 }  // namespace milkrun

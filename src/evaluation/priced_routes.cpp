@@ -11,14 +11,6 @@
 namespace milkrun {
 namespace {
 
-/// The table holds only the windows that fit the tank, and a plan may use others.
-Cover cover_of(const StockTable& table, int customer, int start, int length) {
-  if (length <= table.longest_gap(customer) && runs_in(table.fitting_starts(customer, length), start)) {
-    return table.covers(customer)[table.window(start, length)];
-  }
-  return compute_cover(table.instance(), customer, start, length);
-}
-
 /// The distance and duration of a trip, without the legs that have no road.
 RouteEvaluation measure(const Instance& instance, const Route& route) {
   RouteEvaluation measured;
@@ -50,8 +42,8 @@ PricedDelivery price_delivery(const StockTable& table, const Route& route, Visit
   Delivery& delivery = priced.delivery;
   double level_change = 0;
   for (const int stop : route.stops) {
-    const Cover coming = cover_of(table, stop, visit.period, visit.ahead);
-    const Cover past = cover_of(table, stop, last, visit.behind);
+    const Cover coming = table.cover(stop, visit.period, visit.ahead);
+    const Cover past = table.cover(stop, last, visit.behind);
     delivery.levels.push_back(coming.level);
     delivery.quantities.push_back(coming.level - past.level + past.mean);
     level_change += coming.level - past.level;

@@ -120,13 +120,13 @@ class Inspector {
         const Vehicle& vehicle = data_.vehicles[type];
         const int trips = evaluation_.periods[period].trips[type];
         if (!vehicle.max_trips_per_period || trips <= *vehicle.max_trips_per_period) continue;
-        found_.push_back({Constraint::max_trips,
-                          fmt::format("The plan needs {} {} of {} {}, but its max_trips_per_period is {}.",
-                                      trips, trips == 1 ? "trip" : "trips", vehicle.id, when(period),
-                                      *vehicle.max_trips_per_period),
-                          {},
-                          {},
-                          period});
+        found_.push_back(
+            {Constraint::max_trips,
+             fmt::format("The plan needs {} of {} {}, but its max_trips_per_period is {}.",
+                         counted(trips, "trip"), vehicle.id, when(period), *vehicle.max_trips_per_period),
+             {},
+             {},
+             period});
       }
     }
   }

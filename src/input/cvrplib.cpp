@@ -13,6 +13,7 @@
 #include "model/geometry.hpp"
 #include "model/limits.hpp"
 #include "model/validation.hpp"
+#include "support/text.hpp"
 
 namespace milkrun::input {
 namespace {
@@ -202,7 +203,7 @@ std::vector<std::size_t> site_order(const Entries& entries, std::size_t nodes) {
   std::erase(depots, -1);
   if (depots.size() != 1)
     entries.refuse("DEPOT_SECTION",
-                   fmt::format("names {}; give exactly one", count_of(depots.size(), "depot")));
+                   fmt::format("names {}; give exactly one", counted(depots.size(), "depot")));
   std::vector<std::size_t> order{entries.node_index("DEPOT_SECTION", depots.front(), nodes)};
   for (std::size_t node = 0; node < nodes; ++node) {
     if (node != order.front()) order.push_back(node);

@@ -12,6 +12,11 @@
 namespace milkrun {
 namespace {
 
+bool is_table(const std::filesystem::path& file) {
+  const std::string extension = input::folded(file.extension().string());
+  return extension == ".csv" || extension == ".tsv" || extension == ".xlsx";
+}
+
 Instance instance_or_throw(const input::Reading& reading, std::vector<Problem>* warnings) {
   reading.findings.pass_warnings(warnings);
   if (!reading.instance) throw InputError(reading.findings.errors());
@@ -28,14 +33,13 @@ Plan plan_from_bytes(std::string bytes, const std::string& file, const Instance&
 input::Reading input::inspect_instance(const std::filesystem::path& file, Matrices matrices) {
   Reading reading;
   try {
-    const std::string extension = folded(file.extension().string());
-    if (extension == ".csv" || extension == ".tsv" || extension == ".xlsx") {
+    if (is_table(file)) {
       throw InputError(
           file.string(), "",
           "is a table, not an instance; `milkrun init FOLDER` writes an instance that names one");
     }
     const std::string text = decode(read_bytes(file), file.string(), reading.findings);
-    if (extension == ".vrp" || text.starts_with("NAME")) {
+    if (folded(file.extension().string()) == ".vrp" || text.starts_with("NAME")) {
       reading.instance = parse_cvrplib(text, file.string());
     } else {
       read_instance_document({text, file.string()}, file.parent_path(), reading, matrices);
@@ -59,6 +63,8 @@ Instance parse_instance(std::string_view json, const std::filesystem::path& base
 }
 
 Plan read_plan(const std::filesystem::path& file, const Instance& instance) {
+  if (is_table(file) || input::folded(file.extension().string()) == ".sol")
+    throw InputError(file.string(), "", "is not a plan; give the JSON file that `milkrun solve -o` writes");
   return plan_from_bytes(input::read_bytes(file), file.string(), instance);
 }
 

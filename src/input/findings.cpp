@@ -6,11 +6,19 @@
 #include "input/text/words.hpp"
 #include "support/text.hpp"
 
+#include <algorithm>
+
 namespace milkrun::input {
 
 Problem Place::problem(std::string message) const {
   const std::string place = path.empty() || detail.empty() ? path + detail : path + " (" + detail + ")";
   return {file, place, std::move(message)};
+}
+
+std::string Spelling::operator()(std::string key) const {
+  if (!as_options) return in_quotes(key);
+  std::ranges::replace(key, '_', '-');
+  return "--" + key;
 }
 
 void Findings::add_once(std::vector<Problem>& list, Problem problem) {

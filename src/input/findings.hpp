@@ -25,9 +25,22 @@ struct Given {
   Place place;
 };
 
+/// How the user gives settings, so that a remedy names them in that way.
+struct Spelling {
+  bool as_options = false;
+
+  /// `"date_order"` for a key, or `--date-order` for an option.
+  [[nodiscard]] std::string operator()(std::string key) const;
+};
+
 /// Gathers what reading turns up, so that the user learns of every problem at once.
 class Findings {
  public:
+  Findings() = default;
+  explicit Findings(Spelling spelling) : spelling_(spelling) {}
+
+  [[nodiscard]] const Spelling& spelling() const { return spelling_; }
+
   /// Throws an InputError once there are too many errors to be worth reading on.
   void error(const Place& place, std::string message);
   void add(const InputError& failure);
@@ -70,6 +83,7 @@ class Findings {
   void add_error(Problem problem);
   void add_once(std::vector<Problem>& list, Problem problem);
 
+  Spelling spelling_;
   std::vector<Problem> errors_;
   std::vector<Problem> warnings_;
   std::vector<Problem> notes_;

@@ -3,56 +3,68 @@
 #include <fmt/core.h>
 
 #include "input/history/history_file.hpp"
+#include "input/instance/history_spec.hpp"
+#include "input/instance/keys.hpp"
 #include "input/text/file.hpp"
 #include "input/text/words.hpp"
+#include "support/text.hpp"
 
-namespace milkrun {
+namespace milkrun::input {
 
-History read_supply_history(const std::filesystem::path& file, const input::HistoryOptions& options,
-                            std::vector<Problem>* warnings) {
-  input::Findings findings;
-  input::HistoryFile history(input::read_bytes(file), file.string(), options.layout, findings);
-  input::Series series = history.read(history.choose(options, "", true), options);
+HistorySource parse_history_source(std::string_view json) {
+  Findings findings;
+  const JsonDocument document(std::string(json), "");
+  const Field root(document, findings);
+  HistorySource source;
+  if (root.object(keys::history()))
+    source = {root.require("history", "a table of dates and quantities").text().value_or(""),
+              read_history_options(root)};
   findings.throw_errors();
-  input::report_caveats({&series}, findings);
-  findings.pass_warnings(warnings);
+  return source;
+}
+
+History read_supply_history(const HistorySource& source, const Instance& instance, Findings& findings) {
+  HistoryFile history(read_bytes(source.file), source.file.string(), source.options.layout, findings);
+  Series series = history.read(history.choose(source.options, instance->producer.id, true), source.options);
+  findings.throw_errors();
+  report_caveats({&series}, findings);
   return std::move(series.days);
 }
 
-std::map<std::string, History> read_demand_history(const std::filesystem::path& file,
-                                                   const Instance& instance,
-                                                   const input::HistoryOptions& options,
-                                                   std::vector<Problem>* warnings) {
-  input::Findings findings;
-  input::HistoryFile history(input::read_bytes(file), file.string(), options.layout, findings);
-  std::map<std::string, input::Series> by_id;
+std::map<std::string, History> read_demand_history(const HistorySource& source, const Instance& instance,
+                                                   Findings& findings) {
+  const std::string file = source.file.string();
+  HistoryFile history(read_bytes(source.file), file, source.options.layout, findings);
+  std::map<std::string, Series> by_id;
   std::vector<std::string> absent;
   for (const Customer& customer : instance->customers) {
-    if (history.names(customer.id) || instance.customer_count() == 1) {
-      by_id[customer.id] =
-          history.read(history.choose(options, customer.id, instance.customer_count() == 1), options);
+    const auto own = source.by_customer.find(customer.id);
+    const bool has_own = own != source.by_customer.end();
+    const HistoryOptions& options = has_own ? own->second : source.options;
+    if (const bool certain = has_own || instance.customer_count() == 1;
+        certain || history.names(customer.id)) {
+      by_id.emplace(customer.id, history.read(history.choose(options, customer.id, certain), options));
     } else {
-      absent.push_back(input::in_quotes(customer.id));
+      absent.push_back(in_quotes(customer.id));
     }
   }
   findings.throw_errors();
   if (by_id.empty()) {
     throw InputError(
-        file.string(), "",
+        file, "",
         fmt::format("names none of the customers; use their ids, such as {}, as headings or in a "
                     "column \"site\"",
                     absent.front()));
   }
-  if (!absent.empty()) findings.warn({file.string()}, "has no history of " + input::some_of(absent));
-  std::vector<const input::Series*> all;
+  if (!absent.empty()) findings.warn({file}, "has no history of " + some_of(absent));
+  std::vector<const Series*> all;
   std::map<std::string, History> histories;
   for (auto& [id, series] : by_id) {
     all.push_back(&series);
     histories[id] = std::move(series.days);
   }
-  input::report_caveats(all, findings);
-  findings.pass_warnings(warnings);
+  report_caveats(all, findings);
   return histories;
 }
 
-}  // namespace milkrun
+}  // namespace milkrun::input

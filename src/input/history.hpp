@@ -3,22 +3,31 @@
 #include <filesystem>
 #include <map>
 #include <string>
-#include <vector>
+#include <string_view>
 
+#include "input/findings.hpp"
 #include "input/history/options.hpp"
 #include "milkrun/simulate.hpp"
 
-// Both throw an InputError, and append gaps, blanks and duplicates to `warnings`.
-namespace milkrun {
+// Histories to replay. Each function throws an InputError, and records gaps, blanks and duplicates as
+// warnings.
+namespace milkrun::input {
+
+/// A file, and what to take from it.
+struct HistorySource {
+  std::filesystem::path file;
+  HistoryOptions options = {};
+  std::map<std::string, HistoryOptions> by_customer = {};  ///< In place of `options`, but for the layout.
+};
+
+/// From a JSON object such as an instance has for a history, less the keys of the model.
+HistorySource parse_history_source(std::string_view json);
 
 /// The plant's output by day, from a table with a column of dates.
-History read_supply_history(const std::filesystem::path& file, const input::HistoryOptions& options = {},
-                            std::vector<Problem>* warnings = nullptr);
+History read_supply_history(const HistorySource& source, const Instance& instance, Findings& findings);
 
 /// The demand by day of each customer that a long or wide table names, by id. It must name at least one.
-std::map<std::string, History> read_demand_history(const std::filesystem::path& file,
-                                                   const Instance& instance,
-                                                   const input::HistoryOptions& options = {},
-                                                   std::vector<Problem>* warnings = nullptr);
+std::map<std::string, History> read_demand_history(const HistorySource& source, const Instance& instance,
+                                                   Findings& findings);
 
-}  // namespace milkrun
+}  // namespace milkrun::input

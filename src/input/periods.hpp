@@ -17,4 +17,8 @@ std::vector<int> periods_on(std::string_view weekday, const InstanceData& cycle,
 /// against the cycle.
 std::vector<int> read_periods(const Field& field, const InstanceData& cycle);
 
+/// The periods that a word in a cell names: "3", "Sunday", or a range such as "6-7" or "Sat-Mon".
+std::vector<int> periods_in_word(std::string_view word, const InstanceData& cycle, const Place& place,
+                                 Findings& findings);
+
 }  // namespace milkrun::input

@@ -10,6 +10,7 @@
 #include "input/text/words.hpp"
 #include "model/limits.hpp"
 #include "model/validation.hpp"
+#include "support/text.hpp"
 
 namespace milkrun::input {
 namespace {

@@ -2,6 +2,7 @@
 
 #include <filesystem>
 #include <optional>
+#include <set>
 #include <string>
 #include <vector>
 
@@ -16,14 +17,17 @@ struct SiteFit {
   std::string site;
   bool is_supply;
   Fit fit;
+  std::filesystem::path file = {};
+  HistoryOptions options = {};
 };
 
 /// All that reading an instance file brought to light.
 struct Reading {
-  std::optional<Instance> instance;  ///< Empty if there are errors.
-  Findings findings;
-  std::vector<Problem> conversions;  ///< Changes of unit, which every command should mention.
-  std::vector<SiteFit> fits;
+  std::optional<Instance> instance = {};  ///< Empty if there are errors.
+  Findings findings = {};
+  std::vector<Problem> conversions = {};  ///< Changes of unit, which every command should mention.
+  std::vector<SiteFit> fits = {};
+  std::set<std::filesystem::path> files = {};  ///< Those that the instance names.
 };
 
 enum class Matrices { read, skip };

@@ -118,7 +118,7 @@ class ColumnGeneration {
       const RouteClass& routes = classes_[index];
       if (near_.size() == index) near_.push_back(network_of(routes, near_neighbours, budget));
       const bool needs_more = thorough && !near_[index].whole;
-      const std::optional<Network> whole =
+      const std::optional<LegNetwork> whole =
           needs_more ? std::optional(network_of(routes, customers_, budget)) : std::nullopt;
       exhaustive =
           search_paths(instance_, routes, whole ? *whole : near_[index], beam, repair, budget) && exhaustive;
@@ -130,7 +130,7 @@ class ColumnGeneration {
     return exhaustive;
   }
 
-  [[nodiscard]] Network network_of(const RouteClass& routes, int neighbours, Budget& budget) const {
+  [[nodiscard]] LegNetwork network_of(const RouteClass& routes, int neighbours, Budget& budget) const {
     budget.spend((instance_->geographic ? 0.08 : 0.02) * std::pow(routes.members.size(), 2));
     return {instance_, routes, neighbours};
   }
@@ -152,8 +152,8 @@ class ColumnGeneration {
   int customers_;
   double usual_value_;  ///< Of a customer.
   std::vector<RouteClass> classes_;
-  std::vector<Network> near_;  ///< By class.
-  Duals latest_;               ///< As last repaired.
+  std::vector<LegNetwork> near_;  ///< By class.
+  Duals latest_;                  ///< As last repaired.
   Master master_;
   std::optional<double> bound_;
 };

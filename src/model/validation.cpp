@@ -306,13 +306,15 @@ class Validator {
 
   void check_grid() {
     positive("stock_step", data_.stock_step);
-    if (data_.stock_step > 0 && data_.producer.capacity / *data_.stock_step > limits::grid_cells) {
+    const double states_per_cell = data_.periods * static_cast<double>(data_.producer.supply.regimes.size());
+    const double cells = std::min<double>(limits::grid_cells,
+                                          std::floor(limits::grid_states / std::max(1.0, states_per_cell)));
+    if (data_.stock_step > 0 && data_.producer.capacity / *data_.stock_step > cells) {
       fail(
           "stock_step",
           fmt::format("is {}, which cuts the store into more than the limit of {} cells; use at least {}, or "
                       "leave it out",
-                      *data_.stock_step, limits::grid_cells,
-                      readable_at_least(data_.producer.capacity / limits::grid_cells)));
+                      *data_.stock_step, cells, readable_at_least(data_.producer.capacity / cells)));
     }
   }
 

@@ -1,13 +1,6 @@
 find_package(ICU REQUIRED COMPONENTS uc)
 find_package(nlohmann_json REQUIRED)
-set(uses model)
-foreach(layer evaluation simulation solver study input)
-  if(TARGET milkrun_${layer})
-    list(APPEND uses ${layer})
-  endif()
-endforeach()
-milkrun_layer(output USES ${uses} LIBRARIES ICU::uc nlohmann_json::nlohmann_json)
-set_source_files_properties(study/checkpoint.cpp PROPERTIES COMPILE_DEFINITIONS MILKRUN_VERSION="${PROJECT_VERSION}")
-
 pkg_check_modules(XlsxWriter REQUIRED IMPORTED_TARGET GLOBAL xlsxwriter)
-target_link_libraries(milkrun_output PUBLIC PkgConfig::XlsxWriter)
+milkrun_layer(output USES model evaluation simulation solver study input
+              LIBRARIES ICU::uc nlohmann_json::nlohmann_json PkgConfig::XlsxWriter)
+set_source_files_properties(study/checkpoint.cpp PROPERTIES COMPILE_DEFINITIONS MILKRUN_VERSION="${PROJECT_VERSION}")

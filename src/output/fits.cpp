@@ -6,6 +6,7 @@
 
 #include "input/instance/keys.hpp"
 #include "model/calendar.hpp"
+#include "output/terminal_text.hpp"
 #include "output/text_table.hpp"
 #include "support/text.hpp"
 
@@ -37,8 +38,8 @@ std::string fit_details(const input::SiteFit& fitted) {
 
 }  // namespace
 
-std::string fits_text(const std::vector<input::SiteFit>& fits) {
-  TextTable table({TextTable::left("Series"),
+std::string fits_text(const std::vector<input::SiteFit>& fits, Detail detail) {
+  TextTable table({TextTable::left("Site"),
                    TextTable::left("Model"),
                    {"Days"},
                    {"Missing"},
@@ -57,6 +58,10 @@ std::string fits_text(const std::vector<input::SiteFit>& fits) {
                    fmt::format("{:.2f}", statistics.skewness),
                    statistics.correlation ? fmt::format("{:.2f}", *statistics.correlation) : ""});
     if (options.by_weekday || options.regimes > 1) details += fit_details(fitted);
+    if (detail == Detail::full && !series.caveats.empty()) {
+      details += "\nWarnings of " + printable_line(fitted.site) + "\n";
+      for (const input::Caveat& caveat : series.caveats) details += "  " + caveat.text + "\n";
+    }
   }
   return table.text() + details;
 }
@@ -83,6 +88,8 @@ nlohmann::ordered_json to_json(const std::vector<input::SiteFit>& fits) {
          {"distribution", fitted_family(fit)},
          {"days", fit.series.days.size()},
          {"missing_days", fit.series.missing_days},
+         {"first_day", iso_date(fit.series.days.begin()->first)},
+         {"last_day", iso_date(fit.series.days.rbegin()->first)},
          {"mean", fit.statistics.mean},
          {"sd", fit.statistics.sd},
          {"skewness", fit.statistics.skewness},

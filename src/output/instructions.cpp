@@ -11,6 +11,7 @@
 #include "output/text_table.hpp"
 #include "output/wording.hpp"
 #include "simulation/decisions.hpp"
+#include "support/text.hpp"
 
 namespace milkrun {
 namespace {

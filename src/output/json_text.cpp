@@ -50,6 +50,4 @@ std::string json_text(const ordered_json& document) {
   return text + '\n';
 }
 
-std::string json_string(std::string_view text) { return scalar_text(text); }
-
 }  // namespace milkrun

@@ -10,7 +10,4 @@ namespace milkrun {
 /// record on one line. Numbers round-trip exactly; one that is not finite becomes null.
 std::string json_text(const nlohmann::ordered_json& document);
 
-/// Text as a JSON string, with its quotes.
-std::string json_string(std::string_view text);
-
 }  // namespace milkrun

@@ -37,10 +37,7 @@ ordered_json delivery_json(const Delivery& delivery, int /*index*/) {
 }
 
 ordered_json route_json(const InstanceData& data, const Route& route, const RouteEvaluation& priced) {
-  ordered_json json = {
-      {"stops", array_of(route.stops, [&](int stop, int) { return data.customers[stop].id; })},
-      {"periods", array_of(route.periods, [](int period, int) { return period + 1; })}};
-  if (data.vehicles.size() > 1) json["vehicle"] = data.vehicles[route.vehicle].id;
+  ordered_json json = route_decisions_json(data, route);
   json["distance"] = priced.distance;
   json["duration"] = to_json(priced.duration);
   json["cost"] = {{"transport", priced.cost.transport},
@@ -104,6 +101,7 @@ ordered_json period_json(const InstanceData& data, const Evaluation& evaluation,
           {"load_sd", loads.load_sd},
           {"trips", trips},
           {"supply_mean", data.producer.supply.mean(period)},
+          {"supply_sd", data.producer.supply.sd(period)},
           {"stock_mean", plant.stock_mean},
           {"stock_low", plant.stock_low},
           {"stock_high", plant.stock_high},
@@ -156,18 +154,29 @@ ordered_json to_json(const std::vector<Problem>& problems) {
   });
 }
 
+ordered_json route_decisions_json(const InstanceData& data, const Route& route) {
+  ordered_json json;
+  for (const int stop : route.stops) json["stops"].push_back(data.customers[stop].id);
+  for (const int period : route.periods) json["periods"].push_back(period + 1);
+  if (data.vehicles.size() > 1) json["vehicle"] = data.vehicles[route.vehicle].id;
+  return json;
+}
+
+Cost cost_from_json(const ordered_json& json) {
+  return {json.at("transport"), json.at("holding"), json.at("emergency"), json.at("purchasing")};
+}
+
 ordered_json to_json(const std::optional<double>& number) {
   return number ? ordered_json(*number) : ordered_json();
 }
 
 ordered_json to_json(const Instance& instance, const Evaluation& evaluation) {
   const InstanceData& data = instance.data();
-  const double delivered = evaluation.delivered;
   ordered_json json = {{"format_version", result_format_version}, {"instance", data.name}};
   json["feasible"] = evaluation.feasible();
   json["cost"] = to_json(evaluation.cost);
-  json["delivered"] = delivered;
-  json["cost_per_unit"] = delivered > 0 ? ordered_json(evaluation.cost.total() / delivered) : ordered_json();
+  json["delivered"] = evaluation.delivered;
+  json["cost_per_unit"] = to_json(evaluation.cost_per_unit());
   json["trips"] = evaluation.trips();
   json["busiest_period_trips"] = evaluation.busiest_period_trips();
   json["violations"] = array_of(evaluation.violations,

@@ -20,7 +20,18 @@ inline constexpr int result_format_version = 1;
 std::string_view outcome_name(Outcome outcome);
 std::string_view constraint_name(Constraint constraint);
 
+/// The other way round. `name_of` throws past the last enumerator.
+template <class Enum>
+Enum enumerator_named(std::string_view name, std::string_view (*name_of)(Enum)) {
+  int index = 0;
+  while (name_of(static_cast<Enum>(index)) != name) ++index;
+  return static_cast<Enum>(index);
+}
+
+/// The route as a plan file holds it.
+nlohmann::ordered_json route_decisions_json(const InstanceData& data, const Route& route);
 nlohmann::ordered_json to_json(const Cost& cost);
+Cost cost_from_json(const nlohmann::ordered_json& json);
 nlohmann::ordered_json to_json(const std::vector<Problem>& problems);
 /// Null for an absent number.
 nlohmann::ordered_json to_json(const std::optional<double>& number);
@@ -33,6 +44,9 @@ enum class Timings { omit, include };
 /// The priced plan, and how it was found.
 nlohmann::ordered_json to_json(const Instance& instance, const Solution& solution,
                                Timings timings = Timings::include);
+
+/// What that wrote with its timings, for the plan of `evaluation`.
+Solution solution_from_json(const nlohmann::ordered_json& json, Evaluation evaluation);
 
 /// A simulation, beside what the model predicts.
 nlohmann::ordered_json to_json(const Instance& instance, const Evaluation& predicted,

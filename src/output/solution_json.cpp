@@ -1,13 +1,21 @@
 #include <nlohmann/json.hpp>
 
-#include "milkrun/write.hpp"
+#include "milkrun/files.hpp"
 #include "output/atomic_file.hpp"
+#include "output/file_format.hpp"
 #include "output/json_text.hpp"
 #include "output/result_json.hpp"
 
 namespace milkrun {
+namespace {
 
 using nlohmann::ordered_json;
+
+std::optional<double> number_or_none(const ordered_json& json) {
+  return json.is_null() ? std::nullopt : std::optional(json.get<double>());
+}
+
+}  // namespace
 
 ordered_json to_json(const Instance& instance, const Solution& solution, Timings timings) {
   ordered_json json = {{"format_version", result_format_version}, {"instance", instance->name}};
@@ -32,11 +40,27 @@ ordered_json to_json(const Instance& instance, const Solution& solution, Timings
   return json;
 }
 
+Solution solution_from_json(const ordered_json& json, Evaluation evaluation) {
+  Solution solution{.evaluation = std::move(evaluation),
+                    .method = parse_method(json.at("method").get<std::string>()),
+                    .outcome = enumerator_named(json.at("outcome").get<std::string>(), outcome_name),
+                    .seconds = json.at("seconds"),
+                    .tactical_bound = number_or_none(json.at("tactical_bound"))};
+  if (!json.at("routes_first").is_null()) solution.routes_first = cost_from_json(json.at("routes_first"));
+  for (const ordered_json& point : json.at("visited")) {
+    solution.visited.push_back({point.at("eta1"), point.at("eta2"), cost_from_json(point.at("cost")),
+                                point.at("optimal"), number_or_none(point.at("gap")), point.at("seconds")});
+  }
+  return solution;
+}
+
 void write_plan(const std::filesystem::path& file, const Instance& instance, const Evaluation& evaluation) {
+  require_json_name(file);
   write_file(file, json_text(to_json(instance, evaluation)));
 }
 
 void write_plan(const std::filesystem::path& file, const Instance& instance, const Solution& solution) {
+  require_json_name(file);
   write_file(file, json_text(to_json(instance, solution, Timings::omit)));
 }
 

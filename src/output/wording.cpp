@@ -37,10 +37,6 @@ std::string figure(double value, double largest) {
 
 std::string percent(double share, int decimals) { return fmt::format("{:.{}f}%", 100 * share, decimals); }
 
-std::string counted(std::int64_t count, std::string_view noun) {
-  return fmt::format("{} {}{}", count, noun, count == 1 ? "" : "s");
-}
-
 std::string with_unit(double value, const std::string& unit) {
   return unit.empty() ? readable(value) : readable(value) + " " + unit;
 }
@@ -58,6 +54,21 @@ std::string seconds_text(double seconds) {
 std::string_view period_noun(const InstanceData& data) { return follows_weekdays(data) ? "day" : "period"; }
 
 std::string_view cycle_noun(const InstanceData& data) { return data.periods == 7 ? "week" : "cycle"; }
+
+std::string unit_noun(const InstanceData& data) {
+  return data.units.quantity.empty() ? "unit" : data.units.quantity;
+}
+
+std::string distance_unit(const InstanceData& data) {
+  return data.units.distance.empty() && data.geographic && data.distances.empty() ? "km"
+                                                                                  : data.units.distance;
+}
+
+std::string stops_text(const InstanceData& data, const Route& route) {
+  std::string text;
+  for (const int stop : route.stops) text += (text.empty() ? "" : " > ") + data.customers[stop].id;
+  return text;
+}
 
 std::string regime_name(const InstanceData& data, int regime) {
   const std::string& name = data.producer.supply.regimes[regime].name;

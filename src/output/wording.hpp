@@ -1,6 +1,5 @@
 #pragma once
 
-#include <cstdint>
 #include <optional>
 #include <string>
 #include <string_view>
@@ -16,19 +15,23 @@ namespace milkrun {
 std::string figure(double value, double largest);
 /// A share as "95.0%".
 std::string percent(double share, int decimals = 1);
-/// "1 route", "3 routes".
-std::string counted(std::int64_t count, std::string_view noun);
 /// "390 kg", or "390" if the unit is empty.
 std::string with_unit(double value, const std::string& unit);
 /// "Load (kg)", or "Load" if the unit is empty.
 std::string heading_with_unit(std::string_view heading, const std::string& unit);
-/// "0.05 s", "12 s", "3 min 20 s".
+/// "0.05 s", "12.0 s", "3 min 20 s".
 std::string seconds_text(double seconds);
 
 /// "day" in a cycle of whole weeks, else "period".
 std::string_view period_noun(const InstanceData& data);
 /// "week" for a cycle of 7 periods, else "cycle".
 std::string_view cycle_noun(const InstanceData& data);
+/// The name of the quantity's unit, or "unit".
+std::string unit_noun(const InstanceData& data);
+/// As named, or "km" where distances come from latitude and longitude.
+std::string distance_unit(const InstanceData& data);
+/// "Emmen > Assen".
+std::string stops_text(const InstanceData& data, const Route& route);
 /// The regime's own name, or "regime 2".
 std::string regime_name(const InstanceData& data, int regime);
 

@@ -15,7 +15,6 @@ constexpr double fewest_cells = 1200;
 constexpr double most_refined_cells = 30'000;
 // Of cells × periods × regimes.
 constexpr double most_chosen_states = 2e6;
-constexpr double most_states = 1e7;
 // Positions up to this many cells are whole numbers in a double.
 constexpr double most_cells_moved = 1e14;
 
@@ -36,14 +35,12 @@ double choose_step(const Instance& instance, double store) {
   return step();
 }
 
-void require_workable(const Instance& instance, double store, double step) {
-  const double least = std::max(store * states_per_cell(instance) / most_states,
-                                (largest_flow(instance) + typical_deviation(instance)) / most_cells_moved);
+void require_workable(const Instance& instance, double step) {
+  const double least = (largest_flow(instance) + typical_deviation(instance)) / most_cells_moved;
   if (step >= least) return;
-  throw InputError(
-      "", "stock_step",
-      fmt::format("is {}, too fine for this store, cycle and supply; use at least {}, or leave it out", step,
-                  readable_at_least(least)));
+  throw InputError("", "stock_step",
+                   fmt::format("is {}, too fine for this supply and demand; use at least {}, or leave it out",
+                               step, readable_at_least(least)));
 }
 
 }  // namespace
@@ -76,7 +73,7 @@ double typical_deviation(const Instance& instance) {
 }
 
 StockGrid choose_grid(const Instance& instance, double store) {
-  if (instance->stock_step) require_workable(instance, store, *instance->stock_step);
+  if (instance->stock_step) require_workable(instance, *instance->stock_step);
   const double step = instance->stock_step ? *instance->stock_step : choose_step(instance, store);
   return {step, static_cast<int>(std::floor(store / step + 1e-8)), store};
 }

@@ -62,6 +62,9 @@ inline TableParts table_parts(DataTable table) {
   return {std::move(table.name), std::move(table.columns), std::move(table.rows)};
 }
 
+/// A tuple of `milkrun.Problem`.
+py::tuple problem_objects(const std::vector<Problem>& problems);
+
 void bind_plans(py::module_& module);
 void bind_simulation(py::module_& module);
 void bind_sweeps(py::module_& module);

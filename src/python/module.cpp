@@ -1,6 +1,7 @@
 #include "input/instance_text.hpp"
 #include "milkrun/files.hpp"
 #include "output/atomic_file.hpp"
+#include "output/file_format.hpp"
 #include "python/binding.hpp"
 
 namespace milkrun::python {
@@ -12,15 +13,6 @@ py::object lenient_text(const std::string& text) {
 }
 
 py::object error_class(const char* name) { return py::module_::import("milkrun._errors").attr(name); }
-
-py::tuple problem_objects(const std::vector<Problem>& problems) {
-  py::list objects;
-  for (const Problem& problem : problems) {
-    objects.append(error_class("Problem")(lenient_text(problem.file), lenient_text(problem.place),
-                                          lenient_text(problem.message), lenient_text(problem.text())));
-  }
-  return {objects};
-}
 
 template <class... Details>
 void raise_error(const char* name, const Error& error, const Details&... details) {
@@ -70,11 +62,21 @@ void bind_instances(py::module_& module) {
 
 }  // namespace
 
+py::tuple problem_objects(const std::vector<Problem>& problems) {
+  py::list objects;
+  for (const Problem& problem : problems) {
+    objects.append(error_class("Problem")(lenient_text(problem.file), lenient_text(problem.place),
+                                          lenient_text(problem.message)));
+  }
+  return {objects};
+}
+
 PYBIND11_MODULE(_core, module) {
   module.attr("version") = MILKRUN_VERSION;
   py::register_local_exception_translator(translate);
   py::class_<Stop>(module, "Stop").def(py::init()).def("request", [](Stop& self) { self.requested = true; });
   module.def("write_file", write_file, WithoutGil());
+  module.def("require_json_name", require_json_name);
   bind_instances(module);
   bind_plans(module);
   bind_simulation(module);

@@ -3,11 +3,9 @@
 #include "input/instance_text.hpp"
 #include "milkrun/files.hpp"
 #include "milkrun/report.hpp"
-#include "milkrun/write.hpp"
 #include "output/export/plan_tables.hpp"
 #include "output/json_text.hpp"
 #include "output/result_json.hpp"
-#include "output/study/point_json.hpp"
 #include "output/summary/summary.hpp"
 #include "python/binding.hpp"
 
@@ -15,24 +13,6 @@ namespace milkrun::python {
 namespace {
 
 using nlohmann::ordered_json;
-
-std::optional<double> number_or_none(const ordered_json& json) {
-  return json.is_null() ? std::nullopt : std::optional(json.get<double>());
-}
-
-Solution solution_from_json(const ordered_json& json, Evaluation evaluation) {
-  Solution solution{.evaluation = std::move(evaluation),
-                    .method = parse_method(json.at("method").get<std::string>()),
-                    .outcome = outcome_from_json(json.at("outcome")),
-                    .seconds = json.at("seconds"),
-                    .tactical_bound = number_or_none(json.at("tactical_bound"))};
-  if (!json.at("routes_first").is_null()) solution.routes_first = cost_from_json(json.at("routes_first"));
-  for (const ordered_json& point : json.at("visited")) {
-    solution.visited.push_back({point.at("eta1"), point.at("eta2"), cost_from_json(point.at("cost")),
-                                point.at("optimal"), number_or_none(point.at("gap")), point.at("seconds")});
-  }
-  return solution;
-}
 
 /// A result of `solve` or `evaluate`, brought back from its JSON. Python keeps only that, so that it pickles.
 class PricedPlan {

@@ -10,25 +10,28 @@
 namespace milkrun::python {
 namespace {
 
-/// The result as JSON, and its summary.
-std::tuple<std::string, std::string> simulation_texts(const Instance& instance, const std::string& plan,
-                                                      const py::dict& given, const Stop& stop) {
-  using File = std::optional<std::filesystem::path>;
+/// The result as JSON, its summary, and the warnings of reading the histories.
+py::tuple simulation_texts(const Instance& instance, const std::string& plan, const py::dict& given,
+                           const Stop& stop) {
+  using Source = std::optional<std::string>;
   auto options = seeded_options<SimulateOptions>(given, stop);
   options.cycles = option<std::int64_t>(given, "cycles", "a whole number");
   options.idealised = option<bool>(given, "idealised", "True or False");
-  const auto supply = option<File>(given, "supply_history", "a path, or a Series over dates");
-  const auto demand = option<File>(given, "demand_history", "a path, or a DataFrame with dates");
+  const auto supply = option<Source>(given, "supply_history", "JSON text");
+  const auto demand = option<Source>(given, "demand_history", "JSON text");
 
   const py::gil_scoped_release release;
-  std::vector<Problem> warnings;
-  if (supply) options.supply_history = read_supply_history(*supply, {}, &warnings);
-  if (demand) options.demand_history = read_demand_history(*demand, instance, {}, &warnings);
+  input::Findings findings;
+  if (supply)
+    options.supply_history = read_supply_history(input::parse_history_source(*supply), instance, findings);
+  if (demand)
+    options.demand_history = read_demand_history(input::parse_history_source(*demand), instance, findings);
   const Evaluation predicted = evaluate(instance, parse_plan(plan, instance));
-  Simulation simulation = simulate(instance, predicted, options);
-  for (const Problem& warning : warnings) simulation.warnings.push_back(warning.text());
-  return {json_text(to_json(instance, predicted, simulation)),
-          summary_text(instance, predicted, simulation, Detail::brief)};
+  const Simulation simulation = simulate(instance, predicted, options);
+  const std::string json = json_text(to_json(instance, predicted, simulation));
+  const std::string summary = summary_text(instance, predicted, simulation, Detail::brief);
+  const py::gil_scoped_acquire acquire;
+  return py::make_tuple(json, summary, problem_objects(findings.warnings()));
 }
 
 }  // namespace

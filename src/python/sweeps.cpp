@@ -2,9 +2,9 @@
 
 #include "input/instance_text.hpp"
 #include "output/csv.hpp"
+#include "output/file_format.hpp"
 #include "output/json_text.hpp"
 #include "output/study/checkpoint.hpp"
-#include "output/study/file_format.hpp"
 #include "output/study/point_json.hpp"
 #include "output/study/sweep_output.hpp"
 #include "python/binding.hpp"

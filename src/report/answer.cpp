@@ -8,6 +8,7 @@
 
 #include "output/wording.hpp"
 #include "report/page_numbers.hpp"
+#include "support/text.hpp"
 
 namespace milkrun {
 namespace {
@@ -20,9 +21,10 @@ Html total_card(const InstanceData& data, const Evaluation& evaluation) {
 }
 
 Html per_unit_card(const InstanceData& data, const Evaluation& evaluation) {
-  if (evaluation.delivered <= 0) return {};
-  const double cost = evaluation.cost.total() / evaluation.delivered;
-  return figure_card("Cost per " + unit_noun(data), exact_figure(cost, cost, "per-unit"), data.units.currency,
+  const std::optional<double> cost = evaluation.cost_per_unit();
+  if (!cost) return {};
+  return figure_card("Cost per " + unit_noun(data), exact_figure(*cost, *cost, "per-unit"),
+                     data.units.currency,
                      fmt::format("{} delivered per {}",
                                  page_amount(evaluation.delivered, data.units.quantity), cycle_noun(data)));
 }

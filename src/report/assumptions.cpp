@@ -93,12 +93,13 @@ std::string service_sentence(const InstanceData& data) {
   for (const Customer& customer : data.customers) {
     targets.push_back(100 * customer.service_level.value_or(data.service.customer));
   }
+  const auto [lowest, highest] = std::ranges::minmax(targets);
   return fmt::format(
       "Each tank is filled so that it lasts until the next delivery {}% of the time. Holding stock there "
       "costs {} "
       "per {} and {}.",
-      amount_range(targets, ""), page_amount(data.costs.holding, data.units.currency), unit_noun(data),
-      period_noun(data));
+      page_setting(lowest) + (highest > lowest ? " to " + page_setting(highest) : ""),
+      page_amount(data.costs.holding, data.units.currency), unit_noun(data), period_noun(data));
 }
 
 std::string load_sentence(const InstanceData& data) {
@@ -106,7 +107,7 @@ std::string load_sentence(const InstanceData& data) {
   return fmt::format(
       "A load must fit its vehicle {}% of the time{}. What does not fit goes by emergency shipment, at {} "
       "per {}.",
-      page_amount(100 * data.service.vehicle),
+      page_setting(100 * data.service.vehicle),
       looser ? ", tested as if each delivery followed a gap as long as the one that it covers" : "",
       page_amount(data.costs.emergency, data.units.currency), unit_noun(data));
 }

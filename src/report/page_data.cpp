@@ -61,15 +61,13 @@ ordered_json point_json(const Sweep& sweep, const SweepPoint& point) {
   if (!point.figures) return json;
   const PointFigures& figures = *point.figures;
   json["figures"] = to_json(figures.cost);
-  json["figures"].update(
-      {{"total_with_storage", to_json(sweep.total_with_storage(point))},
-       {"cost_per_unit",
-        figures.delivered > 0 ? ordered_json(figures.cost.total() / figures.delivered) : ordered_json()},
-       {"trips", figures.trips},
-       {"service_level", figures.service_level},
-       {"bought", figures.bought},
-       {"sold", figures.sold},
-       {"shortage_probability", figures.shortage_probability}});
+  json["figures"].update({{"total_with_storage", to_json(sweep.total_with_storage(point))},
+                          {"cost_per_unit", to_json(figures.cost_per_unit())},
+                          {"trips", figures.trips},
+                          {"service_level", figures.service_level},
+                          {"bought", figures.bought},
+                          {"sold", figures.sold},
+                          {"shortage_probability", figures.shortage_probability}});
   return json;
 }
 

@@ -5,6 +5,7 @@
 #include <algorithm>
 
 #include "output/wording.hpp"
+#include "support/text.hpp"
 
 namespace milkrun {
 
@@ -26,16 +27,11 @@ std::string typeset(std::string_view text) {
   return result.append(text);
 }
 
-std::string page_amount(double value, const std::string& unit) { return typeset(with_unit(value, unit)); }
-
-std::string unit_noun(const InstanceData& data) {
-  return data.units.quantity.empty() ? "unit" : data.units.quantity;
+std::string page_amount(double value, const std::string& unit) {
+  return typeset(readable(value)) + (unit.empty() ? "" : " " + unit);
 }
 
-std::string distance_unit(const InstanceData& data) {
-  return data.units.distance.empty() && data.geographic && data.distances.empty() ? "km"
-                                                                                  : data.units.distance;
-}
+std::string page_setting(double value) { return typeset(fmt::format("{:.12g}", value)); }
 
 Html exact_figure(double value, double largest, const std::string& id) {
   Attributes attributes{{"value", fmt::format("{}", value)}};

@@ -13,12 +13,8 @@ std::string typeset(std::string_view text);
 
 /// A number with any unit, to about four digits.
 std::string page_amount(double value, const std::string& unit = {});
-
-/// What follows "per": "kg", or "unit" if the instance names none.
-std::string unit_noun(const InstanceData& data);
-
-/// The instance's own label, or "km" where distances come from latitude and longitude. May be empty.
-std::string distance_unit(const InstanceData& data);
+/// A value that the user chose, with all its digits: 99.999 must not become 100.
+std::string page_setting(double value);
 
 /// A figure rounded like `largest`, which also carries its exact value and, if given, an id.
 Html exact_figure(double value, double largest, const std::string& id = {});

@@ -10,6 +10,7 @@
 #include "report/page_numbers.hpp"
 #include "report/plant_words.hpp"
 #include "solver/routes_first.hpp"
+#include "support/text.hpp"
 
 namespace milkrun {
 namespace {
@@ -33,7 +34,7 @@ struct Comparison {
 Comparison compare_with_routes_first(const Instance& instance, const Evaluation& evaluation,
                                      const ReportOptions& options) {
   if (!(options.comparison_seconds > 0) || !evaluation.feasible()) return {};
-  const Deadline deadline(options.comparison_seconds, options.monitor);
+  const Deadline deadline = Deadline({}, options.monitor).at_most(options.comparison_seconds);
   const std::optional<Cost> cost = routes_first_cost(instance, deadline);
   const std::string search = deadline.reached() ? "a search that was cut short" : "a search";
   if (!cost || cost->tactical() > evaluation.cost.tactical() * (1 + 1e-9)) {

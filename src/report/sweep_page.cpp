@@ -19,7 +19,7 @@ std::string point_text(const Sweep& sweep, const SweepPoint& point, Wanted wante
   std::vector<std::string> parts;
   for (std::size_t axis = 0; axis < sweep.axes.size(); ++axis) {
     if (!wanted(sweep.axes[axis])) continue;
-    parts.push_back(fmt::format("{} = {}", axis_label(sweep.axes[axis]), page_amount(point.values[axis])));
+    parts.push_back(fmt::format("{} = {}", axis_label(sweep.axes[axis]), page_setting(point.values[axis])));
   }
   return listed(parts);
 }

@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "evaluation/plan_cost.hpp"
+#include "evaluation/priced_routes.hpp"
 #include "mip/tactical_bound.hpp"
 #include "search/finishing.hpp"
 #include "search/joint_search.hpp"
@@ -27,6 +28,12 @@ Tours distinct_tours(const std::optional<Plan>& plan, int customers) {
   return tours;
 }
 
+Evaluation& best_of(std::vector<Evaluation>& priced) {
+  return *std::ranges::min_element(priced, {}, [](const Evaluation& evaluation) {
+    return std::pair(evaluation.violations.size(), evaluation.cost.total());
+  });
+}
+
 class DirectSearch {
  public:
   DirectSearch(const StockTable& table, const SolveOptions& options)
@@ -46,7 +53,7 @@ class DirectSearch {
     Plan plan = schedule_cheaply(table_, routing.tours, settings_.precision);
     if (fleet && !find_violations(table_, plan).empty()) {
       for (Route& route : plan.routes) route.periods.clear();
-      plan = search_jointly(network_, Objective::tactical, {plan}, temperature_, settings_, deadline)
+      plan = search_jointly(network_, Goal::tactical, {plan}, temperature_, settings_, deadline)
                  .entries()
                  .front()
                  .plan;
@@ -54,7 +61,7 @@ class DirectSearch {
     return finished(std::move(plan));
   }
 
-  Solution run(const Deadline& deadline) {
+  Solution run(const Deadline& deadline, WhenInfeasible when_infeasible) {
     const bool joint = table_.periods() > 1;  // In a single period, all plans have the same loads.
     // From about 50 customers, loads level out almost for free and the routes are the hard part.
     const double routing_share = joint ? std::clamp(network_.customers() / 100.0, 0.15, 0.85) : 0.99;
@@ -75,15 +82,15 @@ class DirectSearch {
       priced.insert(priced.begin(), evaluate(table_, *start_));
     }
     if (joint) {
-      const double reserve = std::min(5 * pricing_time, deadline.remaining() / 2);
-      const Shortlist shortlist = search_jointly(network_, Objective::total, starts, temperature_, settings_,
+      const bool saves_time = when_infeasible == WhenInfeasible::save_time && !priced.front().feasible();
+      const double reserve =
+          saves_time ? deadline.remaining() / 2 : std::min(6 * pricing_time, deadline.remaining() / 2);
+      const Shortlist shortlist = search_jointly(network_, Goal::total, starts, temperature_, settings_,
                                                  deadline.part(deadline.remaining() - reserve));
       price_finalists(shortlist, deadline, priced);
+      if (solution.routes_first) improve_routes_first(*solution.routes_first, priced);
     }
-    const auto best = std::ranges::min_element(priced, {}, [](const Evaluation& evaluation) {
-      return std::pair(evaluation.violations.size(), evaluation.cost.total());
-    });
-    solution.evaluation = std::move(*best);
+    solution.evaluation = std::move(best_of(priced));
     if (deadline.limited()) solution.outcome = Outcome::time_limit;
     if (deadline.interrupted()) solution.outcome = Outcome::interrupted;
     return solution;
@@ -102,17 +109,27 @@ class DirectSearch {
     const auto overloads = [](const Violation& violation) {
       return violation.constraint == Constraint::vehicle_capacity;
     };
-    bool normal = true;
-    for (int customer = 0; customer < network_.customers(); ++customer)
-      normal = normal && table_.has_normal_demand(customer);
-    if (!normal && std::ranges::any_of(find_violations(table_, plan), overloads)) {
+    if (!table_.all_demand_is_normal() && std::ranges::any_of(find_violations(table_, plan), overloads)) {
       const SearchSettings exactly{settings_.seed, 1, Precision::exact};
-      plan = search_jointly(network_, Objective::tactical, {plan}, temperature_, exactly, Deadline(0.0))
+      plan = search_jointly(network_, Goal::tactical, {plan}, temperature_, exactly, Deadline(0.0))
                  .entries()
                  .front()
                  .plan;
     }
     return tidied(table_.instance(), std::move(plan));
+  }
+
+  /// The joint stage may come upon cheaper routes than the first did. A saving is fair only against those.
+  void improve_routes_first(Cost& routes_first, std::vector<Evaluation>& priced) const {
+    const double to_beat = routes_first.tactical() * (1 - 1e-9);
+    const Plan plan = schedule_cheaply(table_, distinct_tours(best_of(priced).plan, network_.customers()),
+                                       settings_.precision);
+    const Evaluation routes = price_routes(table_, plan).evaluation;
+    if (routes.feasible() && routes.cost.tactical() < to_beat) {
+      routes_first = priced.emplace_back(evaluate(table_, plan)).cost;
+    } else if (const Cost& cost = best_of(priced).cost; cost.tactical() < to_beat) {
+      routes_first = cost;
+    }
   }
 
   /// Prices on the fine grid those plans that the estimator's error could put first.
@@ -145,8 +162,9 @@ class DirectSearch {
 
 }  // namespace
 
-Solution search_directly(const StockTable& table, const SolveOptions& options, const Deadline& deadline) {
-  return DirectSearch(table, options).run(deadline);
+Solution search_directly(const StockTable& table, const SolveOptions& options, const Deadline& deadline,
+                         WhenInfeasible when_infeasible) {
+  return DirectSearch(table, options).run(deadline, when_infeasible);
 }
 
 std::optional<Plan> plan_routes_first(const StockTable& table, const Deadline& deadline) {

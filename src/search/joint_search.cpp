@@ -67,10 +67,10 @@ Run plan_run(int round, int chain, int customers, const std::vector<Plan>& start
 
 }  // namespace
 
-Shortlist search_jointly(const Network& network, Objective objective, const std::vector<Plan>& starts,
+Shortlist search_jointly(const Network& network, Goal objective, const std::vector<Plan>& starts,
                          double temperature, const SearchSettings& settings, const Deadline& deadline) {
   std::optional<PurchasingEstimator> estimator;
-  if (objective == Objective::total) estimator.emplace(network.table().instance());
+  if (objective == Goal::total) estimator.emplace(network.table().instance());
   const int count = deadline.limited() ? std::max(2, thread_count(settings.threads)) : 4;
   std::deque<JointChain> chains;
   for (int index = 0; index < count; ++index) {

@@ -9,11 +9,11 @@
 
 namespace milkrun {
 
-enum class Objective { tactical, total };
+enum class Goal { tactical, total };
 
 /// Anneals routes and schedules together, from each of `starts`. `temperature` is that of the routing
 /// stage. Without a time limit the work, and so the result, depends on the arguments alone.
-Shortlist search_jointly(const Network& network, Objective objective, const std::vector<Plan>& starts,
+Shortlist search_jointly(const Network& network, Goal objective, const std::vector<Plan>& starts,
                          double temperature, const SearchSettings& settings, const Deadline& deadline);
 
 }  // namespace milkrun

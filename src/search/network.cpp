@@ -4,6 +4,7 @@
 #include <limits>
 #include <numeric>
 
+#include "delivery/tour.hpp"
 #include "support/parallel.hpp"
 #include "support/random.hpp"
 
@@ -61,8 +62,7 @@ double Network::tabulate_travel(int threads) {
     for (int to = 0; to < nodes; ++to) {
       const double distance = distances_[row(from) + to] = instance.distance(site(from), site(to));
       if (!timed() || distance == no_road) continue;
-      durations_[row(from) + to] = instance.duration(site(from), site(to)) +
-                                   (to == plant_ ? 0 : instance->customers[to].stop_duration);
+      durations_[row(from) + to] = leg_minutes(instance, site(from), site(to));
     }
   });
   double longest_leg = 0;

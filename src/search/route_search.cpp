@@ -42,7 +42,7 @@ class RouteSearch {
                             deadline_.part(deadline_.remaining() * (recombines() ? 0.85 : 1)));
       by_region ? anneal_regions(cooling) : anneal_whole(cooling);
       if (recombines()) recombine();
-    } while (deadline_.limited() && !deadline_.reached());
+    } while (deadline_.limited() && !deadline_.reached() && !looks_infeasible());
     return std::move(best_);
   }
 
@@ -98,6 +98,11 @@ class RouteSearch {
     if (whole_.cost() >= best_.cost) return;
     best_.tours = whole_.draft().tours();
     best_.cost = whole_.cost();
+  }
+
+  /// Whether half the time has passed without routes that keep the limits. Other stages then get the rest.
+  [[nodiscard]] bool looks_infeasible() const {
+    return best_.cost >= network_.penalty() && deadline_.elapsed() > deadline_.remaining();
   }
 
   /// Set partitioning pays where routes are many and short.

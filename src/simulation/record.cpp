@@ -16,17 +16,6 @@ namespace {
 
 using std::chrono::sys_days;
 
-/// The first few items, and how many more there are.
-std::string some_of(std::vector<std::string> items) {
-  constexpr std::size_t shown = 5;
-  if (items.size() > shown + 1) {
-    const std::size_t more = items.size() - shown;
-    items.resize(shown);
-    items.push_back(fmt::format("{} more", more));
-  }
-  return listed(items);
-}
-
 void check_values(const History& history, const std::string& name, bool idealised,
                   std::vector<std::string>& warnings) {
   int negative = 0;
@@ -58,20 +47,59 @@ std::vector<sys_days> shared_days(const Record& record) {
   return {days.begin(), days.end()};
 }
 
+bool starts_month(sys_days day) { return std::chrono::year_month_day(day).day() == std::chrono::day(1); }
+
 void report_missing_days(Record& record) {
   std::vector<std::string> gaps;
   std::int64_t missing = 0;
   for (std::size_t next = 1; next < record.days.size(); ++next) {
     const sys_days from = record.days[next - 1] + std::chrono::days(1);
     const sys_days to = record.days[next] - std::chrono::days(1);
-    if (from > to) continue;
+    // Whole months are left out on purpose, to replay one season.
+    if (from > to || (starts_month(from) && starts_month(record.days[next]))) continue;
     missing += (to - from).count() + 1;
     gaps.push_back(from == to ? iso_date(from) : fmt::format("{} to {}", iso_date(from), iso_date(to)));
   }
   if (gaps.empty()) return;
+  record.warnings.push_back(fmt::format("the history has gaps of {} in all, which the figures leave out: {}",
+                                        counted(missing, "day"), some_of(gaps)));
+}
+
+/// A wrong unit or season is a likelier cause of so large a difference than the weather is.
+template <class ModelMean>
+void doubt_level(const History& history, const std::string& name, ModelMean model_mean, Record& record) {
+  constexpr double largest_ratio = 1.25;
+  double seen = 0;
+  double modelled = 0;
+  double count = 0;
+  for (const auto& [day, value] : history) {
+    if (!std::ranges::binary_search(record.days, day)) continue;
+    seen += value;
+    modelled += model_mean(record.period_of(day));
+    ++count;
+  }
+  if (std::max(seen, modelled) <= largest_ratio * std::min(seen, modelled)) return;
   record.warnings.push_back(
-      fmt::format("the history has gaps of {} day{} in all, which the figures leave out: {}", missing,
-                  missing == 1 ? "" : "s", some_of(gaps)));
+      fmt::format("the {} averages {} a day, but the instance expects {}; check its unit and season", name,
+                  readable(seen / count), readable(modelled / count)));
+}
+
+void doubt_levels(const Instance& instance, Record& record) {
+  if (record.supply != nullptr) {
+    std::vector<double> means(instance->periods);
+    for (int period = 0; period < instance->periods; ++period)
+      means[period] = instance->producer.supply.mean(period);
+    doubt_level(
+        *record.supply, "supply history", [&](int period) { return means[period]; }, record);
+  }
+  const std::size_t most = record.warnings.size() + 3;  // A wrong unit affects every customer.
+  for (const Record::Demand& demand : record.demands) {
+    const Customer& customer = instance->customers[demand.customer];
+    if (record.warnings.size() == most) return;
+    doubt_level(
+        *demand.history, "demand history of " + customer.id,
+        [&](int period) { return customer.demand[period].mean; }, record);
+  }
 }
 
 void report_missing_demand(const Instance& instance, Record& record) {
@@ -114,6 +142,7 @@ Record::Record(const Instance& instance, const SimulateOptions& options) : days_
   }
   report_missing_days(*this);
   report_missing_demand(instance, *this);
+  doubt_levels(instance, *this);
 }
 
 int Record::period_of(sys_days day) const {

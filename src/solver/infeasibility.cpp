@@ -15,16 +15,6 @@
 namespace milkrun {
 namespace {
 
-/// The first few, and how many more there are.
-std::string some_of(std::vector<std::string> names) {
-  constexpr std::size_t most = 8;
-  if (names.size() > most) {
-    names[most - 1] = fmt::format("{} others", names.size() - most + 1);
-    names.resize(most);
-  }
-  return listed(names);
-}
-
 class CustomerCheck {
  public:
   explicit CustomerCheck(const StockTable& table) : table_(table), instance_(table.instance()) {}
@@ -77,13 +67,14 @@ class CustomerCheck {
     for (const int type : types) {
       const Vehicle& vehicle = instance_->vehicles[type];
       const std::size_t known = obstacles.size();
-      const auto test = [&](std::string_view name, std::optional<double> limit, double least) {
+      const auto test = [&](std::string_view name, std::optional<double> limit, double least,
+                            std::string_view unit) {
         if (!limit || within(least, *limit)) return;
-        obstacles.push_back(fmt::format("the {} of {} is {} where the round trip needs at least {}", name,
-                                        vehicle.id, *limit, readable_at_least(least)));
+        obstacles.push_back(fmt::format("the {} of {} is {} where the round trip needs at least {}{}", name,
+                                        vehicle.id, *limit, readable_at_least(least), unit));
       };
-      test("max_distance", vehicle.max_distance, distances_.total(customer));
-      test("max_duration", vehicle.max_duration, durations_.total(customer));
+      test("max_distance", vehicle.max_distance, distances_.total(customer), "");
+      test("max_duration", vehicle.max_duration, durations_.total(customer), " minutes");
       if (obstacles.size() == known) in_reach.push_back(type);
     }
     if (in_reach.empty()) add(customer, "is too far away: " + listed(obstacles));
@@ -189,6 +180,11 @@ std::vector<std::string> remaining_obstacles(const Instance& instance, const Eva
         fmt::format("In the closest plan found, for {}: {}", some_of(concerned), violation.message));
   }
   return reasons;
+}
+
+std::vector<std::string> reasons_against_any_plan(const StockTable& table) {
+  std::vector<std::string> reasons = unservable_customers(table);
+  return reasons.empty() ? fleet_shortfalls(table) : reasons;
 }
 
 }  // namespace milkrun

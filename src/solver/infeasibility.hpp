@@ -17,4 +17,7 @@ std::vector<std::string> fleet_shortfalls(const StockTable& table);
 /// The limits that the closest plan found still breaks, and for whom.
 std::vector<std::string> remaining_obstacles(const Instance& instance, const Evaluation& closest);
 
+/// The customers that cannot be served or, if there are none, what the fleet lacks. Each reason is proven.
+std::vector<std::string> reasons_against_any_plan(const StockTable& table);
+
 }  // namespace milkrun

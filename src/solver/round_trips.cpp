@@ -3,6 +3,8 @@
 #include <algorithm>
 #include <numeric>
 
+#include "delivery/tour.hpp"
+
 namespace milkrun {
 namespace {
 
@@ -37,10 +39,7 @@ RoundTrips least_distances(const Instance& instance) {
 }
 
 RoundTrips least_durations(const Instance& instance) {
-  return round_trips(instance, [&](int from, int to) {
-    if (instance.distance(from, to) == no_road) return no_road;
-    return instance.duration(from, to) + (to == 0 ? 0 : instance->customers[to - 1].stop_duration);
-  });
+  return round_trips(instance, [&](int from, int to) { return leg_minutes(instance, from, to); });
 }
 
 }  // namespace milkrun

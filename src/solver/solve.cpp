@@ -25,32 +25,37 @@ void require_sensible(const Instance& instance, const SolveOptions& options) {
   if (options.start) require_well_formed(instance, *options.start);
 }
 
-void require_servable(const StockTable& table) {
-  std::vector<std::string> reasons = unservable_customers(table);
-  if (reasons.empty()) reasons = fleet_shortfalls(table);
-  if (!reasons.empty()) throw InfeasibleError(std::move(reasons), true);
-}
-
 /// After a search that found no feasible plan, the paper's MIP settles a small case one way or the other.
-Plan find_feasible_plan(const StockTable& table, const Evaluation& closest, const Deadline& deadline) {
+/// Empty if it does not.
+std::optional<Plan> find_feasible_plan(const StockTable& table, const Evaluation& closest, int threads,
+                                       const Deadline& deadline) {
   constexpr double patience = 10;  // Seconds.
-  bool proven = false;
   try {
-    return solve_with_paper_method(table, {.method = Method::step_by_step}, deadline.part(patience))
+    return solve_with_paper_method(table, {.method = Method::step_by_step, .threads = threads},
+                                   deadline.part(std::min(patience, deadline.remaining() / 2)))
         .evaluation.plan;
   } catch (const InfeasibleError& error) {
-    proven = error.proven();
+    if (error.proven()) throw InfeasibleError(remaining_obstacles(table.instance(), closest), true);
+    return {};
   } catch (const InputError&) {
-    proven = false;  // Too large to enumerate.
+    return {};  // Too large to enumerate.
   }
-  throw InfeasibleError(remaining_obstacles(table.instance(), closest), proven);
 }
 
 Solution solve_directly(const StockTable& table, SolveOptions options, const Deadline& deadline) {
-  Solution solution = search_directly(table, options, deadline);
+  Solution solution = search_directly(table, options, deadline, WhenInfeasible::save_time);
+  const bool has_time_left = deadline.limited() && !solution.routes_first && !deadline.reached();
+  if (solution.evaluation.feasible() && !has_time_left) return solution;
+  const std::optional<Plan> feasible =
+      solution.evaluation.feasible()
+          ? solution.evaluation.plan
+          : find_feasible_plan(table, solution.evaluation, options.threads, deadline);
+  if (feasible || has_time_left) {
+    options.start = feasible.value_or(solution.evaluation.plan);
+    solution = search_directly(table, options, deadline, WhenInfeasible::persist);
+  }
   if (solution.evaluation.feasible()) return solution;
-  options.start = find_feasible_plan(table, solution.evaluation, deadline);
-  return search_directly(table, options, deadline);
+  throw InfeasibleError(remaining_obstacles(table.instance(), solution.evaluation), false);
 }
 
 Solution prove_optimum(const StockTable& table, const SolveOptions& options, const Deadline& deadline) {
@@ -58,7 +63,8 @@ Solution prove_optimum(const StockTable& table, const SolveOptions& options, con
   const Solution found = solve_directly(table, options, deadline.at_most(deadline.remaining() / 2));
   Solution solution = solve_exactly(table, found.evaluation.plan, options.threads, deadline);
   solution.routes_first = found.routes_first;
-  solution.tactical_bound = std::max(solution.tactical_bound, found.tactical_bound);
+  solution.tactical_bound =
+      options.bound ? std::max(solution.tactical_bound, found.tactical_bound) : std::nullopt;
   return solution;
 }
 
@@ -74,7 +80,8 @@ Solution solve(const Instance& instance, const SolveOptions& options) {
   require_sensible(instance, options);
   const Deadline deadline(options.time_limit, options.monitor);
   const StockTable table(instance, instance.customer_count() > 50 ? options.threads : 1);
-  require_servable(table);
+  if (auto reasons = reasons_against_any_plan(table); !reasons.empty())
+    throw InfeasibleError(std::move(reasons), true);
   Solution solution = run_method(table, options, deadline);
   solution.method = options.method;
   solution.seconds = deadline.elapsed();

@@ -2,10 +2,10 @@
 
 #include <fmt/core.h>
 
-#include <charconv>
 #include <cmath>
 
 #include "study/sweep_points.hpp"
+#include "support/text.hpp"
 
 namespace milkrun {
 namespace {
@@ -23,13 +23,12 @@ std::vector<std::string_view> split_at(std::string_view text, char separator) {
 double number_in(std::string_view text) {
   while (text.starts_with(' ')) text.remove_prefix(1);
   while (text.ends_with(' ')) text.remove_suffix(1);
-  double value = 0;
-  const auto [end, error] = std::from_chars(text.data(), text.data() + text.size(), value);
-  if (error != std::errc() || end != text.data() + text.size() || !std::isfinite(value)) {
+  const std::optional<double> value = parse_plain_number(text);
+  if (!value) {
     throw InputError(
         fmt::format(R"("{}" is not a number; write a list as 1,2.5,4 and a range as 0:2:0.1)", text));
   }
-  return value;
+  return *value;
 }
 
 void append_range(double from, double to, double step, std::vector<double>& values) {

@@ -48,9 +48,13 @@ void InputChange::apply(int& field) const {
 void InputChange::apply(PerPeriod<double>& field) const {
   std::vector<double>& values = field.values;
   const double average = std::reduce(values.begin(), values.end()) / static_cast<double>(values.size());
-  const bool keeps_pattern = !scale && field.varies() && average > 0;
-  const InputChange each = keeps_pattern ? InputChange{value / average, true} : *this;
-  for (double& entry : values) each.apply(entry);
+  if (scale || !field.varies()) {
+    for (double& entry : values) apply(entry);
+    return;
+  }
+  // A factor keeps the pattern, but would turn it over where the average changes sign.
+  const bool in_proportion = average != 0 && value / average >= 0;
+  for (double& entry : values) entry = in_proportion ? entry * (value / average) : entry + (value - average);
 }
 
 void InputChange::apply(PerPeriod<Distribution>& demand, Aspect aspect) const {

@@ -12,7 +12,7 @@ namespace milkrun {
 /// Every input that a sweep can vary, such as "producer.capacity".
 std::vector<std::string> sweep_input_names();
 
-/// For a heading or a chart's axis: "Plant's store", "Tank of c1", "Supply deviation (multiplier)".
+/// For a heading or a chart's axis: "Plant's store", "Tank size of c1", "Supply deviation (multiplier)".
 std::string axis_label(const SweepAxis& axis);
 
 /// Whether the axis varies the plant's store or the tanks.

@@ -68,7 +68,7 @@ void require_settings(const SweepOptions& options) {
     throw InputError("", "method",
                      "is penalty, whose weights a sweep does not take; use line-search or direct");
   }
-  if (options.time_limit && !(*options.time_limit >= 0)) {
+  if (options.time_limit && (!std::isfinite(*options.time_limit) || *options.time_limit < 0)) {
     throw InputError("", "time_limit", fmt::format("is {}; use 0 seconds or more", *options.time_limit));
   }
   if (!options.storage_cost) return;

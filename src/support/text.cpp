@@ -64,6 +64,17 @@ std::string listed(const std::vector<std::string>& items, std::string_view conju
   return text;
 }
 
+std::string some_of(const std::vector<std::string>& items, std::size_t shown) {
+  if (items.size() <= shown + 1) return listed(items);
+  std::vector<std::string> first(items.begin(), items.begin() + static_cast<std::ptrdiff_t>(shown));
+  first.push_back(fmt::format("{} more", items.size() - shown));
+  return listed(first);
+}
+
+std::string counted(std::int64_t count, std::string_view noun) {
+  return fmt::format("{} {}{}", count, noun, count == 1 ? "" : "s");
+}
+
 std::optional<std::string> nearest_match(std::string_view word, const std::vector<std::string>& candidates) {
   constexpr std::size_t longest_word = 200;  // Keeps the quadratic comparison quick.
   if (word.size() > longest_word) return {};

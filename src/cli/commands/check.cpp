@@ -1,10 +1,12 @@
 #include <fmt/core.h>
 
+#include <algorithm>
 #include <nlohmann/json.hpp>
 
 #include "cli/shared_options.hpp"
-#include "input/reading.hpp"
-#include "input/text/words.hpp"
+#include "input/instance/scale.hpp"
+#include "output/result_json.hpp"
+#include "output/wording.hpp"
 #include "solver/infeasibility.hpp"
 #include "support/text.hpp"
 
@@ -17,46 +19,58 @@ std::string source_of_distances(const InstanceData& data) {
                      data.detour_factor);
 }
 
-ExitCode run_check(Invocation& call) {
-  const input::Reading reading = input::inspect_instance(call.text("INSTANCE").value_or(""));
-  call.warn(reading.findings.warnings());
-  if (!reading.instance) throw InputError(reading.findings.errors());
-  const InstanceData& data = reading.instance->data();
-  double demand = 0;
-  double supply = 0;
-  for (int period = 0; period < data.periods; ++period) {
-    supply += data.producer.supply.mean(period) / data.periods;
-    for (const Customer& customer : data.customers) demand += customer.demand[period].mean / data.periods;
-  }
-  std::vector<std::string> notes;
-  for (const Problem& note : reading.conversions) notes.push_back(note.text());
-  for (const Problem& note : reading.findings.notes()) notes.push_back(note.text());
-  const StockTable table(*reading.instance, 0);
-  std::vector<std::string> obstacles = unservable_customers(table);
-  if (obstacles.empty()) obstacles = fleet_shortfalls(table);
+std::int64_t legs_without_road(const InstanceData& data) {
+  std::int64_t count = 0;
+  for (const std::vector<double>& row : data.distances) count += std::ranges::count(row, no_road);
+  return count;
+}
 
+std::string understood(const InstanceData& data) {
+  const auto [demand, supply] = input::balance_of(data);
+  const auto label = [](const std::string& unit) { return unit.empty() ? "not named" : unit; };
+  const std::int64_t missing = legs_without_road(data);
+  return fmt::format(
+      "{} with {}, {} and a cycle of {}.\nMean demand is {} per period, against a supply of {}{}.\n"
+      "Distances come from {}{}.\nUnits: quantity {}, money {}, distance {}.\n",
+      data.producer.id, counted(std::ssize(data.customers), "customer"),
+      counted(std::ssize(data.vehicles), "vehicle type"), counted(data.periods, "period"), readable(demand),
+      readable(supply), demand > 0 ? fmt::format(" ({:.0f}%)", 100 * supply / demand) : "",
+      source_of_distances(data), missing > 0 ? ", with no road on " + counted(missing, "leg") : "",
+      label(data.units.quantity), label(data.units.currency), label(distance_unit(data)));
+}
+
+ExitCode run_check(Invocation& call) {
+  const input::Reading reading = load_reading(call);
+  const Instance& instance = reading.instance.value();
+  const InstanceData& data = instance.data();
+  const std::vector<std::string> reasons = reasons_against_any_plan(StockTable(instance, 0));
   if (call.json()) {
-    call.print_json({{"customers", data.customers.size()},
+    const auto [demand, supply] = input::balance_of(data);
+    std::vector<Problem> notes = reading.conversions;
+    notes.insert(notes.end(), reading.findings.notes().begin(), reading.findings.notes().end());
+    call.print_json({{"instance", data.name},
+                     {"customers", data.customers.size()},
                      {"periods", data.periods},
-                     {"mean_demand", demand},
-                     {"mean_supply", supply},
-                     {"notes", notes},
-                     {"obstacles", obstacles}});
+                     {"demand_mean", demand},
+                     {"supply_mean", supply},
+                     {"units",
+                      {{"quantity", data.units.quantity},
+                       {"currency", data.units.currency},
+                       {"distance", distance_unit(data)}}},
+                     {"notes", to_json(notes)},
+                     {"warnings", to_json(call.warnings())},
+                     {"reasons", reasons}});
   } else {
-    const auto label = [](const std::string& unit) { return unit.empty() ? "not named" : unit; };
-    std::string text = fmt::format(
-        "{} with {}, {} and a cycle of {}.\nMean demand is {} per period, against a supply of {}{}.\n"
-        "Distances come from {}.\nUnits: quantity {}, money {}, distance {}.\n",
-        data.producer.id, input::count_of(data.customers.size(), "customer"),
-        input::count_of(data.vehicles.size(), "vehicle type"), input::count_of(data.periods, "period"),
-        readable(demand), readable(supply),
-        demand > 0 ? fmt::format(" ({:.0f}%)", 100 * supply / demand) : "", source_of_distances(data),
-        label(data.units.quantity), label(data.units.currency), label(data.units.distance));
-    for (const std::string& note : notes) text += note + "\n";
-    call.print(text + (obstacles.empty() ? "No errors.\n" : ""));
+    std::string text = understood(data);
+    for (const Problem& note : reading.findings.notes()) text += note.text() + "\n";
+    const std::int64_t warnings = std::ssize(call.warnings());
+    if (reasons.empty())
+      text +=
+          warnings == 0 ? "No errors.\n" : fmt::format("No errors, but {}.\n", counted(warnings, "warning"));
+    call.print(text);
   }
-  for (const std::string& obstacle : obstacles) write_standard_error("No feasible plan: " + obstacle + "\n");
-  return obstacles.empty() ? ExitCode::done : ExitCode::infeasible;
+  for (const std::string& reason : reasons) write_standard_error("No feasible plan: " + reason + "\n");
+  return reasons.empty() ? ExitCode::done : ExitCode::infeasible;
 }
 
 }  // namespace

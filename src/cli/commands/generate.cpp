@@ -38,7 +38,7 @@ ExitCode run_generate(Invocation& call) {
 
 std::vector<Parameter> generate_parameters() {
   return {
-      output_option("Write the instance to this file. Default: standard output."),
+      json_output_option("Write the instance to this file. Default: standard output."),
       {.name = "--customers",
        .kind = Kind::integer,
        .value_name = "N",

@@ -23,14 +23,17 @@ ExitCode run_init(Invocation& call) {
   if (error)
     throw OutputError(
         fmt::format("{}: cannot be created ({}); name another folder", folder.string(), error.message()));
-  std::vector<std::string> written;
+  nlohmann::ordered_json written;
+  std::string summary;
   for (const StarterFile& file : starter_files) {
-    write_file(folder / file.name, file.text);
-    written.push_back((folder / file.name).string());
+    const std::string path = (folder / file.name).string();
+    write_file(path, file.text);
+    written["files"].push_back({{"file", path}, {"content", file.content}});
+    summary += fmt::format("Wrote the {} to {}\n", file.content, path);
   }
-  if (call.json()) call.print_json({{"files", written}});
-  call.print(
-      fmt::format("Wrote {0} and {1}.\nEdit them, then run: milkrun solve {0}\n", written[0], written[1]));
+  if (call.json()) call.print_json(written);
+  call.print(fmt::format("{}Edit the first two, then run: milkrun solve {}\n", summary,
+                         (folder / starter_files.front().name).string()));
   return ExitCode::done;
 }
 

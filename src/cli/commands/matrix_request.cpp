@@ -3,7 +3,7 @@
 #include <nlohmann/json.hpp>
 
 #include "cli/shared_options.hpp"
-#include "input/reading.hpp"
+#include "input/travel/matrix_table.hpp"
 #include "input/travel/request.hpp"
 
 namespace milkrun::cli {
@@ -16,17 +16,15 @@ std::string shell_word(std::string_view text) {
 }
 
 ExitCode run_matrix_request(Invocation& call) {
-  const input::Reading reading =
-      input::inspect_instance(call.text("INSTANCE").value_or(""), input::Matrices::skip);
-  call.warn(reading.findings.warnings());
-  if (!reading.instance) throw InputError(reading.findings.errors());
+  const Instance instance = load_reading(call, input::Matrices::skip).instance.value();
   const input::MatrixRequest request = input::matrix_request(
-      *reading.instance, call.text("--service").value_or("osrm"), call.text("--server").value_or(""));
+      instance, call.text("--service").value_or("osrm"), call.text("--server").value_or(""));
   if (call.json()) {
     call.print_json({{"service", request.service},
                      {"url", request.url},
                      {"body", request.body},
-                     {"needs_key", request.needs_key}});
+                     {"needs_key", request.needs_key},
+                     {"sites", input::site_index(instance.data()).names()}});
     return ExitCode::done;
   }
   std::string line = "curl --fail -o roads.json " + shell_word(request.url);
@@ -52,7 +50,8 @@ Command matrix_request_command() {
                           .help = "The routing service. Default: osrm.",
                           .choices = input::routing_services()},
                          {"--server", Kind::text, "URL",
-                          "Your own server, in place of the service's usual one."}},
+                          "The service's address. Default: port 5000 of this computer for OSRM, port 8002 "
+                          "for Valhalla, and the public openrouteservice."}},
           .examples = {{"milkrun matrix-request examples/emmen.json --service valhalla",
                         "Print the request for Valhalla."}},
           .run = run_matrix_request};

@@ -11,7 +11,8 @@ namespace {
 
 ExitCode report_plan(Invocation& call) {
   ReportOptions options;
-  const Instance instance = load_instance(call, &options.warnings);
+  const Instance instance = load_instance(call);
+  options.warnings = call.warnings();
   const Evaluation evaluation = evaluate(instance, load_plan(call, instance));
   options.comparison_seconds =
       call.has("--no-comparison") ? 0 : call.number("--time-limit").value_or(options.comparison_seconds);

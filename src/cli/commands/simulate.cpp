@@ -13,22 +13,52 @@
 namespace milkrun::cli {
 namespace {
 
+/// A file that the instance was fitted from is read in the same way, as far as the options leave that open.
+input::HistorySource history_source(Invocation& call, const std::filesystem::path& file, bool is_supply,
+                                    const input::Reading& reading) {
+  // With both files, the options that choose and scale a series are the supply's.
+  const auto completed = [&](const input::HistoryOptions& base) {
+    const input::HistoryOptions options = with_given_days(base, call);
+    return is_supply || !call.has("--supply-history") ? with_given_series(options, call) : options;
+  };
+  input::HistorySource source{file, completed({})};
+  for (const input::SiteFit& fitted : reading.fits) {
+    if (fitted.is_supply != is_supply || !same_file(fitted.file, file)) continue;
+    source.by_customer[fitted.site] = source.options = completed(fitted.options);
+  }
+  if (!source.by_customer.empty()) call.note(file.string() + ": is read with the instance's settings for it");
+  return source;
+}
+
+void load_histories(Invocation& call, const input::Reading& reading, SimulateOptions& options) {
+  const auto supply = call.path("--supply-history");
+  const auto demand = call.path("--demand-history");
+  for (const Parameter& option : with_history_options({})) {
+    if (!supply && !demand && call.has(option.name))
+      throw InputError("", option.name,
+                       "applies to a history. Give --supply-history or --demand-history too.");
+  }
+  if ((supply || demand) && call.has("--cycles"))
+    call.warn("--cycles has no effect, as a history sets the length of the run");
+  const Instance& instance = reading.instance.value();
+  input::Findings findings({.as_options = true});
+  if (supply)
+    options.supply_history =
+        read_supply_history(history_source(call, *supply, true, reading), instance, findings);
+  if (demand)
+    options.demand_history =
+        read_demand_history(history_source(call, *demand, false, reading), instance, findings);
+  call.warn(findings.warnings());
+}
+
 ExitCode run_simulate(Invocation& call) {
-  const Instance instance = load_instance(call);
+  const input::Reading reading = load_reading(call);
+  const Instance& instance = reading.instance.value();
   const Evaluation predicted = evaluate(instance, load_plan(call, instance));
   SimulateOptions options{
       .seed = seed_of(call), .threads = threads_of(call), .idealised = call.has("--idealised")};
   options.cycles = call.integer("--cycles").value_or(options.cycles);
-  // With both files, the options that choose and scale a column are the supply's.
-  const input::HistoryOptions chosen = history_options_of(call);
-  const input::HistoryOptions shared{.layout = chosen.layout, .months = chosen.months};
-  std::vector<Problem> warnings;
-  const auto supply_file = call.path("--supply-history");
-  if (supply_file) options.supply_history = read_supply_history(*supply_file, chosen, &warnings);
-  if (const auto file = call.path("--demand-history")) {
-    options.demand_history = read_demand_history(*file, instance, supply_file ? shared : chosen, &warnings);
-  }
-  call.warn(warnings);
+  load_histories(call, reading, options);
   options.monitor = call.monitor();
   const Simulation simulation = simulate(instance, predicted, options);
 
@@ -66,7 +96,7 @@ Command simulate_command() {
            seed_option(),
            threads_option(),
            {.name = "--idealised", .help = "Allow negative orders, demand and supply, as the model does."},
-           output_option("Write the results, as JSON."),
+           json_output_option("Write the results, as JSON."),
            full_option(),
            {"--supply-history", Kind::input_file, "FILE", "Replay the plant's recorded output."},
            {"--demand-history", Kind::input_file, "FILE", "Replay the customers' recorded demand."}}),

@@ -6,8 +6,8 @@
 #include <nlohmann/json.hpp>
 
 #include "cli/shared_options.hpp"
+#include "milkrun/files.hpp"
 #include "milkrun/report.hpp"
-#include "milkrun/write.hpp"
 #include "mip/paper_methods.hpp"
 #include "output/atomic_file.hpp"
 #include "output/result_json.hpp"
@@ -101,7 +101,7 @@ Parameter penalty_option(std::string name, std::string_view uneven) {
 }  // namespace
 
 Command solve_command() {
-  Parameter output = output_option("Write the plan, as JSON.");
+  Parameter output = json_output_option("Write the plan, as JSON.");
   output.may_replace = "--start";
   return {
       .name = "solve",

@@ -2,12 +2,12 @@
 
 #include <fmt/core.h>
 
-#include <charconv>
 #include <ctime>
 #include <nlohmann/json.hpp>
 
 #include "cli/shared_options.hpp"
 #include "input/periods.hpp"
+#include "input/tank_readings.hpp"
 #include "input/text/name_index.hpp"
 #include "input/text/words.hpp"
 #include "output/instructions.hpp"
@@ -19,29 +19,6 @@ namespace {
 
 using std::chrono::sys_days;
 
-template <class Number>
-std::optional<Number> number_in(std::string_view text) {
-  Number value{};
-  const auto [end, error] = std::from_chars(text.data(), text.data() + text.size(), value);
-  return error == std::errc() && end == text.data() + text.size() ? std::optional(value) : std::nullopt;
-}
-
-std::optional<sys_days> date_of(const Arguments& arguments, const std::string& name) {
-  const std::optional<std::string> text = arguments.text(name);
-  if (!text) return {};
-  if (text->size() == 10 && (*text)[4] == '-' && (*text)[7] == '-') {
-    const auto part = [&](int from, int digits) {
-      return number_in<unsigned>(text->substr(from, digits)).value_or(0);
-    };
-    const auto date =
-        std::chrono::year(part(0, 4)) / std::chrono::month(part(5, 2)) / std::chrono::day(part(8, 2));
-    if (date.ok() && part(0, 4) > 0) return date;
-  }
-  throw InputError(
-      "", name,
-      fmt::format("{} is not a date. Give year, month and day, as 2026-03-09.", input::in_quotes(*text)));
-}
-
 sys_days local_date() {
   const std::time_t now = std::time(nullptr);
   std::tm local{};
@@ -52,13 +29,13 @@ sys_days local_date() {
 int period_of(const Arguments& arguments, const Instance& instance) {
   const std::optional<std::string> text = arguments.text("--period");
   if (!text) {
-    return period_on(instance, date_of(arguments, "--date").value_or(local_date()),
-                     date_of(arguments, "--cycle-start"));
+    return period_on(instance, arguments.date("--date").value_or(local_date()),
+                     arguments.date("--cycle-start"));
   }
   if (arguments.has("--date") || arguments.has("--cycle-start")) {
     throw InputError("", "--period", "is given together with a date. Give one or the other.");
   }
-  if (const auto number = number_in<int>(*text)) {
+  if (const auto number = parse_plain_number<int>(*text)) {
     if (*number >= 1 && *number <= instance->periods) return *number - 1;
     throw InputError("", "--period",
                      fmt::format("{} is outside the cycle. Give 1 to {}.", *number, instance->periods));
@@ -79,20 +56,20 @@ std::optional<int> regime_of(const Arguments& arguments, const Instance& instanc
   for (int regime = 0; regime < std::ssize(names); ++regime)
     names[regime] = regime_name(instance.data(), regime);
   if (const auto named = input::NameIndex(names).find(*text)) return named;
-  if (const auto number = number_in<int>(*text); number >= 1 && number <= std::ssize(names))
+  if (const auto number = parse_plain_number<int>(*text); number >= 1 && number <= std::ssize(names))
     return *number - 1;
   throw InputError("", "--regime",
                    fmt::format("{} is not a regime. Give {}, or its number.", input::in_quotes(*text),
                                listed(names, "or")));
 }
 
-std::map<std::string, double> tanks_of(const Arguments& arguments, const Instance& instance) {
+std::map<std::string, double> tanks_of(Invocation& call, const Instance& instance) {
   const input::NameIndex customers(input::ids_of(instance->customers));
   std::map<std::string, double> tanks;
-  for (const std::string& text : arguments.texts("--tank")) {
+  for (const std::string& text : call.texts("--tank")) {
     const std::size_t split = text.rfind('=');
     const auto reading =
-        split == std::string::npos ? std::nullopt : number_in<double>(text.substr(split + 1));
+        split == std::string::npos ? std::nullopt : parse_plain_number<double>(text.substr(split + 1));
     if (!reading) {
       throw InputError(
           "", "--tank",
@@ -103,6 +80,11 @@ std::map<std::string, double> tanks_of(const Arguments& arguments, const Instanc
     if (!tanks.emplace(id, *reading).second) {
       throw InputError("", "--tank", fmt::format("{} is given twice. Give it once.", input::in_quotes(id)));
     }
+  }
+  if (const auto file = call.path("--tanks")) {
+    input::Findings findings;
+    tanks.merge(input::read_tank_readings(*file, instance, findings));
+    call.warn(findings.warnings());
   }
   return tanks;
 }
@@ -163,10 +145,12 @@ Command today_command() {
            text_option(
                "--cycle-start", "DATE",
                "Any date on which period 1 fell. A date needs it unless the cycle is a day or a week."),
+           {"--tanks", Kind::input_file, "FILE",
+            "A table of readings, with the columns id and stock. Every stop of the day needs one."},
            {.name = "--tank",
             .kind = Kind::text,
             .value_name = "ID=QUANTITY",
-            .help = "One customer's stock, negative for back-orders. Every stop of the day needs a reading.",
+            .help = "One customer's stock, negative for back-orders. It wins over --tanks.",
             .repeated = true},
            quantity_option("--stock", "The plant's stock before the day's supply."),
            quantity_option("--supply", "The plant's output of the day."),

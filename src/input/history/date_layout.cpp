@@ -4,6 +4,7 @@
 #include "input/history/dates.hpp"
 #include "input/text/number.hpp"
 #include "input/text/words.hpp"
+#include "support/text.hpp"
 
 namespace milkrun::input {
 namespace {

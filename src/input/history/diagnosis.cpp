@@ -94,12 +94,14 @@ class Diagnosis {
  private:
   void add(Kind kind, std::string text) { fit_.series.caveats.push_back({kind, std::move(text)}); }
 
+  [[nodiscard]] std::string spelt(const char* key) const { return fit_.series.source.spelling(key); }
+
   void check_length() {
     const std::size_t wanted =
         enough_days * static_cast<std::size_t>(fit_.options.regimes) * (fit_.options.by_weekday ? 2 : 1);
     if (centred_.size() >= wanted) return;
     add(Kind::few_days, fmt::format("the fit rests on only {}; give {} or more for estimates to rely on",
-                                    count_of(centred_.size(), "day"), wanted));
+                                    counted(centred_.size(), "day"), wanted));
   }
 
   void check_trend() {
@@ -119,10 +121,10 @@ class Diagnosis {
         std::abs(statistics_.trend) < 0.15 * statistics_.mean)
       return;
     add(Kind::trend,
-        fmt::format(
-            R"(there is a trend, which the model ignores: a {} of {} ({:.0f}% of the mean) from the first day to the last; keep recent days with "from", or one season with "months")",
-            slope > 0 ? "rise" : "fall", readable(std::abs(statistics_.trend)),
-            100 * std::abs(statistics_.trend) / statistics_.mean));
+        fmt::format("there is a trend, which the model ignores: a {} of {} ({:.0f}% of the mean) from the "
+                    "first day to the last; keep recent days with {}, or one season with {}",
+                    slope > 0 ? "rise" : "fall", readable(std::abs(statistics_.trend)),
+                    100 * std::abs(statistics_.trend) / statistics_.mean, spelt("from"), spelt("months")));
   }
 
   /// A one-way analysis of variance. Returns what the weekdays leave unexplained.
@@ -143,11 +145,12 @@ class Diagnosis {
     if ((variance(centred_) - variance(within)) / 6 > critical * variance(within) / freedom &&
         *high - *low > 0.1 * statistics_.mean) {
       add(Kind::weekdays,
-          fmt::format(
-              R"(there is a weekday pattern, which the model ignores: a mean of {} on {}s and {} on {}s; set "by_weekday")",
-              readable(statistics_.mean + *low), weekday_name(static_cast<Weekday>(low - effects.begin())),
-              readable(statistics_.mean + *high),
-              weekday_name(static_cast<Weekday>(high - effects.begin()))));
+          fmt::format("there is a weekday pattern, which the model ignores: a mean of {} on {}s and {} on "
+                      "{}s; set {}",
+                      readable(statistics_.mean + *low),
+                      weekday_name(static_cast<Weekday>(low - effects.begin())),
+                      readable(statistics_.mean + *high),
+                      weekday_name(static_cast<Weekday>(high - effects.begin())), spelt("by_weekday")));
     }
     return within;
   }
@@ -164,24 +167,24 @@ class Diagnosis {
       return;
     add(Kind::skew,
         fmt::format(
-            R"(the days are skewed in a way that the model ignores: a skewness of {:.2f} against its {:.2f}; set "distribution" to {}"empirical")",
-            seen, modelled, modelled == 0 && seen > 0 ? R"("gamma" or )" : ""));
+            R"(the days are skewed in a way that the model ignores: a skewness of {:.2f} against its {:.2f}; set {} to {}"empirical")",
+            seen, modelled, spelt("distribution"), modelled == 0 && seen > 0 ? R"("gamma" or )" : ""));
   }
 
   void check_correlation(const Points& unexplained) {
     const double seen = correlation(unexplained).value_or(0);
     if (std::abs(seen) < std::max(0.2, beyond_chance / std::sqrt(count_))) return;
     add(Kind::correlation,
-        fmt::format(
-            R"(there is a day-to-day correlation of {:.2f}, which the model ignores, so it {}states the swings over several days; for supply, set "regimes" (such as 5))",
-            seen, seen > 0 ? "under" : "over"));
+        fmt::format("there is a day-to-day correlation of {:.2f}, which the model ignores, so it {}states "
+                    "the swings over several days; for supply, set {} (such as 5)",
+                    seen, seen > 0 ? "under" : "over", spelt("regimes")));
   }
 
   void check_regimes() {
     const Supply& model = fit_.model;
     if (std::ssize(model.regimes) < fit_.options.regimes) {
       add(Kind::regimes, fmt::format("many days have the same value, so there are only {}, not {}",
-                                     count_of(model.regimes.size(), "regime"), fit_.options.regimes));
+                                     counted(model.regimes.size(), "regime"), fit_.options.regimes));
     }
     if (model.regimes.size() == 1) return;
     double mean = 0;

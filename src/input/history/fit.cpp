@@ -9,6 +9,7 @@
 #include "input/history/diagnosis.hpp"
 #include "input/text/words.hpp"
 #include "model/calendar.hpp"
+#include "support/text.hpp"
 
 namespace milkrun::input {
 namespace {
@@ -73,9 +74,10 @@ PerPeriod<Distribution> fit_band(const Series& series, const std::vector<double>
   std::vector<Distribution> week;
   for (const std::vector<double>& values : on_weekday) {
     if (edges.empty() && values.size() < days_for_a_deviation) {
-      throw InputError({series.place.problem(fmt::format(
-          "has {} to fit from; \"by_weekday\" needs at least {} of each weekday, so add days or remove it",
-          count_of(values.size(), weekday_name(static_cast<Weekday>(week.size()))), days_for_a_deviation))});
+      throw InputError({series.source.place.problem(
+          fmt::format("has {} to fit from; {} needs at least {} of each weekday, so add days or remove it",
+                      counted(values.size(), weekday_name(static_cast<Weekday>(week.size()))),
+                      series.source.spelling("by_weekday"), days_for_a_deviation))});
     }
     week.push_back(fit_distribution(values.empty() ? all : values, family));
   }
@@ -87,8 +89,8 @@ PerPeriod<Distribution> fit_band(const Series& series, const std::vector<double>
 Fit fit_series(Series series, const FitOptions& options) {
   const std::size_t needed = days_for_a_deviation * static_cast<std::size_t>(options.regimes);
   if (series.days.size() < needed) {
-    throw InputError({series.place.problem(
-        fmt::format("has only {} to fit from; give at least {}{}", count_of(series.days.size(), "usable day"),
+    throw InputError({series.source.place.problem(
+        fmt::format("has only {} to fit from; give at least {}{}", counted(series.days.size(), "usable day"),
                     needed, options.regimes > 1 ? ", or ask for fewer regimes" : ""))});
   }
   const Family family = options.family.value_or(options.regimes > 1 ? Family::empirical : Family::normal);

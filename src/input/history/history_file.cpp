@@ -9,6 +9,7 @@
 #include "input/table/open.hpp"
 #include "input/text/number.hpp"
 #include "input/text/words.hpp"
+#include "support/text.hpp"
 
 namespace milkrun::input {
 namespace {
@@ -32,7 +33,8 @@ Records open_history(std::string bytes, const std::string& file, const HistoryLa
     throw InputError({table.place().problem(
         layout.date_column.empty()
             ? "has no column of dates; give each row a date such as 2024-03-31, under the heading \"date\""
-            : fmt::format("has no column {}; mend \"date_column\"", in_quotes(layout.date_column)))});
+            : fmt::format("has no column {}; mend {}", in_quotes(layout.date_column),
+                          findings.spelling()("date_column")))});
   }
   dates = *found;
   if (dates.header >= 0 && table.width(dates.header) <= dates.columns.front()) {
@@ -66,6 +68,9 @@ HistoryFile::HistoryFile(std::string bytes, const std::string& file, const Histo
   }
   numbers_.emplace(records_, quantity_columns_, layout.table.decimal, findings);
   index_sites();
+  if (moments_.empty()) return;
+  const auto [first, last] = std::ranges::minmax_element(moments_, {}, &Moment::day);
+  span_ = {first->day, last->day};
 }
 
 /// One number is enough, so that a column with bad cells is refused for them and not overlooked.
@@ -148,8 +153,8 @@ int HistoryFile::long_column(const HistoryOptions& options) const {
     return !rank_among(heading_keyword(records_.heading(column)), quantity_names);
   });
   if (likely.size() == 1) return likely.front();
-  refuse(fmt::format("does not show which column holds the quantities; set \"column\" to one of {}",
-                     records_.heading_list()));
+  refuse(fmt::format("does not show which column holds the quantities; set {} to one of {}",
+                     findings_.spelling()("column"), records_.heading_list()));
 }
 
 HistoryFile::Choice HistoryFile::choose(const HistoryOptions& options, const std::string& owner,
@@ -174,11 +179,12 @@ HistoryFile::Choice HistoryFile::choose(const HistoryOptions& options, const std
     refuse("has no numbers beside its dates; write the quantities in digits alone, without a unit");
   std::vector<std::string> shown;
   for (const std::string& name : sites_.names()) shown.push_back(in_quotes(name));
-  const std::string_view key = site_column_ ? "site" : "column";
-  if (any_will_do) refuse(fmt::format(R"(has several series; set "{}" to one of {})", key, some_of(shown)));
-  refuse(fmt::format(R"(has no {} {}{}; it has {}; use the same name in both files, or set "{}")", key,
+  const std::string key = site_column_ ? "site" : "column";
+  const std::string setting = findings_.spelling()(key);
+  if (any_will_do) refuse(fmt::format("has several series; set {} to one of {}", setting, some_of(shown)));
+  refuse(fmt::format("has no {} {}{}; it has {}; use the same name in both files, or set {}", key,
                      in_quotes(wanted), findings_.suggestion(wanted, sites_.names()), some_of(shown, 4),
-                     key));
+                     setting));
 }
 
 std::vector<HistoryFile::Choice> HistoryFile::choose_all(const HistoryOptions& options) const {
@@ -206,7 +212,8 @@ Series HistoryFile::read(const Choice& choice, const HistoryOptions& options) {
                             in_quotes(name));
   // Refused cells look like blanks from here on, which would only mislead.
   if (numbers_->refusals() > refused_before) throw InputError(findings_.errors());
-  return daily_series(std::move(observations), options, std::move(place), name);
+  return daily_series(std::move(observations), options,
+                      {std::move(place), name, records_.heading(choice.column), findings_.spelling(), span_});
 }
 
 }  // namespace milkrun::input

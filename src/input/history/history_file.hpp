@@ -46,6 +46,7 @@ class HistoryFile {
   DateLayout dates_;
   Records records_;
   std::vector<Moment> moments_;
+  DayRange span_;
   std::optional<int> site_column_;
   std::vector<int> quantity_columns_;
   NameIndex sites_{{}};                            ///< In a wide table, the headings of `quantity_columns_`.

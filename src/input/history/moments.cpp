@@ -7,6 +7,7 @@
 #include "input/text/number.hpp"
 #include "input/text/words.hpp"
 #include "model/calendar.hpp"
+#include "support/text.hpp"
 
 namespace milkrun::input {
 namespace {
@@ -38,7 +39,8 @@ class DateColumn {
         moments.push_back({entry.row, *day, entry.date.time});
       } else {
         fail(entry.row,
-             "which is no date in the order that \"date_order\" sets; mend the cell or the setting");
+             fmt::format("which is no date in the order that {} sets; mend the cell or the setting",
+                         findings_.spelling()("date_order")));
       }
     }
     const auto open =
@@ -139,10 +141,10 @@ class DateColumn {
       // Nobody puts the month first between points.
       if (day_first == month_first || std::ranges::count(text(row), '.') >= 2) continue;
       throw InputError({problem(
-          row, fmt::format(
-                   "which is ambiguous: {} with the day first or {} with the month first, and no "
-                   R"(other date tells which; set "date_order" to "dmy" or "mdy", or write the year first)",
-                   iso_date(day_first.value_or(Day())), iso_date(month_first.value_or(Day()))))});
+          row, fmt::format("which is ambiguous: {} with the day first or {} with the month first, and no "
+                           R"(other date tells which; set {} to "dmy" or "mdy", or write the year first)",
+                           iso_date(day_first.value_or(Day())), iso_date(month_first.value_or(Day())),
+                           findings_.spelling()("date_order")))});
     }
   }
 

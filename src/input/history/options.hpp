@@ -27,6 +27,7 @@ struct HistoryOptions {
   std::optional<Day> to = {};
   std::vector<int> months = {};  ///< From 1. Empty keeps all.
   bool sum_rows = false;         ///< Add up whatever rows a day has, as in a log of sales.
+  bool gaps_are_zero = false;    ///< A day without any row had a quantity of 0.
   double factor = 1;
   std::optional<double> scale_to_mean = {};
 

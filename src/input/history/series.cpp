@@ -6,9 +6,11 @@
 #include <span>
 #include <tuple>
 
+#include "input/table/records.hpp"
 #include "input/text/words.hpp"
 #include "model/calendar.hpp"
 #include "model/limits.hpp"
+#include "support/text.hpp"
 
 namespace milkrun::input {
 namespace {
@@ -17,6 +19,7 @@ using Kind = Caveat::Kind;
 using Rows = std::span<const Observation>;
 
 constexpr int hour = 3600;
+constexpr std::chrono::days one_day(1);
 
 unsigned month_of(Day day) { return static_cast<unsigned>(std::chrono::year_month_day(day).month()); }
 
@@ -61,15 +64,36 @@ int readings_per_day(const std::vector<Rows>& days) {
   return usual->first == 0 ? most : std::clamp(24 * hour / usual->first, 2, most);
 }
 
-/// "2024-01-03 to 2024-01-05 and 2024-02-01".
-std::string date_ranges(const std::vector<Day>& days) {
-  std::vector<std::string> ranges;
-  for (std::size_t first = 0, last = 0; first < days.size(); first = ++last) {
-    while (last + 1 < days.size() && days[last + 1] - days[last] == std::chrono::days(1)) ++last;
-    ranges.push_back(iso_date(days[first]) + (last > first ? " to " + iso_date(days[last]) : ""));
+/// Days in ascending order, kept as runs so that a long gap takes no more room than a short one.
+class DayList {
+ public:
+  void add(DayRange range) {
+    count_ += (range.last - range.first).count() + 1;
+    if (!ranges_.empty() && ranges_.back().last + one_day == range.first) {
+      ranges_.back().last = range.last;
+    } else {
+      ranges_.push_back(range);
+    }
   }
-  return some_of(ranges, 3);
-}
+  void add(Day day) { add({day, day}); }
+
+  [[nodiscard]] std::int64_t count() const { return count_; }
+  [[nodiscard]] const std::vector<DayRange>& ranges() const { return ranges_; }
+  /// "2024-01-03 to 2024-01-05 and 2024-02-01".
+  [[nodiscard]] std::string text() const {
+    constexpr std::size_t shown = 3;
+    std::vector<std::string> texts(ranges_.size());
+    for (std::size_t index = 0; index < std::min(shown + 1, ranges_.size()); ++index) {
+      const auto& [first, last] = ranges_[index];
+      texts[index] = iso_date(first) + (last > first ? " to " + iso_date(last) : "");
+    }
+    return some_of(texts, shown);
+  }
+
+ private:
+  std::vector<DayRange> ranges_;
+  std::int64_t count_ = 0;
+};
 
 class DailySummer {
  public:
@@ -78,22 +102,28 @@ class DailySummer {
   void run(const std::vector<Rows>& days) {
     series_.rows_per_day = options_.sum_rows ? 0 : readings_per_day(days);
     for (const Rows day : days) add_day(day);
-    refuse_many_conflicts(days.size());
+    refuse_many_conflicts(std::ssize(days));
     find_gaps(days);
-    describe(Kind::gaps, absent_, "no row", "");
+    series_.missing_days = static_cast<int>(std::ssize(days) - std::ssize(series_.days) + absent_.count());
+    if (options_.gaps_are_zero) fill_gaps();
+    describe(
+        Kind::gaps, absent_, "no row",
+        options_.sum_rows ? fmt::format("; set {} if nothing was taken then", spelt("gaps_are_zero")) : "");
     describe(Kind::blanks, blank_, "a blank", "");
     describe(Kind::negatives, negative_, "a negative value", "");
     describe(Kind::duplicates, conflicting_, "duplicate rows that differ", conflict_remedy());
     describe(Kind::partial_days, partial_,
              fmt::format("fewer than the usual {} readings", series_.rows_per_day),
-             "; set \"sum_rows\" if absent readings mean 0");
-    if (repeated_.empty()) return;
+             fmt::format("; set {} if absent readings mean 0", spelt("sum_rows")));
+    if (repeated_.count() == 0) return;
     series_.caveats.push_back(
         {Kind::duplicates, fmt::format("duplicate rows with the same value were counted once on {} ({})",
-                                       count_of(repeated_.size(), "day"), date_ranges(repeated_))});
+                                       counted(repeated_.count(), "day"), repeated_.text())});
   }
 
  private:
+  [[nodiscard]] std::string spelt(const char* key) const { return series_.source.spelling(key); }
+
   /// Whether two neighbouring rows claim the same moment.
   [[nodiscard]] bool collide(Rows day, std::size_t index) const {
     if (index == 0 || options_.sum_rows) return false;
@@ -120,64 +150,90 @@ class DailySummer {
     bool repeats = false;
     for (std::size_t index = 0; index < rows.size(); ++index) {
       const std::optional<double> value = rows[index].value;
-      if (!value) return blank_.push_back(day);
-      if (*value < 0) return negative_.push_back(day);
+      if (!value) return blank_.add(day);
+      if (*value < 0) return negative_.add(day);
       if (!collide(rows, index)) {
         total += *value;
         ++count;
       } else if (value == rows[index - 1].value) {
         repeats = true;
       } else {
-        if (conflicting_.empty()) first_conflict_ = {rows[index - 1].line, rows[index].line};
-        return conflicting_.push_back(day);
+        if (conflicting_.count() == 0) first_conflict_ = {rows[index - 1].line, rows[index].line};
+        return conflicting_.add(day);
       }
     }
-    if (!is_whole(rows, count)) return partial_.push_back(day);
-    if (repeats) repeated_.push_back(day);
+    if (!is_whole(rows, count)) return partial_.add(day);
+    if (repeats) repeated_.add(day);
     series_.days.emplace_hint(series_.days.end(), day, total);
   }
 
   [[nodiscard]] std::string conflict_remedy() const {
-    return fmt::format("; see rows {} and {}, and remove one, or set \"sum_rows\" to add them up",
-                       first_conflict_.first, first_conflict_.second);
+    return fmt::format("; see rows {} and {}, and remove one, or set {} to add them up",
+                       first_conflict_.first, first_conflict_.second, spelt("sum_rows"));
   }
 
   /// Leaving out a few days does little harm, but many mean that the rows are parts of a day.
-  void refuse_many_conflicts(std::size_t day_count) const {
-    if (conflicting_.size() < 2 || 10 * conflicting_.size() <= day_count) return;
-    throw InputError({series_.place.problem(fmt::format("has duplicate rows that differ on {} of {} ({}){}",
-                                                        conflicting_.size(), count_of(day_count, "day"),
-                                                        date_ranges(conflicting_), conflict_remedy()))});
+  void refuse_many_conflicts(std::int64_t day_count) const {
+    if (conflicting_.count() < 2 || 10 * conflicting_.count() <= day_count) return;
+    throw InputError({series_.source.place.problem(
+        fmt::format("has duplicate rows that differ on {} of {} ({}){}", conflicting_.count(),
+                    counted(day_count, "day"), conflicting_.text(), conflict_remedy()))});
   }
 
   void find_gaps(const std::vector<Rows>& days) {
-    if (series_.days.empty()) return;
-    auto listed = days.begin();
-    for (Day day = series_.days.begin()->first; day <= series_.days.rbegin()->first;
-         day += std::chrono::days(1)) {
-      while (listed->front().day < day) ++listed;
-      if (!options_.keeps(day)) continue;
-      ++series_.missing_days;
-      if (listed->front().day != day) absent_.push_back(day);
+    if (days.empty()) return;
+    // A site that took nothing on the first or last days of a log has no row to show it.
+    const DayRange span = options_.gaps_are_zero
+                              ? series_.source.span
+                              : DayRange{days.front().front().day, days.back().front().day};
+    Day next = span.first;
+    for (const Rows day : days) {
+      add_gap({next, day.front().day - one_day});
+      next = day.front().day + one_day;
     }
-    series_.missing_days -= static_cast<int>(series_.days.size());
+    add_gap({next, span.last});
   }
 
-  void describe(Kind kind, const std::vector<Day>& days, std::string_view what, std::string_view remedy) {
-    if (days.empty()) return;
+  /// Only the chosen days of it.
+  void add_gap(DayRange gap) {
+    gap = {std::max(gap.first, options_.from.value_or(gap.first)),
+           std::min(gap.last, options_.to.value_or(gap.last))};
+    while (gap.first <= gap.last) {
+      const std::chrono::year_month_day date(gap.first);
+      const Day end = options_.months.empty()
+                          ? gap.last
+                          : std::min(gap.last, Day(date.year() / date.month() / std::chrono::last));
+      if (options_.keeps(gap.first)) absent_.add({gap.first, end});
+      gap.first = end + one_day;
+    }
+  }
+
+  void fill_gaps() {
+    // Without this, a few rows that lie centuries apart would fill the memory.
+    constexpr std::int64_t most_for_each_day = 1000;
+    if (absent_.count() > most_for_each_day * std::ssize(series_.days)) return;
+    for (const auto& [first, last] : absent_.ranges()) {
+      for (Day day = first; day <= last; day += one_day) series_.days.emplace(day, 0);
+    }
+    series_.missing_days -= static_cast<int>(absent_.count());
+    absent_ = {};
+  }
+
+  void describe(Kind kind, const DayList& days, std::string_view what, std::string_view remedy) {
+    if (days.count() == 0) return;
     series_.caveats.push_back(
         {kind, fmt::format("{}{} with {} left out, not taken as 0 ({}){}", kind == Kind::gaps ? "gaps: " : "",
-                           count_of(days.size(), "day"), what, date_ranges(days), remedy)});
+                           counted(days.count(), "day"), what, days.text(), remedy)});
   }
 
   Series& series_;
   const HistoryOptions& options_;
-  std::vector<Day> absent_;
-  std::vector<Day> blank_;
-  std::vector<Day> negative_;
-  std::vector<Day> conflicting_;
-  std::vector<Day> repeated_;
-  std::vector<Day> partial_;
+  DayList absent_;
+  DayList blank_;
+  DayList negative_;
+  DayList conflicting_;
+  DayList repeated_;
+  DayList partial_;
   std::pair<int, int> first_conflict_;
 };
 
@@ -200,8 +256,28 @@ void doubt_meaning(Series& series, Rows rows) {
   if (series.days.size() > 2 && std::ranges::adjacent_find(series.days, close) == series.days.end()) {
     series.caveats.push_back({Kind::spacing,
                               "the dates are a week or more apart, yet each value was taken as one period's; "
-                              "if they are weekly or monthly totals, set \"factor\""});
+                              "if they are weekly or monthly totals, set " +
+                                  series.source.spelling("factor")});
   }
+}
+
+/// A flow or a power adds up to a day's quantity only if it is read once an hour.
+void doubt_rate(Series& series) {
+  constexpr int hours = 24;
+  const std::string heading = folded(series.source.heading);
+  const auto is_rate = [](std::string_view word) {
+    return rank_among(word, "kw mw gw") || word.ends_with("/h") || word.ends_with("/hr") ||
+           word.ends_with("/hour");
+  };
+  if (series.rows_per_day == 0 || series.rows_per_day == hours) return;
+  if (std::ranges::none_of(split(heading, " _()[],"), is_rate) &&
+      heading.find("per hour") == std::string::npos)
+    return;
+  series.caveats.push_back(
+      {Kind::rate, fmt::format("{} looks like a rate, but each reading was taken as a quantity; if it is a "
+                               "rate per hour, set {} to {:.6g}",
+                               in_quotes(series.source.heading), series.source.spelling("factor"),
+                               static_cast<double>(hours) / series.rows_per_day)});
 }
 
 void scale(Series& series, const HistoryOptions& options) {
@@ -210,14 +286,14 @@ void scale(Series& series, const HistoryOptions& options) {
     double total = 0;
     for (const auto& [day, value] : series.days) total += value;
     if (total == 0)
-      throw InputError(
-          {series.place.problem("is 0 on every day, so it cannot be scaled; remove \"scale_to_mean\"")});
+      throw InputError({series.source.place.problem("is 0 on every day, so it cannot be scaled; remove " +
+                                                    series.source.spelling("scale_to_mean"))});
     factor = *options.scale_to_mean * static_cast<double>(series.days.size()) / total;
   }
   for (auto& [day, value] : series.days) {
     value *= factor;
     if (value <= limits::magnitude) continue;
-    throw InputError({series.place.problem(
+    throw InputError({series.source.place.problem(
         fmt::format("comes to {} on {}; the limit is {:g}, so mend the value or the factor", value,
                     iso_date(day), limits::magnitude))});
   }
@@ -230,22 +306,24 @@ bool HistoryOptions::keeps(Day day) const {
          (months.empty() || std::ranges::find(months, static_cast<int>(month_of(day))) != months.end());
 }
 
-Series daily_series(std::vector<Observation> observations, const HistoryOptions& options, Place place,
-                    std::string name) {
-  Series series;
-  series.place = std::move(place);
-  series.name = std::move(name);
+Series daily_series(std::vector<Observation> observations, const HistoryOptions& options,
+                    SeriesSource source) {
+  Series series{std::move(source)};
   const std::size_t left_out =
       std::erase_if(observations, [&](const Observation& row) { return !options.keeps(row.day); });
   std::ranges::sort(observations, {},
                     [](const Observation& row) { return std::tuple(row.day, row.time, row.line); });
   DailySummer(series, options).run(rows_by_day(observations));
   if (series.days.empty()) {
-    std::string why = left_out > 0 ? R"(widen "from", "to" or "months")" : "give it some quantities";
+    const Spelling& spelt = series.source.spelling;
+    std::string why = left_out > 0
+                          ? fmt::format("widen {}, {} or {}", spelt("from"), spelt("to"), spelt("months"))
+                          : "give it some quantities";
     if (!series.caveats.empty()) why = series.caveats.front().text;
-    throw InputError({series.place.problem("has no usable day; " + why)});
+    throw InputError({series.source.place.problem("has no usable day; " + why)});
   }
   doubt_meaning(series, observations);
+  if (options.factor == 1 && !options.scale_to_mean) doubt_rate(series);
   scale(series, options);
   return series;
 }
@@ -258,10 +336,10 @@ void report_caveats(const std::vector<const Series*>& all, Findings& findings) {
   }
   for (const auto& [kind, cases] : by_kind) {
     if (cases.size() <= most_in_full) {
-      for (const auto& [series, caveat] : cases) findings.warn(series->place, caveat->text);
+      for (const auto& [series, caveat] : cases) findings.warn(series->source.place, caveat->text);
     } else {
-      findings.warn(cases.front().first->place,
-                    fmt::format("{}; likewise in {} more histories, which `milkrun fit` lists",
+      findings.warn(cases.front().first->source.place,
+                    fmt::format("{}; likewise in {} more histories, which `milkrun fit --full` lists",
                                 cases.front().second->text, cases.size() - 1));
     }
   }

@@ -19,6 +19,7 @@ struct Caveat {
     partial_days,
     spacing,
     meter,
+    rate,
     few_days,
     trend,
     weekdays,
@@ -38,20 +39,34 @@ struct Observation {
   int line;
 };
 
-/// One site's quantities by day.
-struct Series {
+/// Both ends included.
+struct DayRange {
+  Day first = {};
+  Day last = {};
+};
+
+/// Where a series comes from.
+struct SeriesSource {
   Place place;  ///< The file, and the column or the site.
   std::string name;
-  std::map<Day, double> days;
-  int missing_days = 0;  ///< Chosen days without a usable value, between the first and the last with one.
+  std::string heading;  ///< Of the quantities.
+  Spelling spelling;
+  DayRange span;  ///< Of the whole file.
+};
+
+/// One site's quantities by day.
+struct Series {
+  SeriesSource source;
+  std::map<Day, double> days = {};
+  int missing_days = 0;  ///< Chosen days without a usable value, from its first row to its last.
   int rows_per_day = 1;  ///< 0 if it varies.
-  std::vector<Caveat> caveats;
+  std::vector<Caveat> caveats = {};
 };
 
 /// Sums the rows of each chosen day, leaves out the days that are incomplete or in doubt, and scales.
 /// Throws an InputError if no day is left, or if many have conflicting rows.
-Series daily_series(std::vector<Observation> observations, const HistoryOptions& options, Place place,
-                    std::string name);
+Series daily_series(std::vector<Observation> observations, const HistoryOptions& options,
+                    SeriesSource source);
 
 /// Passes caveats on as warnings, with one line for a kind that many series share.
 void report_caveats(const std::vector<const Series*>& all, Findings& findings);

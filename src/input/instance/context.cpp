@@ -27,7 +27,10 @@ std::optional<std::filesystem::path> Context::file_named(const Field& field) con
   std::ranges::replace(*name, '\\', '/');  // As typed on Windows.
   const std::filesystem::path file = folder_ / *name;
   std::error_code ignored;
-  if (name->find('\0') == std::string::npos && std::filesystem::is_regular_file(file, ignored)) return file;
+  if (name->find('\0') == std::string::npos && std::filesystem::is_regular_file(file, ignored)) {
+    reading_.files.insert(file);
+    return file;
+  }
   field.fail(fmt::format("is {}, but there is no such file; give a path relative to the instance's folder{}",
                          in_quotes(*name), folder_.empty() ? "" : ", " + folder_.string()));
   return {};

@@ -20,9 +20,7 @@ struct Role {
 };
 
 constexpr std::array<Role, 14> roles{{
-    {"id",
-     "id customerid stationid siteid name customername stationname sitename customer station site client "
-     "location label naam klant kunde nom nombre nome"},
+    {"id", id_headings},
     {"lat", "lat latitude breitengrad breedtegraad latitud"},
     {"lon", "lon longitude lng long langengrad lengtegraad longitud"},
     {"x", "x xcoord xcoordinate coordx easting"},
@@ -70,12 +68,22 @@ bool resembles(const std::string& word, std::string_view names) {
   return word.size() >= 4 && nearest_match(word, telling);
 }
 
+void add_measure(std::string_view word, std::set<std::string>& measures) {
+  if (rank_among(word, "kg t l m3 kwh mwh")) measures.emplace(word);
+  if (rank_among(word, "tonne tonnes ton tons litre litres liter liters"))
+    measures.emplace(word.substr(0, 1));
+}
+
 }  // namespace
 
 Keys column_roles() {
   Keys names;
   for (const Role& role : roles) names.emplace_back(role.name);
   return names;
+}
+
+std::string column_setting(std::string_view role, std::string_view heading) {
+  return fmt::format(R"("customers": {{"file": ..., "columns": {{"{}": {}}}}})", role, heading);
 }
 
 std::optional<int> find_customer_header(const Table& table, const Headings& chosen) {
@@ -118,7 +126,7 @@ CustomerColumns::CustomerColumns(const Records& records, const Headings& chosen,
   }
   choose_coordinates(chosen, data);
   report(chosen, findings);
-  doubt_units(findings);
+  doubt_units(data.units.quantity, findings);
 }
 
 void CustomerColumns::match_by_period(const std::string& role, std::string_view names,
@@ -196,28 +204,27 @@ void CustomerColumns::report(const Headings& chosen, Findings& findings) const {
       const std::string name(role.name);
       const bool rival = columns_.contains(name) && !chosen.contains(name) && rank_among(word, role.headings);
       if (!rival && (has(name) || !resembles(word, role.headings))) continue;
-      findings.warn(
-          records_.header_place(),
-          fmt::format(R"(the column {} was ignored; if it holds the {}, set "columns": {{"{}": {}}})",
-                      ignored.back(), name, name, ignored.back()));
+      findings.warn(records_.header_place(),
+                    fmt::format("the column {} was ignored; if it holds the {}, set {}", ignored.back(), name,
+                                column_setting(name, ignored.back())));
       break;
     }
   }
   findings.note(records_.table().place(),
-                fmt::format("{}, with {}{}", count_of(records_.rows().size(), "row"), listed(used),
+                fmt::format("{}, with {}{}", counted(records_.rows().size(), "row"), listed(used),
                             ignored.empty() ? "" : "; ignored: " + some_of(ignored)));
 }
 
 /// Nothing is converted by a heading, so one that states an unexpected unit must not pass unseen.
-void CustomerColumns::doubt_units(Findings& findings) const {
+void CustomerColumns::doubt_units(const std::string& stated, Findings& findings) const {
   std::set<std::string> measures;
+  add_measure(folded(stated), measures);
   for (const std::string role : {"mean", "sd", "capacity", "stop_duration"}) {
     const std::optional<int> column = (*this)[role];
     if (!column) continue;
     const std::string heading = folded(records_.heading(*column));
     for (const std::string_view word : split(heading, " _/()[],.")) {
-      if (rank_among(word, "kg t l m3 kwh mwh")) measures.emplace(word);
-      if (rank_among(word, "tonnes tons litres liters")) measures.emplace(word.substr(0, 1));
+      add_measure(word, measures);
       const bool odd =
           role == "stop_duration"
               ? rank_among(word, "h hr hours s sec seconds").has_value()
@@ -233,7 +240,7 @@ void CustomerColumns::doubt_units(Findings& findings) const {
   findings.warn(
       records_.header_place(),
       fmt::format(
-          "the headings mix the units {}, but nothing is converted; use one unit for demand and tanks",
+          "the headings and the instance mix the units {}, but nothing is converted; use one unit throughout",
           listed({measures.begin(), measures.end()})));
 }
 

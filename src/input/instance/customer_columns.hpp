@@ -11,11 +11,19 @@
 
 namespace milkrun::input {
 
+/// The keywords of a column of customers, the most telling first.
+inline constexpr std::string_view id_headings =
+    "id customerid stationid siteid name customername stationname sitename customer station site client "
+    "location label naam klant kunde nom nombre nome";
+
 /// The user's own headings, by the name of what they hold.
 using Headings = std::map<std::string, std::string>;
 
 /// The names of what a customer table can hold: "id", "lat", "mean" and so on.
 Keys column_roles();
+
+/// What to write in an instance to give a role to a column.
+std::string column_setting(std::string_view role, std::string_view heading = "\"YOUR HEADING\"");
 
 /// The row that looks most like the header of a customer table, if any does.
 std::optional<int> find_customer_header(const Table& table, const Headings& chosen);
@@ -41,7 +49,7 @@ class CustomerColumns {
   void match_by_period(const std::string& role, std::string_view names, const InstanceData& data);
   void choose_coordinates(const Headings& chosen, const InstanceData& data);
   void report(const Headings& chosen, Findings& findings) const;
-  void doubt_units(Findings& findings) const;
+  void doubt_units(const std::string& stated, Findings& findings) const;
 
   const Records& records_;
   std::map<std::string, int> columns_;

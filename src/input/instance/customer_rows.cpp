@@ -3,11 +3,11 @@
 #include <fmt/core.h>
 
 #include <algorithm>
-#include <cmath>
 
 #include "input/instance/keys.hpp"
 #include "input/periods.hpp"
 #include "input/table/number_cells.hpp"
+#include "input/text/date.hpp"
 #include "input/text/name_index.hpp"
 #include "input/text/number.hpp"
 #include "input/text/words.hpp"
@@ -75,9 +75,12 @@ class RowReader {
   std::optional<Given<double>> number(const std::string& role) {
     if (means_nothing(text(role))) return {};
     const int column = columns_[role].value_or(0);
-    const bool is_share = role == "cv" || role == "service_level";
+    if (const auto time = role == "stop_duration" ? parse_time(text(role)) : std::nullopt)
+      return Given<double>{time->second / 60.0, place(role)};
     const auto value =
-        is_share ? numbers_.read_share(row_, column, owner_) : numbers_.read(row_, column, owner_);
+        role == "cv" || role == "service_level"
+            ? numbers_.read_share(row_, column, owner_)
+            : numbers_.read_amount(row_, column, owner_, role == "sd" ? R"(, or call the column "cv")" : "");
     return Given<double>{value.value_or(0), place(role)};
   }
 
@@ -88,7 +91,7 @@ class RowReader {
     if (std::ranges::all_of(columns, is_blank)) return {};
     Numbers numbers{{}, records_.place(row_, columns.front(), owner_)};
     for (const int column : columns) {
-      const double value = numbers_.read(row_, column, owner_).value_or(0);
+      const double value = numbers_.read_amount(row_, column, owner_).value_or(0);
       if (is_blank(column) || value < 0) {
         findings_.error(records_.place(row_, column, owner_),
                         fmt::format("is {}; give 0 or more for every period",
@@ -138,13 +141,9 @@ class RowReader {
     std::vector<int> periods;
     for (const std::string_view word : split(text("closed"), " ,;|/+&[]'\"")) {
       if (periods.size() > limits::periods || findings_.settled(place("closed"))) break;
-      const std::optional<double> number = parse_plain_number(word);
-      if (number && *number == std::floor(*number) && std::abs(*number) < 1e9) {
-        periods.push_back(static_cast<int>(*number) - 1);
-      } else if (word != "and") {
-        for (const int period : periods_on(word, context_.data(), place("closed"), findings_))
-          periods.push_back(period);
-      }
+      if (word == "and") continue;
+      for (const int period : periods_in_word(word, context_.data(), place("closed"), findings_))
+        periods.push_back(period);
     }
     return periods;
   }
@@ -178,6 +177,19 @@ bool is_total(const CustomerSpec& spec, bool last) {
          rank_among(keyword(spec.id.value), "total totals grandtotal sum totaal summe gesamt");
 }
 
+void doubt_closed_as_flag(const std::vector<CustomerSpec>& specs, const Records& records,
+                          const CustomerColumns& columns, Findings& findings) {
+  const std::optional<int> column = columns["closed"];
+  const auto could_be_flag = [&](int row) {
+    return records.table().text(row, *column).empty() || records.table().text(row, *column) == "1";
+  };
+  const auto first =
+      std::ranges::find_if(specs, [](const CustomerSpec& spec) { return spec.closed.has_value(); });
+  if (first == specs.end() || !std::ranges::all_of(records.rows(), could_be_flag)) return;
+  findings.warn(first->closed->place,
+                "1 was taken as closed in period 1; if it marks a site that is shut, remove the row");
+}
+
 }  // namespace
 
 std::vector<CustomerSpec> read_customer_rows(const Records& records, const CustomerColumns& columns,
@@ -197,6 +209,7 @@ std::vector<CustomerSpec> read_customer_rows(const Records& records, const Custo
     }
     specs.push_back(std::move(spec));
   }
+  doubt_closed_as_flag(specs, records, columns, findings);
   return specs;
 }
 

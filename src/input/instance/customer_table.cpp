@@ -11,6 +11,7 @@
 #include "input/text/file.hpp"
 #include "input/text/words.hpp"
 #include "model/limits.hpp"
+#include "support/text.hpp"
 
 namespace milkrun::input {
 namespace {
@@ -34,13 +35,14 @@ Records open_records(const std::filesystem::path& file, const TableOptions& opti
   const std::optional<int> header = find_customer_header(table, chosen);
   if (!header) {
     throw InputError({table.place().problem(
-        R"(has no row of known headings; start with one such as id, lat, lon, mean, sd, capacity, or name yours in "columns")")});
+        "has no row of known headings; start with one such as id, lat, lon, mean, sd, capacity, or set " +
+        column_setting("id"))});
   }
   Records records(std::move(table), *header, findings);
   if (records.rows().empty() || records.rows().size() > limits::customers) {
     throw InputError({records.table().place().problem(
         fmt::format("has {} below its header; give from 1 to the limit of {} customers",
-                    count_of(records.rows().size(), "usable row"), limits::customers))});
+                    counted(records.rows().size(), "usable row"), limits::customers))});
   }
   return records;
 }
@@ -52,8 +54,8 @@ void require_columns(const Records& records, const CustomerColumns& columns, con
   const auto require = [&](const std::string& role, bool spared, std::string_view otherwise) {
     if (spared || columns.has(role)) return;
     problems.push_back(records.header_place().problem(
-        fmt::format(R"(has no column for the {} among {}; add one, or name yours in "columns"{})", role,
-                    records.heading_list(), otherwise)));
+        fmt::format("has no column for the {} among {}; add one, or set {}{}", role, records.heading_list(),
+                    column_setting(role), otherwise)));
   };
   const bool planar = columns.has("x") || columns.has("y");
   const bool located = planar || columns.has("lat") || columns.has("lon") || !context.root()["distances"];
@@ -84,8 +86,9 @@ void settle_duplicates(std::vector<CustomerSpec>& specs, bool number_them, Findi
     } else {
       findings.error(
           spec.id.place,
-          fmt::format(R"({} is a duplicate of the id in {}; give each its own, or set "number_duplicates")",
-                      in_quotes(spec.id.value), first.row));
+          fmt::format(
+              R"({} is a duplicate of the id in {}; give each its own, or set "customers": {{"file": ..., "number_duplicates": true}})",
+              in_quotes(spec.id.value), first.row));
     }
   }
 }

@@ -72,7 +72,9 @@ PerPeriod<Distribution> complete_demand(const CustomerSpec& spec, const Quantity
   demand.fill_from(defaults);
   if (!demand.history) {
     if (defaults.history && !spec.demand.history) {
-      context.findings().note(defaults.place, "is not used for the customers that have a mean of their own");
+      context.findings().warn(defaults.place,
+                              "is not used for the customers that have a mean of their own; to use it for "
+                              "them, remove their mean and deviation");
     }
     return resolve_quantity(demand, path, context);
   }

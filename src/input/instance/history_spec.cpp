@@ -10,6 +10,7 @@
 #include "input/text/words.hpp"
 #include "model/calendar.hpp"
 #include "model/limits.hpp"
+#include "support/text.hpp"
 
 namespace milkrun::input {
 namespace {
@@ -44,7 +45,23 @@ std::optional<double> read_positive(const Field& field) {
   return value;
 }
 
-HistoryOptions read_options(const Field& field) {
+FitOptions read_fit_options(const Field& field, const InstanceData& cycle) {
+  const FitOptions fit{field["distribution"].choice_of<Family>(keys::families()),
+                       field["regimes"].integer().value_or(1), field["by_weekday"].boolean().value_or(false)};
+  if (fit.regimes < 1 || fit.regimes > limits::regimes) {
+    field["regimes"].reject(fmt::format("a whole number from 1 to the limit of {}", limits::regimes));
+  }
+  if (fit.by_weekday && !follows_weekdays(cycle)) {
+    field["by_weekday"].fail(
+        fmt::format("needs a cycle of whole weeks, but there are {}; remove it, or use a multiple of 7",
+                    counted(cycle.periods, "period")));
+  }
+  return fit;
+}
+
+}  // namespace
+
+HistoryOptions read_history_options(const Field& field) {
   if (field["factor"] && field["scale_to_mean"])
     field["factor"].fail("is given beside scale_to_mean; keep one of the two");
   return {.layout = {read_table_options(field), field["date_column"].text().value_or(""),
@@ -56,25 +73,10 @@ HistoryOptions read_options(const Field& field) {
           .to = read_day(field["to"]),
           .months = read_months(field["months"]),
           .sum_rows = field["sum_rows"].boolean().value_or(false),
+          .gaps_are_zero = field["gaps_are_zero"].boolean().value_or(false),
           .factor = read_positive(field["factor"]).value_or(1),
           .scale_to_mean = read_positive(field["scale_to_mean"])};
 }
-
-FitOptions read_fit_options(const Field& field, const InstanceData& cycle) {
-  const FitOptions fit{field["distribution"].choice_of<Family>(keys::families()),
-                       field["regimes"].integer().value_or(1), field["by_weekday"].boolean().value_or(false)};
-  if (fit.regimes < 1 || fit.regimes > limits::regimes) {
-    field["regimes"].reject(fmt::format("a whole number from 1 to the limit of {}", limits::regimes));
-  }
-  if (fit.by_weekday && !follows_weekdays(cycle)) {
-    field["by_weekday"].fail(
-        fmt::format("needs a cycle of whole weeks, but there are {}; remove it, or use a multiple of 7",
-                    count_of(cycle.periods, "period")));
-  }
-  return fit;
-}
-
-}  // namespace
 
 bool names_history(const Field& field) {
   if (field["history"]) return true;
@@ -93,7 +95,7 @@ HistorySpec read_history_spec(const Field& field, HistoryOf subject, Context& co
     return {subject, {}, {}, {}};
   HistorySpec spec{
       subject, context.file_named(field.require("history", "the path of a table of dates and quantities")),
-      read_options(field), read_fit_options(field, context.data())};
+      read_history_options(field), read_fit_options(field, context.data())};
   if (context.findings().errors().size() > known) spec.file.reset();
   return spec;
 }
@@ -105,7 +107,8 @@ Supply fit_history(const HistorySpec& spec, const std::string& site, bool or_onl
   context.findings().attempt([&] {
     Fit fit = fit_series(history->read(history->choose(spec.options, site, or_only), spec.options), spec.fit);
     model = in_cycle(fit.model, context.data());
-    context.reading().fits.push_back({site, spec.subject == HistoryOf::supply, std::move(fit)});
+    context.reading().fits.push_back(
+        {site, spec.subject == HistoryOf::supply, std::move(fit), *spec.file, spec.options});
   });
   return model;
 }

@@ -21,6 +21,9 @@ struct HistorySpec {
 /// Whether an object is such a request, be its "history" key misspelt or missing.
 bool names_history(const Field& field);
 
+/// The keys of `keys::history()`, but for the file.
+HistoryOptions read_history_options(const Field& field);
+
 HistorySpec read_history_spec(const Field& field, HistoryOf subject, Context& context);
 
 /// The fitted model by period, or a constant 0 after recording an error. The series is the one named

@@ -39,11 +39,12 @@ inline Keys regime_chain() { return {"regimes", "transitions"}; }
 inline Keys table() { return {"sheet", "encoding", "delimiter", "decimal"}; }
 inline Keys customer_table() { return joined({"file", "columns", "number_duplicates"}, table()); }
 inline Keys matrix_file() { return joined({"file", "unit", "column"}, table()); }
-inline Keys demand_history() {
-  return joined({"history", "column", "site", "distribution", "by_weekday", "months", "from", "to", "factor",
-                 "scale_to_mean", "sum_rows", "date_column", "site_column", "date_order"},
+inline Keys history() {
+  return joined({"history", "column", "site", "months", "from", "to", "factor", "scale_to_mean", "sum_rows",
+                 "gaps_are_zero", "date_column", "site_column", "date_order"},
                 table());
 }
+inline Keys demand_history() { return joined(history(), {"distribution", "by_weekday"}); }
 inline Keys supply_history() { return joined(demand_history(), {"regimes"}); }
 
 // Each in the order of its enumeration.

@@ -6,6 +6,7 @@
 #include "input/instance/customers.hpp"
 #include "input/instance/keys.hpp"
 #include "input/instance/producer.hpp"
+#include "input/instance/scale.hpp"
 #include "input/instance/travel.hpp"
 #include "input/text/words.hpp"
 #include "input/travel/geography.hpp"
@@ -132,9 +133,13 @@ void read_instance_document(const JsonDocument& document, const std::filesystem:
   std::vector<const Series*> histories;
   for (const SiteFit& fitted : reading.fits) histories.push_back(&fitted.fit.series);
   report_caveats(histories, reading.findings);
-  for (const Problem& doubt : doubt_geography(context.data()))
-    reading.findings.warn(context.origin(doubt.place), doubt.message);
-  if (reading.findings.errors().empty()) reading.instance.emplace(std::move(context.data()));
+  const auto warn_of = [&](const std::vector<Problem>& doubts) {
+    for (const Problem& doubt : doubts) reading.findings.warn(context.origin(doubt.place), doubt.message);
+  };
+  warn_of(doubt_geography(context.data()));
+  if (!reading.findings.errors().empty()) return;
+  warn_of(doubt_scale(context.data()));
+  reading.instance.emplace(std::move(context.data()));
 }
 
 }  // namespace milkrun::input

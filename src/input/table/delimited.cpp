@@ -98,6 +98,13 @@ Table split_rows(std::string_view text, int first_line, const std::string& file,
   return table;
 }
 
+bool has_letter(const Table& table, int row) {
+  for (int column = 0; column < table.width(row); ++column) {
+    if (!std::ranges::all_of(keyword(table.text(row, column).substr(0, 100)), is_digit)) return true;
+  }
+  return false;
+}
+
 /// Orders the ways to split a text: a header as wide as the rows counts most, then numbers and dates.
 std::tuple<bool, int> plausibility(const Table& table) {
   std::map<int, int> rows_of_width;
@@ -106,12 +113,12 @@ std::tuple<bool, int> plausibility(const Table& table) {
   for (int row = 0; row < table.row_count(); ++row) {
     if (table.is_comment(row) || table.width(row) < 2) continue;
     ++rows_of_width[table.width(row)];
-    const int values_before = values;
     for (int column = 0; column < table.width(row); ++column) {
       const std::string_view text = table.text(row, column);
       values += parse_number(text).is_number() || parse_date(text).is_date() ? 1 : 0;
     }
-    if (values == values_before && values == 0) widest_header = std::max(widest_header, table.width(row));
+    // A bare row such as 0;41,5;12 has no value if it is split at the commas, but is no header either.
+    if (values == 0 && has_letter(table, row)) widest_header = std::max(widest_header, table.width(row));
   }
   if (rows_of_width.empty()) return {false, -1};
   const auto usual =

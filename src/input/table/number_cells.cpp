@@ -6,6 +6,7 @@
 
 #include "input/text/number.hpp"
 #include "input/text/words.hpp"
+#include "support/text.hpp"
 
 namespace milkrun::input {
 
@@ -18,7 +19,7 @@ void NumberCells::gather_evidence() {
   by_column_.resize(records_.column_count());
   for (const int row : records_.rows()) {
     for (const int column : columns_) {
-      if (table.is_stored_number(row, column)) continue;
+      if (table.kind(row, column) != CellKind::text) continue;
       const NumberText number = parse_number(table.text(row, column));
       if (number.with_point.has_value() == number.with_comma.has_value()) continue;
       for (Evidence* evidence : {&by_column_[column], &overall_}) {
@@ -63,8 +64,8 @@ std::optional<double> NumberCells::read_text(std::string_view text, Cell cell, s
   if (decimal_) {
     const std::optional<double> value = decimal_ == '.' ? number.with_point : number.with_comma;
     return value ? value
-                 : fail(fmt::format(R"(, but "decimal" is set to "{}"; mend the cell or the setting)",
-                                    *decimal_));
+                 : fail(fmt::format(R"(, but {} is set to "{}"; mend the cell or the setting)",
+                                    findings_.spelling()("decimal"), *decimal_));
   }
   if (!number.is_ambiguous()) return number.with_point ? number.with_point : number.with_comma;
   if (const auto decimal = decimal_for(text, cell.column))
@@ -75,16 +76,28 @@ std::optional<double> NumberCells::read_text(std::string_view text, Cell cell, s
     return {};
   }
   return fail(fmt::format(
-      R"(, which is ambiguous: {} with a decimal point or {} with a decimal comma, and {}; set "decimal" to "." or ",")",
+      R"(, which is ambiguous: {} with a decimal point or {} with a decimal comma, and {}; set {} to "." or ",")",
       *number.with_point, *number.with_comma,
-      overall_.point ? "the file uses both" : "no other number in the file tells which"));
+      overall_.point ? "the file uses both" : "no other number in the file tells which",
+      findings_.spelling()("decimal")));
 }
 
 std::optional<double> NumberCells::read(int row, int column, std::string_view owner) {
   const std::string_view text = records_.table().text(row, column);
   if (means_nothing(text)) return {};
-  if (records_.table().is_stored_number(row, column)) return parse_plain_number(text);
+  if (records_.table().kind(row, column) != CellKind::text) return parse_plain_number(text);
   return read_text(text, {row, column}, owner);
+}
+
+std::optional<double> NumberCells::read_amount(int row, int column, std::string_view owner,
+                                               std::string_view remedy) {
+  const Table& table = records_.table();
+  if (table.kind(row, column) != CellKind::percentage && !table.text(row, column).ends_with('%'))
+    return read(row, column, owner);
+  findings_.error(records_.place(row, column, owner),
+                  fmt::format("is a percentage; give the quantity itself{}", remedy));
+  ++refusals_;
+  return {};
 }
 
 std::optional<double> NumberCells::read_share(int row, int column, std::string_view owner) {

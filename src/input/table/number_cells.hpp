@@ -18,6 +18,9 @@ class NumberCells {
 
   /// Empty for a blank cell, and after recording an error. `owner` names the row in a message.
   std::optional<double> read(int row, int column, std::string_view owner = "");
+  /// As `read`, but a percentage is an error, also where a workbook only displays it as one.
+  std::optional<double> read_amount(int row, int column, std::string_view owner,
+                                    std::string_view remedy = "");
   /// As `read`, but "95%" is 0.95.
   std::optional<double> read_share(int row, int column, std::string_view owner = "");
   /// How many cells so far could not be read.

@@ -7,6 +7,7 @@
 #include "input/text/encoding.hpp"
 #include "input/text/name_index.hpp"
 #include "input/text/words.hpp"
+#include "support/text.hpp"
 
 namespace milkrun::input {
 namespace {
@@ -28,8 +29,8 @@ Table suitable_sheet(Workbook& book, const std::function<bool(const Table&)>& su
     const bool suitable = suits(table);
     if (found && suitable) {
       findings.warn(chosen->place(),
-                    fmt::format("was read, but the sheet {} holds such a table too; set \"sheet\" to choose",
-                                in_quotes(sheet.name)));
+                    fmt::format("was read, but the sheet {} holds such a table too; set {} to choose",
+                                in_quotes(sheet.name), findings.spelling()("sheet")));
       break;
     }
     // If none suits, the caller explains what the longest one lacks.

@@ -7,6 +7,7 @@
 #include "input/limits.hpp"
 #include "input/text/number.hpp"
 #include "input/text/words.hpp"
+#include "support/text.hpp"
 
 namespace milkrun::input {
 namespace {
@@ -39,6 +40,22 @@ std::vector<int> header_candidates(const Table& table) {
   }
   rows.insert(rows.end(), comments.begin(), comments.end());
   return rows;
+}
+
+std::optional<int> find_header_with(const Table& table, std::string_view names,
+                                    std::string_view other_names) {
+  constexpr int columns_searched = 50;
+  for (const int row : header_candidates(table)) {
+    bool has_one = false;
+    bool has_other = false;
+    for (int column = 0; column < std::min(table.width(row), columns_searched); ++column) {
+      const std::string word = heading_keyword(table.text(row, column));
+      has_one = has_one || rank_among(word, names);
+      has_other = has_other || rank_among(word, other_names);
+    }
+    if (has_one && has_other) return row;
+  }
+  return {};
 }
 
 std::string heading_keyword(std::string_view heading) {
@@ -125,7 +142,7 @@ void Records::check_widths(Findings& findings) {
       table_.place(short_rows.front()),
       fmt::format("has {} cells, but the header has {}, so the last were taken as empty ({} in all); check "
                   "that none is missing in the middle",
-                  table_.width(short_rows.front()), named, count_of(short_rows.size(), "such row")));
+                  table_.width(short_rows.front()), named, counted(short_rows.size(), "such row")));
 }
 
 std::string Records::heading_list() const {

@@ -15,6 +15,9 @@ inline constexpr int header_reach = 200;
 /// The rows where a header may stand: the first `header_reach`, and then the last comments among them.
 std::vector<int> header_candidates(const Table& table);
 
+/// The first row with a keyword among each of two space-separated lists.
+std::optional<int> find_header_with(const Table& table, std::string_view names, std::string_view other_names);
+
 /// A heading without its unit, as a keyword: "tanksize" for "Tank size (kg)" or "tank_size_kg".
 std::string heading_keyword(std::string_view heading);
 

@@ -12,7 +12,7 @@ void Table::refuse(std::size_t limit, std::string_view of_what) const {
       fmt::format("has more than the limit of {} {}; leave out what is not needed", limit, of_what))});
 }
 
-void Table::add_cell(std::string_view text, bool stored_number) {
+void Table::add_cell(std::string_view text, CellKind kind) {
   text = trimmed(text);
   // ="007" is how exporters keep a spreadsheet from changing a text.
   if (text.size() >= 3 && text.starts_with("=\"") && text.ends_with('"'))
@@ -23,14 +23,14 @@ void Table::add_cell(std::string_view text, bool stored_number) {
   if (texts_.size() + text.size() > limits::file_bytes) refuse(limits::file_megabytes, "MB of text");
   texts_ += text;
   cell_ends_.push_back(static_cast<std::uint32_t>(texts_.size()));
-  stored_numbers_.push_back(stored_number);
+  kinds_.push_back(kind);
 }
 
 void Table::end_row(int line, bool hashed) {
   const std::uint32_t first = first_cell(row_count());
   if (start_of(first) == texts_.size()) {
     cell_ends_.resize(first);
-    stored_numbers_.resize(first);
+    kinds_.resize(first);
     return;
   }
   if (rows_.size() == limits::table_rows) refuse(limits::table_rows, "rows");
@@ -51,8 +51,8 @@ std::string_view Table::text(int row, int column) const {
   return std::string_view(texts_).substr(start_of(cell), cell_ends_[cell] - start_of(cell));
 }
 
-bool Table::is_stored_number(int row, int column) const {
-  return column < width(row) && stored_numbers_[first_cell(row) + column];
+CellKind Table::kind(int row, int column) const {
+  return column < width(row) ? kinds_[first_cell(row) + column] : CellKind::text;
 }
 
 Place Table::place() const { return {file_, sheet_.empty() ? "" : "sheet " + in_quotes(sheet_)}; }

@@ -19,6 +19,9 @@ struct TableOptions {
   auto operator<=>(const TableOptions&) const = default;
 };
 
+/// A workbook's number has a decimal point in its text, whatever was displayed; 20% is 0.2.
+enum class CellKind : std::uint8_t { text, number, percentage };
+
 /// The rows of a text file or a worksheet that are not empty, as trimmed text.
 class Table {
  public:
@@ -26,9 +29,8 @@ class Table {
   Table(std::string file, std::string sheet, char delimiter)
       : file_(std::move(file)), sheet_(std::move(sheet)), delimiter_(delimiter) {}
 
-  /// `stored_number` marks a workbook's number, whose text has a decimal point whatever was displayed.
   /// Both throw an InputError past a limit.
-  void add_cell(std::string_view text, bool stored_number = false);
+  void add_cell(std::string_view text, CellKind kind = CellKind::text);
   /// A row that is `hashed` starts with # and is a comment, unless it turns out to be the header.
   void end_row(int line, bool hashed = false);
 
@@ -38,7 +40,7 @@ class Table {
   [[nodiscard]] int filled_cells(int row) const;
   /// Empty beyond the row's end.
   [[nodiscard]] std::string_view text(int row, int column) const;
-  [[nodiscard]] bool is_stored_number(int row, int column) const;
+  [[nodiscard]] CellKind kind(int row, int column) const;
   [[nodiscard]] bool is_comment(int row) const { return rows_[row].comment; }
   /// The number that the user's editor shows for a row.
   [[nodiscard]] int line(int row) const { return rows_[row].line; }
@@ -67,7 +69,7 @@ class Table {
   char delimiter_;
   std::string texts_;
   std::vector<std::uint32_t> cell_ends_;
-  std::vector<bool> stored_numbers_;
+  std::vector<CellKind> kinds_;
   std::vector<Row> rows_;
   std::size_t cells_seen_ = 0;
 };

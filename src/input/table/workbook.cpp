@@ -13,6 +13,7 @@
 #include "input/text/number.hpp"
 #include "input/text/words.hpp"
 #include "model/calendar.hpp"
+#include "support/text.hpp"
 
 namespace milkrun::input {
 namespace {
@@ -123,15 +124,19 @@ class Workbook::Cell {
       text = text == "0" ? "FALSE" : "TRUE";
     } else if (const auto number = type == "n" ? parse_plain_number(text) : std::nullopt) {
       const std::size_t style = cell.attribute("s").as_uint();
-      is_number =
-          style >= book.date_styles_.size() || !book.date_styles_[style] || *number < 0 || *number > 1e6;
-      text = is_number ? fmt::format("{}", *number) : date_text(*number, book.counts_from_1904_);
+      const Display display = style < book.displays_.size() ? book.displays_[style] : Display::number;
+      if (display == Display::date && *number >= 0 && *number <= 1e6) {
+        text = date_text(*number, book.counts_from_1904_);
+      } else {
+        text = fmt::format("{}", *number);
+        kind = display == Display::percentage ? CellKind::percentage : CellKind::number;
+      }
     }
     if (find_invalid_utf8(text) != std::string::npos) book.archive_.refuse("its text is not UTF-8");
   }
 
   std::string text;
-  bool is_number = false;
+  CellKind kind = CellKind::text;
 };
 
 Workbook::Workbook(std::string bytes, const std::string& file)
@@ -175,13 +180,18 @@ void Workbook::read_strings(const std::string& part) {
 
 void Workbook::read_styles(const std::string& part) {
   const Part styles(archive_, part);
-  std::map<int, bool> custom;
+  std::map<int, Display> displays{{9, Display::percentage}, {10, Display::percentage}};  // Built in.
   for (const pugi::xml_node format : child(styles.root(), "numFmts").children()) {
-    custom[format.attribute("numFmtId").as_int()] = shows_date(format.attribute("formatCode").value());
+    const std::string_view code = format.attribute("formatCode").value();
+    displays[format.attribute("numFmtId").as_int()] = shows_date(code)       ? Display::date
+                                                      : code.ends_with("0%") ? Display::percentage
+                                                                             : Display::number;
   }
   for (const pugi::xml_node style : child(styles.root(), "cellXfs").children()) {
     const int format = style.attribute("numFmtId").as_int();
-    date_styles_.push_back(custom.contains(format) ? custom[format] : is_built_in_date(format));
+    displays_.push_back(displays.contains(format)  ? displays[format]
+                        : is_built_in_date(format) ? Display::date
+                                                   : Display::number);
   }
 }
 
@@ -198,7 +208,7 @@ Table Workbook::read(const Sheet& sheet) {
       const Cell cell(node, *this);
       if (cell.text.empty()) continue;
       for (; added < column; ++added) table.add_cell("");
-      table.add_cell(cell.text, cell.is_number);
+      table.add_cell(cell.text, cell.kind);
       ++added;
     }
     table.end_row(line);

@@ -26,6 +26,7 @@ class Workbook {
  private:
   class Part;
   class Cell;
+  enum class Display { number, date, percentage };
 
   void read_strings(const std::string& part);
   void read_styles(const std::string& part);
@@ -34,7 +35,7 @@ class Workbook {
   Archive archive_;
   std::vector<Sheet> sheets_;
   std::vector<std::string> strings_;
-  std::vector<bool> date_styles_;
+  std::vector<Display> displays_;  ///< Of each cell style.
   bool counts_from_1904_ = false;
 };
 

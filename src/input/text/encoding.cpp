@@ -99,9 +99,10 @@ void warn_of_code_page(std::string_view text, const std::string& file, Findings&
   findings.warn(
       {file, line_at(text, at)},
       fmt::format("the file is not UTF-8, so its encoding was taken to be Windows-1252, which gives {}; "
-                  "if that is wrong, save it as UTF-8 or, for a table, set \"encoding\" (such as "
+                  "if that is wrong, save it as UTF-8 or, for a table, set {} (such as "
                   "\"windows-1250\")",
-                  in_quotes(text.substr(start, text.find_first_of(breaks, at) - start))));
+                  in_quotes(text.substr(start, text.find_first_of(breaks, at) - start)),
+                  findings.spelling()("encoding")));
 }
 
 }  // namespace
@@ -132,7 +133,8 @@ std::string decode(std::string bytes, const std::string& file, Findings& finding
     if (is_partly_utf8(bytes)) {
       throw InputError(file, line_at(bytes, invalid),
                        "mixes UTF-8 with another encoding; retype the accented letters on this line, or "
-                       "for a table set \"encoding\"");
+                       "for a table set " +
+                           findings.spelling()("encoding"));
     }
     bytes = convert(bytes, "windows-1252", file);
     warn_of_code_page(bytes, file, findings);

@@ -2,11 +2,11 @@
 
 #include <algorithm>
 #include <array>
-#include <charconv>
 #include <cmath>
 #include <string>
 
 #include "input/text/words.hpp"
+#include "support/text.hpp"
 
 namespace milkrun::input {
 namespace {
@@ -63,13 +63,6 @@ int take_hemisphere(std::string_view& text, std::string_view hemispheres) {
 }
 
 }  // namespace
-
-std::optional<double> parse_plain_number(std::string_view text) {
-  double value = 0;
-  const auto [end, failure] = std::from_chars(text.data(), text.data() + text.size(), value);
-  if (failure != std::errc() || end != text.data() + text.size() || !std::isfinite(value)) return {};
-  return value;
-}
 
 NumberText parse_number(std::string_view text) {
   if (text.empty() || text.size() > longest_number) return {};

@@ -17,9 +17,6 @@ struct NumberText {
 /// Accepts a sign, an exponent, and thousands set apart by the other mark, a space or an apostrophe.
 NumberText parse_number(std::string_view text);
 
-/// A finite number as programs write it, with a decimal point and nothing around it.
-std::optional<double> parse_plain_number(std::string_view text);
-
 /// Degrees from "53.2", "53,2 N", "W 6.5" or 53°13'09"N. `hemispheres` is "NS" or "EW".
 std::optional<double> parse_degrees(std::string_view text, std::string_view hemispheres);
 

@@ -106,17 +106,6 @@ std::string in_quotes(std::string_view text) {
   return fmt::format("\"{}{}\"", shown, size < text.size() ? "..." : "");
 }
 
-std::string some_of(const std::vector<std::string>& items, std::size_t shown) {
-  if (items.size() <= shown + 1) return listed(items);
-  std::vector<std::string> first(items.begin(), items.begin() + static_cast<std::ptrdiff_t>(shown));
-  first.push_back(fmt::format("{} more", items.size() - shown));
-  return listed(first);
-}
-
-std::string count_of(std::size_t count, std::string_view noun) {
-  return fmt::format("{} {}{}", count, noun, count == 1 ? "" : "s");
-}
-
 std::optional<Weekday> parse_weekday(std::string_view text) {
   const std::string word = ascii_lower(trimmed(text));
   for (int day = 0; day < 7 && word.size() >= 2; ++day) {

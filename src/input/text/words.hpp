@@ -26,12 +26,6 @@ std::string keyword(std::string_view text);
 /// The user's text for a message: in quotes, cut if long, and without control characters.
 std::string in_quotes(std::string_view text);
 
-/// The first few items, and how many more there are.
-std::string some_of(const std::vector<std::string>& items, std::size_t shown = 8);
-
-/// "1 day", "2 days".
-std::string count_of(std::size_t count, std::string_view noun);
-
 /// From an English name, or its first two or more letters.
 std::optional<Weekday> parse_weekday(std::string_view text);
 

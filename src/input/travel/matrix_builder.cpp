@@ -5,6 +5,7 @@
 #include <cmath>
 
 #include "input/text/words.hpp"
+#include "support/text.hpp"
 
 namespace milkrun::input {
 namespace {
@@ -105,7 +106,7 @@ Matrix MatrixBuilder::finish() {
   }
   const Place place = records_.table().place();
   const auto told = [&](const Tally& tally) {
-    return fmt::format("{}, such as {}", count_of(tally.count, "leg"),
+    return fmt::format("{}, such as {}", counted(tally.count, "leg"),
                        leg(tally.first.first, tally.first.second));
   };
   if (missing.count > 0) {

@@ -9,6 +9,7 @@
 #include "input/text/number.hpp"
 #include "input/text/words.hpp"
 #include "input/travel/matrix_builder.hpp"
+#include "support/text.hpp"
 
 namespace milkrun::input {
 namespace {
@@ -19,17 +20,7 @@ constexpr std::string_view to_names =
     "to toid tosite destination destinationid dest target targetid end naar nach";
 
 std::optional<int> find_list_header(const Table& table) {
-  for (const int row : header_candidates(table)) {
-    bool has_from = false;
-    bool has_to = false;
-    for (int column = 0; column < std::min(table.width(row), 50); ++column) {
-      const std::string word = heading_keyword(table.text(row, column));
-      has_from = has_from || rank_among(word, from_names);
-      has_to = has_to || rank_among(word, to_names);
-    }
-    if (has_from && has_to) return row;
-  }
-  return {};
+  return find_header_with(table, from_names, to_names);
 }
 
 /// The column of a from/to list that holds the measure: by its name or unit, or as the only other one.
@@ -79,6 +70,12 @@ Measured read_list(const Records& records, const MatrixOptions& options, const N
     if (from && to) builder.add(*from, *to, row, column);
   }
   builder.require_sites(seen, {strangers.begin(), strangers.end()}, "row");
+  if (!strangers.empty()) {
+    std::vector<std::string> shown;
+    std::ranges::transform(strangers, std::back_inserter(shown), in_quotes);
+    findings.warn(records.table().place(),
+                  "has rows for sites that the instance lacks, which were skipped: " + some_of(shown, 3));
+  }
   return {builder.finish(),
           options.unit != nullptr ? options.unit : unit_in(records.heading(column), options.measure)};
 }
@@ -112,9 +109,11 @@ std::vector<int> bare_rows(const Table& table, std::size_t sites) {
     return table.width(row) >= static_cast<int>(sites) && table.text(row, static_cast<int>(sites)).empty() &&
            table.filled_cells(row) <= static_cast<int>(sites);
   };
-  if (rows.size() != sites || !std::ranges::all_of(rows, fits) ||
-      !parse_number(table.text(rows.front(), 0)).is_number())
-    return {};
+  if (rows.size() != sites || !std::ranges::all_of(rows, fits)) return {};
+  const std::string_view corner = table.text(rows.front(), 0);
+  const bool has_blank_diagonal =
+      means_nothing(corner) && means_nothing(table.text(rows.back(), static_cast<int>(sites) - 1));
+  if (!parse_number(corner).is_number() && !has_blank_diagonal) return {};
   return rows;
 }
 
@@ -158,6 +157,11 @@ Grid find_grid(const Records& records, int header, const NameIndex& sites) {
   if (grid.label_column == 0 && !table.text(header, 0).empty() && std::ranges::all_of(grid.rows, wider))
     grid.shift = 1;
   if (first == 0 && grid.shift == 0) grid.label_column.reset();
+  const int last = table.width(header) - 1;
+  const auto labelled_last = [&](int row) { return sites.find(table.text(row, last)).has_value(); };
+  if (!grid.label_column && !sites.find(table.text(header, last)) &&
+      std::ranges::any_of(grid.rows, labelled_last))
+    grid.label_column = last;
   return grid;
 }
 
@@ -165,8 +169,10 @@ Matrix read_labelled(const Records& records, int header, const MatrixOptions& op
                      Findings& findings) {
   const Table& table = records.table();
   const Grid grid = find_grid(records, header, sites);
-  const int first = grid.label_column ? *grid.label_column + 1 : 0;
-  const int end = table.width(header) + grid.shift;
+  const int width = table.width(header) + grid.shift;
+  const bool labels_last = grid.label_column == width - 1;
+  const int first = grid.label_column && !labels_last ? *grid.label_column + 1 : 0;
+  const int end = labels_last ? width - 1 : width;
   MatrixBuilder builder(records, columns_from(first, end), options.table.decimal, sites, findings);
   // The site of each label, of which none may be missing or repeated.
   const auto match = [&](const std::vector<std::string>& labels, std::string_view part) {
@@ -188,10 +194,10 @@ Matrix read_labelled(const Records& records, int header, const MatrixOptions& op
   std::vector<std::string> down;
   for (const int row : grid.rows) {
     if (grid.label_column) down.emplace_back(table.text(row, *grid.label_column));
-    if (table.delimiter() != 0 && table.width(row) > end && !table.text(row, end).empty()) {
+    if (table.delimiter() != 0 && !table.text(row, width).empty()) {
       findings.error(table.place(row), fmt::format("has {} cells, but the header has {}; put double quotes "
                                                    "round any value that holds the delimiter",
-                                                   table.width(row), end));
+                                                   table.width(row), width));
     }
   }
   if (!grid.label_column && std::ssize(grid.rows) == table.filled_cells(header))

@@ -156,6 +156,8 @@ void identify(const Field& root, MatrixFile& file) {
   } else if (query || root["metadata"]["service"]) {
     file.kind = "the openrouteservice response";
     file.distances.unit = stated_unit(query["units"], "m");
+  } else if (root.at("sources[0].snapped_distance")) {
+    file.kind = "the openrouteservice response";  // Without its metadata, so the unit of distance is unknown.
   } else if (root["code"] || root["sources"]) {
     file.kind = "the OSRM response";
     file.distances.unit = find_unit("m", Measure::distance);
@@ -187,7 +189,7 @@ MatrixFile read_service_response(const Field& root, const MatrixOptions& options
   if (unit == nullptr && root.is(JsonKind::object) && options.unit == nullptr) {
     root.findings().warn(
         {root.place().file},
-        R"(is not the response of a known service, so its numbers were taken as they are; set "unit" to say what they are in)");
+        R"(does not show its unit, so its numbers were taken as they are; set "unit" to say what they are in)");
   }
   if (unit != nullptr && options.unit != nullptr && unit != options.unit) {
     refuse_response(root,
@@ -199,7 +201,7 @@ MatrixFile read_service_response(const Field& root, const MatrixOptions& options
     root.findings().warn(
         {root.place().file},
         fmt::format("has {} that OSRM estimated from the straight line, having found no road",
-                    count_of(guessed.value()->child_count(), "pair")));
+                    counted(guessed.value()->child_count(), "pair")));
   }
   const std::vector<int> rows = match_points(root["sources"], data);
   const Field targets = root[root["targets"] ? "targets" : "destinations"];

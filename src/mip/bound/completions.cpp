@@ -7,7 +7,7 @@
 
 namespace milkrun {
 
-Network::Network(const Instance& instance, const RouteClass& routes, int neighbours) {
+LegNetwork::LegNetwork(const Instance& instance, const RouteClass& routes, int neighbours) {
   for (const RouteClass::Member& member : routes.members) {
     out.push_back(instance.distance(0, member.customer + 1));
     home.push_back(instance.distance(member.customer + 1, 0));
@@ -36,7 +36,7 @@ Network::Network(const Instance& instance, const RouteClass& routes, int neighbo
   }
 }
 
-Completions::Completions(const RouteClass& routes, const Network& network, double per_distance,
+Completions::Completions(const RouteClass& routes, const LegNetwork& network, double per_distance,
                          const std::vector<double>& node_costs, Budget& budget)
     : nodes_(routes.members.size()), entries_(nodes_ * (routes.room + 1)) {
   std::vector<Entry> entered;  // The cost from entering each node that fits the room.

@@ -8,14 +8,14 @@
 namespace milkrun {
 
 /// The legs that a search may drive between the members of a class, which are its nodes.
-struct Network {
+struct LegNetwork {
   struct Leg {
     int to = 0;
     double distance = 0;
   };
 
   /// Keeps each node's `neighbours` legs of least detour.
-  Network(const Instance& instance, const RouteClass& routes, int neighbours);
+  LegNetwork(const Instance& instance, const RouteClass& routes, int neighbours);
 
   std::vector<std::vector<Leg>> legs;  ///< By node, in the order of the nodes that they lead to.
   std::vector<double> out;             ///< Distance from the producer,
@@ -28,7 +28,7 @@ class Completions {
  public:
   /// A path costs `per_distance` along its legs, and `node_costs` at each node that it enters.
   /// The table is unusable if the budget runs out.
-  Completions(const RouteClass& routes, const Network& network, double per_distance,
+  Completions(const RouteClass& routes, const LegNetwork& network, double per_distance,
               const std::vector<double>& node_costs, Budget& budget);
 
   /// From `node`, just reached from `previous`, to the producer, with `room` left for other nodes.

@@ -24,7 +24,7 @@ struct Path {
 
 class PathSearch {
  public:
-  PathSearch(const Instance& instance, const RouteClass& routes, const Network& network, std::size_t beam,
+  PathSearch(const Instance& instance, const RouteClass& routes, const LegNetwork& network, std::size_t beam,
              DualRepair& repair, Budget& budget)
       : instance_(instance),
         vehicle_(instance->vehicles[routes.vehicle]),
@@ -78,9 +78,7 @@ class PathSearch {
   [[nodiscard]] int site(int node) const { return node == producer ? 0 : routes_.members[node].customer + 1; }
 
   [[nodiscard]] double minutes(int from, int to) const {
-    if (!vehicle_.max_duration) return 0;
-    const double stop = to == producer ? 0 : instance_->customers[site(to) - 1].stop_duration;
-    return instance_.duration(site(from), site(to)) + stop;
+    return vehicle_.max_duration ? leg_minutes(instance_, site(from), site(to)) : 0;
   }
 
   /// Calls `body` with the nodes of a path of the last level, from its end backwards.
@@ -182,14 +180,14 @@ class PathSearch {
   const Instance& instance_;
   const Vehicle& vehicle_;
   const RouteClass& routes_;
-  const Network& network_;
+  const LegNetwork& network_;
   std::size_t beam_;
   DualRepair& repair_;
   Budget& budget_;
   double per_distance_;
   double per_route_;
   Completions completions_;  ///< From the duals at the start. They only fall, so these stay valid.
-  std::vector<Network::Leg> first_legs_;
+  std::vector<LegNetwork::Leg> first_legs_;
 
   std::vector<std::vector<Path>> levels_;  ///< By number of stops.
   std::vector<Path> next_;
@@ -202,7 +200,7 @@ class PathSearch {
 
 }  // namespace
 
-bool search_paths(const Instance& instance, const RouteClass& routes, const Network& network,
+bool search_paths(const Instance& instance, const RouteClass& routes, const LegNetwork& network,
                   std::size_t beam, DualRepair& repair, Budget& budget) {
   return PathSearch(instance, routes, network, beam, repair, budget).run();
 }

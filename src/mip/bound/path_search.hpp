@@ -12,7 +12,7 @@ namespace milkrun {
 /// bound is not negative. No triangle inequality is assumed.
 ///
 /// Keeps at most `beam` paths of each length. Returns whether it left nothing out.
-bool search_paths(const Instance& instance, const RouteClass& routes, const Network& network,
+bool search_paths(const Instance& instance, const RouteClass& routes, const LegNetwork& network,
                   std::size_t beam, DualRepair& repair, Budget& budget);
 
 }  // namespace milkrun

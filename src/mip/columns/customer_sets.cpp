@@ -54,7 +54,7 @@ class SetLister {
       screens_.emplace_back(table, vehicle, most_visits(table));
     }
     const double windows = table.steady_demand() ? 1 : table.periods();
-    work_per_stop_ = all_demand_is_normal(table) ? 0.1 * windows : 40 * windows;
+    work_per_stop_ = table.all_demand_is_normal() ? 0.1 * windows : 40 * windows;
   }
 
   std::vector<std::vector<int>> list() && {

@@ -29,7 +29,7 @@ LoadScreen::LoadScreen(const StockTable& table, int vehicle, int visits)
     : weights(table.instance().customer_count(), excluded), variances(weights.size()) {
   const Instance& instance = table.instance();
   const double least_score =
-      all_demand_is_normal(table) ? table.vehicle_score() : table.lowest_vehicle_score();
+      table.all_demand_is_normal() ? table.vehicle_score() : table.lowest_vehicle_score();
   score = std::max(least_score, 0.0);
   // A negative score is charged to each customer alone, as the deviation of a sum is at most their sum.
   const double discount = score - least_score;
@@ -62,13 +62,6 @@ int most_visits(const StockTable& table) {
 
 RandomSum cycle_demand(const Instance& instance, int customer) {
   return demand_over(instance, customer, 0, instance->periods);
-}
-
-bool all_demand_is_normal(const StockTable& table) {
-  for (int customer = 0; customer < table.instance().customer_count(); ++customer) {
-    if (!table.has_normal_demand(customer)) return false;
-  }
-  return true;
 }
 
 }  // namespace milkrun

@@ -30,6 +30,4 @@ int most_visits(const StockTable& table);
 /// A customer's demand over the whole cycle. Its deliveries add up to this, whatever the schedule.
 RandomSum cycle_demand(const Instance& instance, int customer);
 
-bool all_demand_is_normal(const StockTable& table);
-
 }  // namespace milkrun

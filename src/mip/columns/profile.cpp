@@ -52,7 +52,7 @@ Profile by_schedules(const Catalogue& catalogue, const Selection& selection) {
 Profile load_profile(const Catalogue& catalogue, const Selection& selection) {
   const StockTable& table = catalogue.table();
   Profile profile =
-      all_demand_is_normal(table) ? by_moments(catalogue, selection) : by_schedules(catalogue, selection);
+      table.all_demand_is_normal() ? by_moments(catalogue, selection) : by_schedules(catalogue, selection);
   Profile least = profile;
   for (int shift = 1; table.plans_rotate() && shift < table.periods(); ++shift) {
     std::rotate(profile.begin(), profile.begin() + std::ssize(profile) / table.periods(), profile.end());

@@ -43,7 +43,7 @@ double purchasing_floor(const StockTable& table) {
   if (sell > buy) return -unbounded;
 
   const Supply& supply = instance->producer.supply;
-  bool normal = all_demand_is_normal(table) && supply.regimes.size() == 1;
+  bool normal = table.all_demand_is_normal() && supply.regimes.size() == 1;
   RandomSum outflow;
   for (int customer = 0; customer < instance.customer_count(); ++customer) {
     outflow += cycle_demand(instance, customer);

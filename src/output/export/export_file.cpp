@@ -1,7 +1,6 @@
 #include "output/export/export_file.hpp"
 
 #include <algorithm>
-#include <fstream>
 
 #include "input/text/words.hpp"
 #include "output/csv.hpp"
@@ -12,23 +11,11 @@
 namespace milkrun {
 namespace {
 
-/// The instance's own customer table is likely to have the same name, and cannot be made again.
-void spare_customer_list(const std::filesystem::path& file, const DataTable& table) {
-  std::error_code ignored;
-  std::string heading;
-  if (!std::filesystem::is_regular_file(file, ignored) || !std::getline(std::ifstream(file), heading)) return;
-  if ((heading + '\n').ends_with(to_csv({.columns = table.columns}))) return;
-  throw InputError(file.string(), "",
-                   "this is not an earlier export, and may be the instance's own list of customers. Choose "
-                   "another name, such as plan-customers.csv.");
-}
-
 ExportFile csv_file(const std::filesystem::path& file, const std::vector<DataTable>& tables) {
   const std::string stem = input::folded(file.stem().string());
   const auto named =
       std::ranges::find_if(tables, [&](const DataTable& table) { return stem.ends_with(table.name); });
   const DataTable& table = named == tables.end() ? tables.front() : *named;
-  if (table.name == "customers") spare_customer_list(file, table);
   return {table.name, to_csv(table)};
 }
 

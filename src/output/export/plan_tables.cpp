@@ -4,6 +4,8 @@
 #include <numeric>
 
 #include "model/calendar.hpp"
+#include "output/result_json.hpp"
+#include "output/wording.hpp"
 
 namespace milkrun {
 namespace {
@@ -18,15 +20,11 @@ Cell weekday(const InstanceData& data, int period) {
 }
 
 Cell regime(const InstanceData& data, int index) {
-  const auto& regimes = data.producer.supply.regimes;
-  if (regimes.size() == 1) return {};
-  return regimes[index].name.empty() ? std::to_string(index + 1) : regimes[index].name;
+  return data.producer.supply.regimes.size() > 1 ? Cell(index + 1) : Cell();
 }
 
-std::string stops_in_order(const InstanceData& data, const Route& route) {
-  std::string text;
-  for (const int stop : route.stops) text += (text.empty() ? "" : " > ") + data.customers[stop].id;
-  return text;
+Cell regime_words(const InstanceData& data, int index) {
+  return data.producer.supply.regimes.size() > 1 ? Cell(regime_name(data, index)) : Cell();
 }
 
 std::string periods_in_order(const Route& route) {
@@ -57,7 +55,7 @@ DataTable schedule_table(const InstanceData& data, const Evaluation& evaluation)
   for (const auto [index, delivery] : runs_by_period(evaluation)) {
     const Route& route = evaluation.plan.routes[index];
     table.rows.push_back({delivery->period + 1, weekday(data, delivery->period), index + 1,
-                          data.vehicles[route.vehicle].id, delivery->trips, stops_in_order(data, route),
+                          data.vehicles[route.vehicle].id, delivery->trips, stops_text(data, route),
                           evaluation.routes[index].distance, delivery->load_mean, delivery->load_sd,
                           delivery->overflow_probability});
   }
@@ -80,21 +78,23 @@ DataTable levels_table(const InstanceData& data, const Evaluation& evaluation) {
 }
 
 DataTable policy_table(const InstanceData& data, const Purchasing& purchasing) {
-  DataTable table{"policy",
-                  {"period", "weekday", "regime", "reorder_below", "order_up_to", "sell_above", "simple"}};
+  DataTable table{
+      "policy",
+      {"period", "weekday", "regime", "regime_name", "reorder_below", "order_up_to", "sell_above", "simple"}};
   for (const BuyingRule& rule : purchasing.policy) {
     table.rows.push_back({rule.period + 1, weekday(data, rule.period), regime(data, rule.regime),
-                          rule.reorder_below, rule.order_up_to, rule.sell_above, rule.simple});
+                          regime_words(data, rule.regime), rule.reorder_below, rule.order_up_to,
+                          rule.sell_above, rule.simple});
   }
   return table;
 }
 
 DataTable trades_table(const InstanceData& data, const Purchasing& purchasing) {
-  DataTable table{"trades", {"period", "weekday", "regime", "from", "to", "target"}};
+  DataTable table{"trades", {"period", "weekday", "regime", "regime_name", "from", "to", "target"}};
   for (const BuyingRule& rule : purchasing.policy) {
     for (const Trade& trade : rule.trades) {
       table.rows.push_back({rule.period + 1, weekday(data, rule.period), regime(data, rule.regime),
-                            trade.from, trade.to, trade.target});
+                            regime_words(data, rule.regime), trade.from, trade.to, trade.target});
     }
   }
   return table;
@@ -130,9 +130,10 @@ DataTable costs_table(const Evaluation& evaluation) {
 }
 
 DataTable violations_table(const InstanceData& data, const Evaluation& evaluation) {
-  DataTable table{"violations", {"route", "customer", "period", "message"}};
+  DataTable table{"violations", {"constraint", "route", "customer", "period", "message"}};
   for (const Violation& violation : evaluation.violations) {
-    table.rows.push_back({counted_from_one(violation.route),
+    table.rows.push_back({std::string(constraint_name(violation.constraint)),
+                          counted_from_one(violation.route),
                           violation.customer ? Cell(data.customers[*violation.customer].id) : Cell(),
                           counted_from_one(violation.period), violation.message});
   }
@@ -148,10 +149,9 @@ DataTable routes_table(const Instance& instance, const Evaluation& evaluation) {
   for (int index = 0; index < std::ssize(evaluation.routes); ++index) {
     const Route& route = evaluation.plan.routes[index];
     const RouteEvaluation& priced = evaluation.routes[index];
-    table.rows.push_back({index + 1, instance->vehicles[route.vehicle].id,
-                          stops_in_order(instance.data(), route), periods_in_order(route), priced.distance,
-                          cell_or_empty(priced.duration), priced.cost.transport, priced.cost.holding,
-                          priced.cost.emergency});
+    table.rows.push_back({index + 1, instance->vehicles[route.vehicle].id, stops_text(instance.data(), route),
+                          periods_in_order(route), priced.distance, cell_or_empty(priced.duration),
+                          priced.cost.transport, priced.cost.holding, priced.cost.emergency});
   }
   return table;
 }

@@ -116,12 +116,6 @@ std::string side_by_side(const InstanceData& data, const Comparison& comparison)
   return table.text();
 }
 
-std::string stops_text(const InstanceData& data, const Route& route) {
-  std::string text;
-  for (const int stop : route.stops) text += (text.empty() ? "" : " > ") + data.customers[stop].id;
-  return text;
-}
-
 std::string schedule_text(const InstanceData& data, const Route& route) {
   std::vector<std::string> labels;
   for (const int period : route.periods) labels.push_back(period_label(data, period));

@@ -12,14 +12,6 @@ namespace {
 
 using nlohmann::ordered_json;
 
-/// The enumerator with that name. `name_of` throws past the last one.
-template <class Enum>
-Enum named(const ordered_json& name, std::string_view (*name_of)(Enum)) {
-  int index = 0;
-  while (name_of(static_cast<Enum>(index)) != name.get<std::string>()) ++index;
-  return static_cast<Enum>(index);
-}
-
 template <class Owner>
 int index_of(const std::vector<Owner>& owners, const ordered_json& id) {
   const auto found = std::ranges::find(owners, id.get<std::string>(), &Owner::id);
@@ -72,14 +64,6 @@ std::string_view status_name(PointStatus status) {
   return names.at(static_cast<std::size_t>(status));
 }
 
-ordered_json route_decisions_json(const InstanceData& data, const Route& route) {
-  ordered_json json;
-  for (const int stop : route.stops) json["stops"].push_back(data.customers[stop].id);
-  for (const int period : route.periods) json["periods"].push_back(period + 1);
-  if (data.vehicles.size() > 1) json["vehicle"] = data.vehicles[route.vehicle].id;
-  return json;
-}
-
 ordered_json to_json(const InstanceData& data, const std::vector<SweepAxis>& axes, const SweepPoint& point) {
   ordered_json json;
   for (std::size_t axis = 0; axis < axes.size(); ++axis)
@@ -96,19 +80,14 @@ ordered_json to_json(const InstanceData& data, const std::vector<SweepAxis>& axe
 
 SweepPoint point_from_json(const InstanceData& data, const std::vector<SweepAxis>& axes,
                            const ordered_json& json) {
-  SweepPoint point{.status = named(json.at("status"), status_name),
+  SweepPoint point{.status = enumerator_named(json.at("status").get<std::string>(), status_name),
                    .message = json.at("message"),
                    .storage = json.at("storage")};
   for (const SweepAxis& axis : axes) point.values.push_back(json.at("values").at(axis.input));
-  if (!json.at("outcome").is_null()) point.outcome = outcome_from_json(json.at("outcome"));
+  if (!json.at("outcome").is_null())
+    point.outcome = enumerator_named(json.at("outcome").get<std::string>(), outcome_name);
   if (!json.at("cost").is_null()) point.figures = figures_from_json(data, json);
   return point;
 }
-
-Cost cost_from_json(const ordered_json& json) {
-  return {json.at("transport"), json.at("holding"), json.at("emergency"), json.at("purchasing")};
-}
-
-Outcome outcome_from_json(const ordered_json& json) { return named(json, outcome_name); }
 
 }  // namespace milkrun

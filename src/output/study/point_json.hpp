@@ -12,15 +12,11 @@ namespace milkrun {
 
 std::string_view status_name(PointStatus status);
 
-/// The route as a plan file holds it.
-nlohmann::ordered_json route_decisions_json(const InstanceData& data, const Route& route);
 nlohmann::ordered_json to_json(const InstanceData& data, const std::vector<SweepAxis>& axes,
                                const SweepPoint& point);
 
-/// Each throws if the JSON is not what `to_json` wrote.
+/// Throws if the JSON is not what `to_json` wrote.
 SweepPoint point_from_json(const InstanceData& data, const std::vector<SweepAxis>& axes,
                            const nlohmann::ordered_json& json);
-Cost cost_from_json(const nlohmann::ordered_json& json);
-Outcome outcome_from_json(const nlohmann::ordered_json& json);
 
 }  // namespace milkrun

@@ -30,12 +30,18 @@ std::string settings_text(const Sweep& sweep, const SweepPoint& point, Wanted wa
   return listed(settings);
 }
 
+/// Costs per cycle cannot then be compared between points.
+bool varies_cycle(const Sweep& sweep) {
+  return std::ranges::count(sweep.axes, "periods", &SweepAxis::input) > 0;
+}
+
 std::string introduction(const InstanceData& data, const Sweep& sweep) {
   const std::string how = sweep.method ? fmt::format("each planned afresh ({})", method_name(*sweep.method))
                                        : "with the plan kept fixed";
   return wrapped(fmt::format("Sweep{}{}: {}, {}. {} per {}.", data.name.empty() ? "" : " of ", data.name,
                              counted(std::ssize(sweep.points), "point"), how,
-                             heading_with_unit("Costs", data.units.currency), cycle_noun(data)));
+                             heading_with_unit("Costs", data.units.currency),
+                             varies_cycle(sweep) ? "cycle, whose length varies" : cycle_noun(data)));
 }
 
 std::string note_on(const Sweep& sweep, int index) {
@@ -49,6 +55,7 @@ TextTable empty_table(const Sweep& sweep) {
   std::vector<TextTable::Column> columns;
   for (const SweepAxis& axis : sweep.axes) columns.push_back({axis_label(axis)});
   columns.insert(columns.end(), {{"Transport"}, {"Holding"}, {"Emergency"}, {"Purchasing"}, {"Total"}});
+  if (varies_cycle(sweep)) columns.push_back({"Per unit"});
   if (sweep.storage_cost) columns.push_back({"With storage"});
   columns.insert(columns.end(), {{"Trips"}, {"Shortage"}, TextTable::left("")});
   return TextTable(columns);
@@ -70,6 +77,8 @@ std::string points_table(const Sweep& sweep) {
     for (const double part : {cost.transport, cost.holding, cost.emergency, cost.purchasing, cost.total()}) {
       add(figure(part, largest));
     }
+    if (varies_cycle(sweep))
+      add(figures.cost_per_unit() ? readable(figures.cost_per_unit().value_or(0)) : "-");
     if (sweep.storage_cost) add(figure(sweep.total_with_storage(point).value_or(0), largest));
     add(std::to_string(figures.trips));
     add(percent(figures.shortage_probability));
@@ -101,10 +110,9 @@ std::string reasons(const Sweep& sweep) {
 std::string best_sizes(const InstanceData& data, const Sweep& sweep) {
   if (!sweep.storage_cost || sweep.unfinished > 0) return "";
   if (sweep.best_sizes.empty()) return "\nNo size is best, as none of them has a feasible plan.\n";
-  std::string text =
-      fmt::format("\nThe best of the sizes tried, with storage at {} per {} and {}:\n",
-                  with_unit(*sweep.storage_cost, data.units.currency),
-                  data.units.quantity.empty() ? "unit" : data.units.quantity, cycle_noun(data));
+  std::string text = fmt::format("\nThe best of the sizes tried, with storage at {} per {} and {}:\n",
+                                 with_unit(*sweep.storage_cost, data.units.currency), unit_noun(data),
+                                 varies_cycle(sweep) ? "cycle" : cycle_noun(data));
   for (const BestSize& best : sweep.best_sizes) {
     const SweepPoint& point = sweep.points[best.point];
     const std::string others = settings_text(sweep, point, std::not_fn(varies_storage));

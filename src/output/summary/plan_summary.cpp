@@ -44,7 +44,7 @@ std::string cost_section(const InstanceData& data, const Evaluation& evaluation)
   const Purchasing& market = evaluation.purchasing;
   const double delivered = evaluation.delivered;
   const double largest = std::max(cost.tactical(), std::abs(cost.purchasing));
-  const std::string unit = data.units.quantity.empty() ? "unit" : data.units.quantity;
+  const std::string unit = unit_noun(data);
   TextTable table({TextTable::left(""), TextTable::right(fmt::format("Per {}", cycle_noun(data))),
                    TextTable::right(delivered > 0 ? "Per " + unit : "")});
   const auto add = [&](const std::string& label, double value) {

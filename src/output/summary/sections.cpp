@@ -38,9 +38,8 @@ void add_delivery_cells(std::vector<std::string>& row, int periods, const RouteE
 }
 
 std::string route_line(const InstanceData& data, const Route& route, const RouteEvaluation& priced) {
-  std::string line;
-  for (const int stop : route.stops) line += (line.empty() ? "" : " > ") + data.customers[stop].id;
-  const std::string& unit = data.units.distance;
+  std::string line = stops_text(data, route);
+  const std::string unit = distance_unit(data);
   line += "  (" + (unit.empty() ? "distance " + readable(priced.distance) : with_unit(priced.distance, unit));
   if (priced.duration) line += fmt::format(", {:.0f} min", *priced.duration);
   if (data.vehicles.size() > 1) line += ", by " + data.vehicles[route.vehicle].id;

@@ -24,8 +24,8 @@ std::string run_description(const InstanceData& data, const Simulation& simulati
     text = wrapped(fmt::format("{}: a replay of {} ({}), from {} to {}", name, counted(replay->days, "day"),
                                cycles, iso_date(replay->first_day), iso_date(replay->last_day)));
     if (replay->missing_days > 0) {
-      text +=
-          wrapped(fmt::format("Left out: {} in gaps of the history.", counted(replay->missing_days, "day")));
+      text += wrapped(
+          fmt::format("Left out: {} that the history does not cover.", counted(replay->missing_days, "day")));
     }
   } else {
     text = wrapped(fmt::format("{}: a simulation of {}", name, cycles));

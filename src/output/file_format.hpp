@@ -8,4 +8,7 @@ namespace milkrun {
 /// extension promises another format.
 bool wants_json(const std::filesystem::path& file);
 
+/// Throws an InputError for a name that promises another format than the JSON which the file will hold.
+void require_json_name(const std::filesystem::path& file);
+
 }  // namespace milkrun

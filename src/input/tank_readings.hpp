@@ -1,0 +1,16 @@
+#pragma once
+
+#include <filesystem>
+#include <map>
+#include <string>
+
+#include "input/findings.hpp"
+#include "milkrun/instance.hpp"
+
+namespace milkrun::input {
+
+/// The stock of each customer that a table gives one for, by id. Throws an InputError.
+std::map<std::string, double> read_tank_readings(const std::filesystem::path& file, const Instance& instance,
+                                                 Findings& findings);
+
+}  // namespace milkrun::input
