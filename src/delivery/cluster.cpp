@@ -15,6 +15,21 @@ double skewness(const Cover& cover) {
   return cover.variance > 0 ? cover.third / (cover.variance * std::sqrt(cover.variance)) : 0;
 }
 
+struct Expansion {
+  double deviations;  ///< Of the quantile above the mean.
+  double doubt;       ///< The size of the terms that were left out, with room to spare.
+};
+
+/// A quantile from four cumulants, for the standard normal's quantile `score`.
+Expansion cornish_fisher(const Cover& cover, double score) {
+  const double skew = skewness(cover);
+  const double kurtosis = cover.variance > 0 ? cover.fourth / (cover.variance * cover.variance) : 0;
+  const double square = score * score;
+  const double next_order = std::pow(skew * skew + std::abs(kurtosis), 1.5);
+  return {score + (square - 1) * skew / 6 + score * (square - 3) * kurtosis / 24 - score * (2 * square - 5) * skew * skew / 36,
+          std::min(0.5, 0.001 + 0.02 * (1 + square) * next_order)};
+}
+
 }  // namespace
 
 Cluster::Cluster(const StockTable& table, std::span<const int> customers, Precision precision)
@@ -114,14 +129,15 @@ double Cluster::demand_quantile(int start, int length, double limit) const {
   const double sd = std::sqrt(cover.variance);
   const double score = table_->vehicle_score();
   if (normal_) return cover.mean + score * sd;
-  if (customers_.size() > 1) {
-    if (const double lowest = cover.mean + table_->lowest_vehicle_score() * sd; !within(lowest, limit))
-      return lowest;
-    if (precision_ == Precision::quick) {
-      const double skew = skewness(cover);
-      const double estimate = cover.mean + (score + (score * score - 1) * skew / 6) * sd;  // Cornish-Fisher
-      if (std::abs(estimate - limit) > (0.05 + 0.15 * skew * skew) * sd) return estimate;
-    }
+  if (customers_.size() == 1) return table_->load_quantile(customers_.front(), start, length);
+  if (const double lowest = cover.mean + table_->lowest_vehicle_score() * sd; !within(lowest, limit)) return lowest;
+  if (precision_ == Precision::quick) {
+    const auto [deviations, doubt] = cornish_fisher(cover, score);
+    const double estimate = cover.mean + deviations * sd;
+    if (std::abs(estimate - limit) > doubt * sd) return estimate;
+    // A sum of many terms is the dearest to convolve and the best to expand. Lean towards a load that fits.
+    constexpr double small_doubt = 0.1;
+    if (doubt < small_doubt) return estimate + doubt / 4 * sd;
   }
   return demand_law(start, length).quantile(table_->instance()->service.vehicle);
 }

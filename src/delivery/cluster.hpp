@@ -25,7 +25,7 @@ struct DeliveryPrice {
 /// How loads that are not normal are priced. Normal loads are always exact.
 enum class Precision {
   exact,
-  /// Emergency cost from three moments, and the real distribution only to settle a close vehicle test.
+  /// From the first few moments. The real distribution settles only a close test of a load far from normal.
   quick,
 };
 
@@ -58,7 +58,7 @@ class Cluster {
   [[nodiscard]] bool takes_several_loads() const;
   /// Of the customers' joint demand over a window.
   [[nodiscard]] const Law& demand_law(int start, int length) const;
-  /// The γ quantile of that demand, or a cheaper figure that lies on the same side of `limit`.
+  /// The γ quantile of that demand, or a cheaper figure that serves to compare it with `limit`.
   [[nodiscard]] double demand_quantile(int start, int length, double limit) const;
   [[nodiscard]] double demand_excess(int start, int length, double limit) const;
 

@@ -23,6 +23,7 @@ class GrowingWindow {
     period_ = (period_ + 1) % (*instance_)->periods;
     demand_ += next;
     third_ += third_moment(next);
+    fourth_ += fourth_cumulant(next);
     laws_.emplace_back(demand_);
   }
 
@@ -31,8 +32,10 @@ class GrowingWindow {
     // Each period holds the average of its opening and closing stock.
     double stock = (std::max(level, 0.0) - laws_.back().expected_slack(level)) / 2;
     for (const Law& so_far : laws_) stock += so_far.expected_slack(level);
-    return {level, demand_.mean(), demand_.variance(), third_, (*instance_)->costs.holding * stock};
+    return {level, demand_.mean(), demand_.variance(), third_, fourth_, (*instance_)->costs.holding * stock};
   }
+
+  [[nodiscard]] double load_quantile() const { return laws_.back().quantile((*instance_)->service.vehicle); }
 
  private:
   const Instance* instance_;
@@ -40,6 +43,7 @@ class GrowingWindow {
   int period_;
   RandomSum demand_;
   double third_ = 0;
+  double fourth_ = 0;
   std::vector<Law> laws_;
 };
 
@@ -135,6 +139,8 @@ void StockTable::tabulate_covers(int customer) {
     }
     if (fitting == 0) break;
     entry.covers.insert(entry.covers.end(), covers.begin(), covers.end());
+    for (int start = 0; start < starts_; ++start)
+      entry.load_quantiles.push_back(runs_in(fitting, start) ? windows[start].load_quantile() : 0);
     entry.fitting_starts.push_back(fitting);
     entry.longest_gap = length;
   }

@@ -15,7 +15,8 @@ struct Cover {
   double level = 0;     ///< The order-up-to level at the start of the window.
   double mean = 0;      ///< Of demand over the window,
   double variance = 0;  ///< its variance,
-  double third = 0;     ///< and its third central moment.
+  double third = 0;     ///< its third central moment,
+  double fourth = 0;    ///< and its fourth cumulant.
   double holding = 0;   ///< Holding cost over the window.
 
   Cover& operator+=(const Cover& other) {
@@ -23,6 +24,7 @@ struct Cover {
     mean += other.mean;
     variance += other.variance;
     third += other.third;
+    fourth += other.fourth;
     holding += other.holding;
     return *this;
   }
@@ -68,6 +70,10 @@ class StockTable {
   [[nodiscard]] std::span<const Cover> covers(int customer) const { return customers_[customer].covers; }
   /// The cover of any window, also of one that does not fit the tank.
   [[nodiscard]] Cover cover(int customer, int start, int length) const;
+  /// The γ quantile of demand over a window that fits the tank.
+  [[nodiscard]] double load_quantile(int customer, int start, int length) const {
+    return customers_[customer].load_quantiles[window(start, length)];
+  }
   /// No window longer than this fits the tank; 0 if none does.
   [[nodiscard]] int longest_gap(int customer) const { return customers_[customer].longest_gap; }
   /// The starts from which a window of `length` periods, at most `longest_gap`, fits the tank.
@@ -89,6 +95,7 @@ class StockTable {
  private:
   struct Entry {
     std::vector<Cover> covers;
+    std::vector<double> load_quantiles;
     std::vector<Schedule> fitting_starts;
     int longest_gap = 0;
     Schedule open = 0;

@@ -10,8 +10,8 @@ namespace {
 
 using Atoms = std::vector<std::pair<double, double>>;  // Outcome and probability.
 
-Atoms merged(Atoms atoms, double tolerance) {
-  std::ranges::sort(atoms);
+/// For atoms in ascending order.
+Atoms merged(const Atoms& atoms, double tolerance) {
   Atoms distinct;
   for (const auto& [outcome, probability] : atoms) {
     if (distinct.empty() || outcome - distinct.back().first > tolerance) distinct.emplace_back(outcome, 0);
@@ -34,14 +34,16 @@ std::unique_ptr<Shape> enumerated_shape(const RandomSum& sum) {
     const double share = 1 / static_cast<double>(distribution->values.size());
     for (const double value : distribution->values)
       term.emplace_back(sign * (value - distribution->mean), share);
-    term = merged(std::move(term), tolerance);
+    if (sign < 0) std::ranges::reverse(term);
+    term = merged(term, tolerance);
     if (total.size() > 1 && total.size() * term.size() > most_pairs) return nullptr;
     Atoms pairs;
     for (const auto& [left, left_chance] : total) {
       for (const auto& [right, right_chance] : term)
         pairs.emplace_back(left + right, left_chance * right_chance);
     }
-    total = merged(std::move(pairs), tolerance);
+    std::ranges::sort(pairs);
+    total = merged(pairs, tolerance);
   }
   std::vector<double> outcomes;
   std::vector<double> probabilities;
@@ -129,8 +131,10 @@ std::unique_ptr<Shape> convolved_shape(const RandomSum& sum) {
 
   double added = step * step / 12;  // By spreading each mass over its cell.
   std::deque<Lattice> parts;
-  for (const auto& [distribution, sign] : terms) {
-    parts.push_back(centred_lattice(*distribution, sign, step));
+  for (std::size_t index = 0; index < terms.size(); ++index) {
+    const auto& [distribution, sign] = terms[index];
+    const bool repeats = index > 0 && terms[index - 1].distribution == distribution && terms[index - 1].sign == sign;
+    parts.push_back(repeats ? parts.back() : centred_lattice(*distribution, sign, step));
     added += added_variance(parts.back(), *distribution, step);
   }
   for (; parts.size() > 1; parts.erase(parts.begin(), parts.begin() + 2)) {

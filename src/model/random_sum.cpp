@@ -55,4 +55,16 @@ double third_moment(const Distribution& distribution) {
   return skewness * std::pow(distribution.sd, 3);
 }
 
+double fourth_cumulant(const Distribution& distribution) {
+  if (distribution.family == Family::normal || distribution.sd == 0) return 0;
+  const double scale = std::pow(distribution.sd, 4);
+  if (distribution.family == Family::empirical) {
+    double powers = 0;
+    for (const double value : distribution.values) powers += std::pow(value - distribution.mean, 4);
+    return powers / static_cast<double>(distribution.values.size()) - 3 * scale;
+  }
+  const double square = std::pow(distribution.sd / distribution.mean, 2);
+  return scale * square * (distribution.family == Family::gamma ? 6 : 16 + square * (15 + square * (6 + square)));
+}
+
 }  // namespace milkrun

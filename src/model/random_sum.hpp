@@ -49,5 +49,7 @@ class RandomSum {
 
 /// E[(X − mean)³]
 double third_moment(const Distribution& distribution);
+/// E[(X − mean)⁴] − 3 sd⁴, which adds up over independent terms.
+double fourth_cumulant(const Distribution& distribution);
 
 }  // namespace milkrun

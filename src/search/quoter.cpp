@@ -8,7 +8,9 @@ namespace {
 std::size_t cache_size(const Network& network) {
   if (network.plain_routing()) return 0;
   const auto customers = static_cast<std::size_t>(network.customers());
-  return std::bit_ceil(std::clamp<std::size_t>(4 * customers * customers * customers, 1 << 10, 1 << 17));
+  // A price that may take a convolution is worth more room.
+  const std::size_t room = network.table().all_demand_is_normal() ? 4 : 64;
+  return std::bit_ceil(std::clamp<std::size_t>(room * customers * customers * customers, 1 << 10, 1 << 17));
 }
 
 }  // namespace
