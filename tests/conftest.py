@@ -6,6 +6,7 @@ import pathlib
 import re
 import subprocess
 
+import openpyxl
 import pytest
 
 ROOT = pathlib.Path(__file__).resolve().parents[1]
@@ -74,6 +75,26 @@ def save(tmp_path):
         path = tmp_path / name
         path.write_bytes(content.encode() if isinstance(content, str) else content)
         return path
+
+    return write
+
+
+@pytest.fixture
+def workbook(tmp_path):
+    """`workbook(name, sheet=rows, ...)` writes an xlsx file. A cell may be a (value, number format) pair."""
+
+    def write(name, **sheets):
+        book = openpyxl.Workbook()
+        book.remove(book.active)
+        for title, rows in sheets.items():
+            sheet = book.create_sheet(title)
+            for row, cells in enumerate(rows, 1):
+                for column, cell in enumerate(cells, 1):
+                    value, shown = cell if isinstance(cell, tuple) else (cell, None)
+                    written = sheet.cell(row, column, value)
+                    written.number_format = shown or written.number_format
+        book.save(tmp_path / name)
+        return tmp_path / name
 
     return write
 

@@ -89,6 +89,8 @@ def keys_of(value):
 def test_the_results_page_names_every_field(milkrun, examples):
     toy, broken = examples / "toy.json", (examples / "eemshaven-1.json", examples / "eemshaven-1.plan.json")
     documents = [milkrun.json("solve", toy, "--method", "line-search"), milkrun.json("solve", code=2),
-                 milkrun.json("simulate", *broken, "--cycles", 100, code=3)]
+                 milkrun.json("simulate", *broken, "--cycles", 100, code=3), milkrun.json("init", "new"),
+                 *(milkrun.json(command, examples / "stations/instance.json")
+                   for command in ("check", "fit", "matrix-request"))]
     page = (ROOT / "docs/results.md").read_text()
     assert [key for key in keys_of(documents) if f"`{key}`" not in page] == []

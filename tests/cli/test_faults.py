@@ -6,6 +6,7 @@ tests/output/atomic_file_test.cpp kills a process in the middle of a write, and 
 import json
 import os
 import resource
+import shutil
 import subprocess
 
 import pytest
@@ -106,3 +107,23 @@ def test_a_locale_with_decimal_commas_changes_nothing(milkrun, examples, tmp_pat
         return summary, (tmp_path / "plan.json").read_bytes(), (tmp_path / "model.mps").read_bytes()
 
     assert results(german) == results({**os.environ, "LC_ALL": "C"})
+
+
+@pytest.mark.parametrize("command, name", [
+    (["export", "plan.json"], "stations.csv"), (["export", "plan.json"], "roads.csv"),
+    (["sweep", "plan.json", "--set", "producer.capacity=500,900"], "sales.csv"),
+    (["solve", "--report", "stations.csv"], "other.json")])
+def test_no_output_replaces_a_file_that_the_instance_reads(milkrun, examples, tmp_path, save, command, name):
+    shutil.copytree(examples / "stations", tmp_path, dirs_exist_ok=True)
+    instance = json.loads((tmp_path / "instance.json").read_text())
+    instance["producer"]["supply"] = {"mean": 430, "sd": 50}
+    save("instance.json", instance)
+    save("plan.json", {"routes": []})
+    before = {file: file.read_bytes() for file in tmp_path.iterdir()}
+    assert "the instance reads" in milkrun(command[0], "instance.json", *command[1:], "-o", name, code=2).stderr
+    assert {file: file.read_bytes() for file in tmp_path.iterdir()} == before
+
+
+def test_json_is_not_written_under_the_name_of_a_workbook(milkrun, evaluate, tmp_path):
+    assert "export" in milkrun(*evaluate, "-o", "plan.xlsx", code=2).stderr
+    assert os.listdir(tmp_path) == []

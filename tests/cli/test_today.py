@@ -22,6 +22,14 @@ def test_the_orders_follow_the_papers_levels(milkrun, case):
     assert result["position"] + result["buy"] == pytest.approx(385, abs=5)
 
 
+def test_readings_come_from_a_table_and_an_option_corrects_one(milkrun, case, save):
+    table = save("tanks.csv", "Station;Stock (kg)\nc2;110,0\nc1;999\nc3;\nc9;5\n")
+    result = milkrun("today", *case, "--period", 1, "--tanks", table, "--tank", "c1=60", *MONDAY[4:])
+    assert result.stdout == milkrun("today", *case, "--period", 1, *MONDAY).stdout
+    assert '"c9" is not a customer' in result.stderr
+    assert "--tanks" in milkrun("today", *case, "--period", 2, "--tanks", table, *MONDAY[4:], code=2).stderr
+
+
 def test_the_text_shows_an_emergency_shipment(milkrun, case):
     text = milkrun("today", *case, "--period", "mon", "--tank", "c1=0", "--tank", "C2=-20",
                    "--stock", 1500, "--supply", 1400).stdout

@@ -94,7 +94,38 @@ def test_a_series_is_replayed(toy, plan):
     supply = pandas.Series(800.0, pandas.date_range("2024-01-01", "2024-12-31"))
     run = milkrun.simulate(toy, plan, supply_history=supply)
     assert (run.replay.last_day, run.replay.missing_days) == ("2024-12-31", 0)
-    assert list(run.table()["id"]) == [customer["id"] for customer in toy.to_dict()["customers"]]
+    assert list(run.table()["customer"]) == [customer["id"] for customer in toy.to_dict()["customers"]]
+
+
+def test_a_history_takes_the_keys_of_an_instance_and_warns_of_its_gaps(toy, plan):
+    days = pandas.date_range("2024-01-01", "2024-12-31")
+    plain = milkrun.simulate(toy, plan, supply_history=pandas.Series(800.0, days))
+    weather = pandas.DataFrame({"sun": 1.0, "wind": 200.0}, days)
+    assert milkrun.simulate(toy, plan, supply_history={"history": weather, "column": "wind", "factor": 4}) == plain
+    with pytest.warns(milkrun.InputWarning, match="2024-01-10"):
+        milkrun.simulate(toy, plan, supply_history=pandas.Series(800.0, days.delete(9)))
+
+
+def test_demand_beyond_the_levels_is_replayed_as_stock_outs(toy, plan):
+    sales = pandas.DataFrame({"c1": 200.0, "c2": 10.0}, pandas.date_range("2024-01-01", "2024-12-31"))
+    with pytest.warns(milkrun.InputWarning, match="c3"):
+        served = milkrun.simulate(toy, plan, demand_history=sales).customers
+    assert [customer.service_level.mean for customer in served[:2]] == [0, 1]
+
+
+def test_infinity_in_a_matrix_is_no_road(toy):
+    def with_leg(leg):
+        distances = [[0, leg, 5, 3], [4, 0, 3, 7], [5, 3, 0, 8], [3, 7, 8, 0]]
+        return milkrun.Instance({**toy.to_dict(), "distances": distances})
+
+    assert with_leg(float("inf")) == with_leg(None) != with_leg(4)
+
+
+def test_a_series_with_labels_is_not_read_by_position(toy):
+    data = toy.to_dict()
+    data["customers"][0]["demand"]["mean"] = pandas.Series(100, ["Fri", "Mon", "Sat", "Sun", "Thu", "Tue", "Wed"])
+    with pytest.raises(milkrun.InputError, match="Fri"):
+        milkrun.Instance(data)
 
 
 def test_the_examples_in_the_manual_run(package_path, examples, tmp_path):

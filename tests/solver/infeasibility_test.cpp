@@ -79,6 +79,12 @@ TEST(Infeasibility, LimitsThatClashOnlyTogetherAreProvenByTheMip) {
   data.vehicles[0].max_trips_per_period = 1;
   data.vehicles[0].max_distance = 12;
   EXPECT_THAT(proof_against(data), testing::Contains(HasSubstr("In the closest plan found")));
+  try {
+    solve(Instance(data), {.time_limit = 2});
+    ADD_FAILURE() << "a plan was returned";
+  } catch (const InfeasibleError& error) {
+    EXPECT_TRUE(error.proven()) << "the search must leave time for the proof";
+  }
 }
 
 }  // namespace milkrun

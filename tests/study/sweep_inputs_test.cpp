@@ -58,6 +58,9 @@ TEST(SweepInputs, AWeeklyPatternSurvivesANewValue) {
   data.customers[0].demand =
       PerPeriod<Distribution>({Distribution::gamma(100, 10), Distribution::gamma(300, 30)});
   EXPECT_THAT(replaced(data, "market.buy_price", 40).market.buy_price.values, testing::ElementsAre(20, 60));
+  data.market.sell_price = PerPeriod<double>(std::vector<double>{-3, 1});
+  EXPECT_THAT(replaced(data, "market.sell_price", -2).market.sell_price.values, testing::ElementsAre(-6, 2));
+  EXPECT_THAT(replaced(data, "market.sell_price", 2).market.sell_price.values, testing::ElementsAre(0, 4));
   EXPECT_THAT(replaced(data, "customers.demand.mean", 100).customers[0].demand.values,
               testing::ElementsAre(Distribution::gamma(50, 10), Distribution::gamma(150, 30)));
 }
