@@ -127,7 +127,7 @@ inline void workbook(const std::string& bytes) {
   zip_source_read(packed, file.data(), file.size());
   zip_source_close(packed);
   zip_source_free(packed);
-  bytes.find("lat") != std::string::npos ? customers(file) : history(file);
+  bytes.find(">lat<") != std::string::npos ? customers(file) : history(file);
 }
 
 /// By the name of their folder in fuzz/seeds/.

@@ -13,6 +13,11 @@ namespace {
 /// Up to this many customers, a chain can build good routes from nothing in one run.
 constexpr int rebuildable_customers = 40;
 
+// Temperatures, as multiples of that of the routing stage.
+constexpr double exploring_heat = 1.5;
+constexpr double refining_heat = 0.4;
+constexpr double final_heat = 0.04;
+
 /// How one chain spends one round.
 struct Run {
   Plan start;
@@ -67,10 +72,10 @@ Run plan_run(int round, int chain, int customers, const std::vector<Plan>& start
 
 }  // namespace
 
-Shortlist search_jointly(const Network& network, Goal objective, const std::vector<Plan>& starts,
+Shortlist search_jointly(const Network& network, Goal goal, const std::vector<Plan>& starts,
                          double temperature, const SearchSettings& settings, const Deadline& deadline) {
   std::optional<PurchasingEstimator> estimator;
-  if (objective == Goal::total) estimator.emplace(network.table().instance());
+  if (goal == Goal::total) estimator.emplace(network.table().instance());
   const int count = deadline.limited() ? std::max(2, thread_count(settings.threads)) : 4;
   std::deque<JointChain> chains;
   for (int index = 0; index < count; ++index) {
@@ -78,7 +83,7 @@ Shortlist search_jointly(const Network& network, Goal objective, const std::vect
   }
   const int customers = network.customers();
   const int periods = std::clamp(network.table().periods(), 5, 10);
-  auto steps = static_cast<std::int64_t>((70 * std::clamp(customers, 7, 50) * periods + 20 * customers));
+  auto steps = std::int64_t{70} * std::clamp(customers, 7, 50) * periods + std::int64_t{20} * customers;
   // The more customers, the less a short run can rebuild of what heat destroys.
   const double scale = temperature * std::clamp(25.0 / customers, 0.05, 1.0);
   Shortlist shortlist;
@@ -88,7 +93,8 @@ Shortlist search_jointly(const Network& network, Goal objective, const std::vect
     const double share = (exploring ? 0.6 : 1) * std::min(count, thread_count(settings.threads)) / count;
     const double seconds = deadline.remaining() * share;
     parallel_for(count, settings.threads, [&](int index) {
-      const Cooling cooling(scale * (exploring ? 1.5 : 0.4), scale * 0.04, steps, deadline.part(seconds));
+      const Cooling cooling(scale * (exploring ? exploring_heat : refining_heat), scale * final_heat, steps,
+                            deadline.part(seconds));
       anneal(chains[index], plan_run(round, index, customers, starts, shortlist), cooling,
              index == 0 ? &deadline : nullptr);
     });

@@ -13,7 +13,7 @@ enum class Goal { tactical, total };
 
 /// Anneals routes and schedules together, from each of `starts`. `temperature` is that of the routing
 /// stage. Without a time limit the work, and so the result, depends on the arguments alone.
-Shortlist search_jointly(const Network& network, Goal objective, const std::vector<Plan>& starts,
+Shortlist search_jointly(const Network& network, Goal goal, const std::vector<Plan>& starts,
                          double temperature, const SearchSettings& settings, const Deadline& deadline);
 
 }  // namespace milkrun

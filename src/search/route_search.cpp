@@ -35,7 +35,7 @@ class RouteSearch {
     const bool by_region = customers_ > 150 && best_.tours.size() >= 16;
     add_chains(by_region);
     auto steps =
-        static_cast<std::int64_t>((200 + customers_ * std::min(2.0 * customers_ * customers_, 2000.0)));
+        static_cast<std::int64_t>(200 + customers_ * std::min(2.0 * customers_ * customers_, 2000.0));
     if (deadline_.limited()) steps *= by_region ? 10 * std::max(1, customers_ / 200) : 6;
     do {
       const Cooling cooling(best_.temperature, best_.temperature * 0.04, by_region ? steps : steps / 4,

@@ -95,10 +95,12 @@ void Router::draw_bias() {
   if (periods == 1) return;
   const int typical = draft_.before(random_.below(draft_.changed().size())).quote.trips;
   const bool keep = random_.chance(0.5);
-  if (const double draw = random_.uniform(); draw < 0.35) {
+  constexpr double towards_more_trips = 0.35;
+  constexpr double towards_fewer_trips = 0.2;
+  if (const double draw = random_.uniform(); draw < towards_more_trips) {
     inserter_.set_bias(
         {.fewest_trips = keep ? typical : typical + random_.below(std::max(0, periods - typical) + 1)});
-  } else if (draw < 0.35 + 0.2) {
+  } else if (draw < towards_more_trips + towards_fewer_trips) {
     inserter_.set_bias({.most_trips = keep ? typical : 1 + random_.below(typical)});
   }
 }
@@ -148,6 +150,7 @@ void Router::take_out(int route, int position, int count) {
 }
 
 void Router::order_removed() {
+  // At random, largest first, farthest first or nearest first, in the ratio 4 : 4 : 2 : 1.
   const int order = random_.below(11);
   if (order < 4) return random_.shuffle(removed_);
   const double* from_plant = network_->distances_from(network_->plant());

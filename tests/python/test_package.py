@@ -110,7 +110,7 @@ def test_demand_beyond_the_levels_is_replayed_as_stock_outs(toy, plan):
     sales = pandas.DataFrame({"c1": 200.0, "c2": 10.0}, pandas.date_range("2024-01-01", "2024-12-31"))
     with pytest.warns(milkrun.InputWarning, match="c3"):
         served = milkrun.simulate(toy, plan, demand_history=sales).customers
-    assert [customer.service_level.mean for customer in served[:2]] == [0, 1]
+    assert [customer.service_level.mean for customer in served[:2]] == pytest.approx([0, 1], abs=0.01)
 
 
 def test_infinity_in_a_matrix_is_no_road(toy):

@@ -18,10 +18,12 @@ namespace {
 /// libcsv's parser, adding cells to a table, or to none when it only checks the quotes.
 class CellSplitter {
  public:
-  CellSplitter(Table* table, char delimiter, unsigned char options) : table_(table), delimiter_(delimiter) {
+  CellSplitter(Table* table, char delimiter, unsigned char options, std::size_t text_size)
+      : table_(table), delimiter_(delimiter) {
     csv_init(&parser_, options);
     csv_set_delim(&parser_, static_cast<unsigned char>(delimiter));
-    csv_set_blk_size(&parser_, table == nullptr ? 4096 : std::size_t{1} << 20U);
+    // Its buffer grows by this much at a time, which must keep step with the longest possible cell.
+    csv_set_blk_size(&parser_, 128 + text_size / 16);
   }
   CellSplitter(const CellSplitter&) = delete;
   CellSplitter& operator=(const CellSplitter&) = delete;
@@ -76,7 +78,7 @@ std::string_view take_line(std::string_view& text) {
 Table split_rows(std::string_view text, int first_line, const std::string& file, char delimiter,
                  bool sample) {
   Table table(file, "", delimiter);
-  CellSplitter splitter(&table, delimiter, 0);
+  CellSplitter splitter(&table, delimiter, 0, text.size());
   for (int line = first_line; !text.empty(); ++line) {
     const int row_line = line;
     const char* const start = text.data();
@@ -88,7 +90,8 @@ Table split_rows(std::string_view text, int first_line, const std::string& file,
     for (; splitter.row_is_open() && !text.empty(); ++line) splitter.add_line(take_line(text));
     // A lenient parser lets one stray quote swallow the rows up to the next, so such a row must be exact.
     if (splitter.row_is_open() ||
-        (line > row_line && !CellSplitter(nullptr, delimiter, CSV_STRICT).add_line({start, text.data()}))) {
+        (line > row_line &&
+         !CellSplitter(nullptr, delimiter, CSV_STRICT, text.data() - start).add_line({start, text.data()}))) {
       if (sample) break;
       throw InputError(file, fmt::format("row {}", row_line),
                        "has a double quote that is never closed; close it or remove it");
