@@ -7,6 +7,7 @@
 #include "mip/tactical_bound.hpp"
 #include "search/finishing.hpp"
 #include "search/joint_search.hpp"
+#include "search/listed_routes.hpp"
 #include "search/route_search.hpp"
 #include "support/parallel.hpp"
 
@@ -47,8 +48,14 @@ class DirectSearch {
 
   Plan plan_routes(const Deadline& deadline) {
     const bool fleet = network_.limited_fleet();
-    RoutingResult routing = search_routes(network_, distinct_tours(start_, network_.customers()), settings_,
-                                          deadline.part(deadline.remaining() * (fleet ? 0.7 : 1)));
+    // In a single period the routes are the whole problem, and deserve all the time.
+    const std::optional<Tours> listed =
+        table_.periods() > 1
+            ? cheapest_listed_routes(network_, settings_, deadline.part(deadline.remaining() / 2))
+            : std::nullopt;
+    RoutingResult routing =
+        search_routes(network_, listed.value_or(distinct_tours(start_, network_.customers())), settings_,
+                      deadline.part(listed ? 0 : deadline.remaining() * (fleet ? 0.7 : 1)));
     temperature_ = routing.temperature;
     Plan plan = schedule_cheaply(table_, routing.tours, settings_.precision);
     if (fleet && !find_violations(table_, plan).empty()) {

@@ -44,3 +44,11 @@ def test_tables_equal_the_json(milkrun, examples, tmp_path, table, columns):
         values = pytest.approx([row[column] for row in expected])
         assert [float(row[column]) for row in from_csv] == values, column
         assert [row[heading.index(column)] for row in rows] == values, column
+
+
+def test_the_report_states_a_chosen_chance_in_full_and_its_comparison_ends_by_itself(milkrun, save, toy, tmp_path):
+    toy["service"]["customer"] = 0.99999
+    milkrun("solve", save("i.json", toy), "-o", "plan.json")
+    milkrun("report", "i.json", "plan.json", "-o", "plan.html", "--time-limit", 100)
+    page = (tmp_path / "plan.html").read_text()
+    assert "99.999% of the time" in page and "cut short" not in page

@@ -122,3 +122,8 @@ def test_another_file_is_never_taken_for_a_checkpoint(milkrun, fixed, save):
 def test_bad_usage_names_the_remedy(milkrun, fixed, tmp_path, words, remedy):
     assert remedy in milkrun(*fixed, *words, code=2).stderr
     assert list(tmp_path.iterdir()) == []
+
+
+def test_cycles_of_different_lengths_are_compared_per_unit(milkrun, examples):
+    text = milkrun("sweep", examples / "toy.json", "--set", "periods=2,7").stdout
+    assert "per week" not in text and "Per unit" in text

@@ -84,6 +84,15 @@ TEST(Law, DiceAreCountedExactly) {
   EXPECT_NEAR(law.expected_excess(10), 4.0 / 36, 1e-12);
 }
 
+TEST(Cumulants, MatchTheClosedForms) {
+  EXPECT_DOUBLE_EQ(fourth_cumulant(Distribution::gamma(2, 2)), 6 * 16);    // An exponential.
+  EXPECT_DOUBLE_EQ(fourth_cumulant(Distribution::empirical({4, 6})), -2);  // A coin.
+  // With σ = 1, the excess kurtosis of a lognormal is e⁴ + 2e³ + 3e² − 6.
+  const double e = std::exp(1.0);
+  EXPECT_NEAR(fourth_cumulant({Family::lognormal, 1 / std::sqrt(e - 1), 1}), e * e * (e * e + 2 * e + 3) - 6,
+              1e-9);
+}
+
 TEST(Law, ANormalLessAnEmpiricalIsAMixture) {
   const Distribution supply = Distribution::empirical({0, 10, 50});
   RandomSum outflow;

@@ -110,6 +110,18 @@ TEST(DirectSearch, AStartIsNeverMadeWorseAndABrokenOneIsMended) {
   EXPECT_TRUE(search(data, {.time_limit = 0, .start = broken}).evaluation.feasible());
 }
 
+TEST(DirectSearch, NoSavingIsClaimedOverRoutesThatThePlanItselfUndercuts) {
+  // The first stage is stopped at once, so the second comes upon far cheaper routes.
+  const StockTable table{Instance(fixtures::random_case(31, 45, 3))};
+  std::atomic<bool> routing = true;
+  const Monitor monitor{
+      [&](const Progress& progress) { routing = routing && !progress.stage.starts_with("proving"); },
+      [&] { return routing.load(); }};
+  const Solution solution = search_directly(table, {}, Deadline({}, monitor));
+  EXPECT_LE(solution.routes_first.value_or(Cost{no_road}).tactical(),
+            solution.evaluation.cost.tactical() * (1 + 1e-9));
+}
+
 TEST(SanitizedSearch, TheSeedAloneDecidesThePlan) {
   const InstanceData data = fixtures::random_case(8, 6, 5, 0.9);
   EXPECT_EQ(search(data, {.threads = 1}).evaluation.plan, search(data, {.threads = 2}).evaluation.plan);

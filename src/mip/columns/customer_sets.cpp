@@ -12,9 +12,10 @@
 namespace milkrun {
 namespace {
 
-constexpr std::size_t most_sets = 500'000;
-// Pricing may take this many microseconds, by the estimate below.
-constexpr double most_work = 6e7;
+struct Allowance {
+  std::size_t sets;
+  double work;  ///< Microseconds of pricing, by the estimate below.
+};
 
 /// What a set of customers uses of one vehicle, at the least.
 struct Use {
@@ -43,7 +44,8 @@ Use cheapest_arrival(const Instance& instance, int site) {
 
 class SetLister {
  public:
-  explicit SetLister(const StockTable& table) : table_(table), instance_(table.instance()) {
+  SetLister(const StockTable& table, Allowance allowance)
+      : table_(table), instance_(table.instance()), allowance_(allowance) {
     const bool limited = std::ranges::any_of(instance_->vehicles, [](const Vehicle& vehicle) {
       return vehicle.max_distance || vehicle.max_duration;
     });
@@ -100,7 +102,7 @@ class SetLister {
     work_ += work_per_stop_ * stops + 1e-3 * std::ldexp(ordered * ordered, ordered);
     by_size_.resize(std::max(by_size_.size(), set_.size()));
     by_size_[set_.size() - 1].push_back(set_);
-    if (++count_ > most_sets || work_ > most_work) {
+    if (++count_ > allowance_.sets || work_ > allowance_.work) {
       refuse_enumeration(fmt::format("its {} customers can share a vehicle in more than {} ways",
                                      instance_.customer_count(), count_ - 1));
     }
@@ -108,6 +110,7 @@ class SetLister {
 
   const StockTable& table_;
   const Instance& instance_;
+  Allowance allowance_;
   std::vector<Use> arrivals_;  ///< By site.
   std::vector<LoadScreen> screens_;
   double work_per_stop_ = 0;
@@ -120,7 +123,15 @@ class SetLister {
 }  // namespace
 
 std::vector<std::vector<int>> possible_customer_sets(const StockTable& table) {
-  return SetLister(table).list();
+  return SetLister(table, {.sets = 500'000, .work = 6e7}).list();
+}
+
+bool has_few_customer_sets(const StockTable& table) {
+  try {
+    return !SetLister(table, {.sets = 4000, .work = 2e4}).list().empty();
+  } catch (const InputError&) {
+    return false;
+  }
 }
 
 void refuse_enumeration(const std::string& reason) {

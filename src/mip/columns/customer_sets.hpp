@@ -11,6 +11,9 @@ namespace milkrun {
 /// Some turn out infeasible when priced. Throws an InputError, quickly, if there are too many to price.
 std::vector<std::vector<int>> possible_customer_sets(const StockTable& table);
 
+/// Whether they are so few that pricing them all takes a moment.
+bool has_few_customer_sets(const StockTable& table);
+
 /// Throws the InputError for a case that is too large to enumerate.
 [[noreturn]] void refuse_enumeration(const std::string& reason);
 
