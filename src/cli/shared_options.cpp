@@ -103,4 +103,12 @@ int threads_of(const Arguments& arguments) {
   return static_cast<int>(arguments.integer("--threads").value_or(0));
 }
 
+SolveOptions solve_options_of(Invocation& call) {
+  return {.method = parse_method(call.text("--method").value_or("direct")),
+          .time_limit = call.number("--time-limit"),
+          .seed = seed_of(call),
+          .threads = threads_of(call),
+          .monitor = call.monitor()};
+}
+
 }  // namespace milkrun::cli

@@ -26,7 +26,8 @@ Expansion cornish_fisher(const Cover& cover, double score) {
   const double kurtosis = cover.variance > 0 ? cover.fourth / (cover.variance * cover.variance) : 0;
   const double square = score * score;
   const double next_order = std::pow(skew * skew + std::abs(kurtosis), 1.5);
-  return {score + (square - 1) * skew / 6 + score * (square - 3) * kurtosis / 24 - score * (2 * square - 5) * skew * skew / 36,
+  return {score + (square - 1) * skew / 6 + score * (square - 3) * kurtosis / 24 -
+              score * (2 * square - 5) * skew * skew / 36,
           std::min(0.5, 0.001 + 0.02 * (1 + square) * next_order)};
 }
 
@@ -130,7 +131,8 @@ double Cluster::demand_quantile(int start, int length, double limit) const {
   const double score = table_->vehicle_score();
   if (normal_) return cover.mean + score * sd;
   if (customers_.size() == 1) return table_->load_quantile(customers_.front(), start, length);
-  if (const double lowest = cover.mean + table_->lowest_vehicle_score() * sd; !within(lowest, limit)) return lowest;
+  if (const double lowest = cover.mean + table_->lowest_vehicle_score() * sd; !within(lowest, limit))
+    return lowest;
   if (precision_ == Precision::quick) {
     const auto [deviations, doubt] = cornish_fisher(cover, score);
     const double estimate = cover.mean + deviations * sd;

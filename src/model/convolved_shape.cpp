@@ -133,7 +133,8 @@ std::unique_ptr<Shape> convolved_shape(const RandomSum& sum) {
   std::deque<Lattice> parts;
   for (std::size_t index = 0; index < terms.size(); ++index) {
     const auto& [distribution, sign] = terms[index];
-    const bool repeats = index > 0 && terms[index - 1].distribution == distribution && terms[index - 1].sign == sign;
+    const bool repeats =
+        index > 0 && terms[index - 1].distribution == distribution && terms[index - 1].sign == sign;
     parts.push_back(repeats ? parts.back() : centred_lattice(*distribution, sign, step));
     added += added_variance(parts.back(), *distribution, step);
   }

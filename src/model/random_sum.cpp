@@ -64,7 +64,8 @@ double fourth_cumulant(const Distribution& distribution) {
     return powers / static_cast<double>(distribution.values.size()) - 3 * scale;
   }
   const double square = std::pow(distribution.sd / distribution.mean, 2);
-  return scale * square * (distribution.family == Family::gamma ? 6 : 16 + square * (15 + square * (6 + square)));
+  return scale * square *
+         (distribution.family == Family::gamma ? 6 : 16 + square * (15 + square * (6 + square)));
 }
 
 }  // namespace milkrun

@@ -130,10 +130,15 @@ std::optional<std::string> saving_text(const InstanceData& data, const Solution&
   const double saving = other - solution.evaluation.cost.total();
   const std::string_view start = "Planning routes first and purchasing afterwards";
   if (std::abs(saving) <= same_cost * std::abs(other)) return fmt::format("{} costs the same.", start);
-  const std::string share = other > 0 ? fmt::format(" ({})", percent(std::abs(saving) / other)) : "";
-  return fmt::format("{} costs {} per {}; this plan {} {}{}.", start, with_unit(other, data.units.currency),
-                     cycle_noun(data), saving > 0 ? "saves" : "is dearer by",
-                     with_unit(std::abs(saving), data.units.currency), share);
+  // With as many decimals as the totals have.
+  const std::string amount = figure(std::abs(saving), other);
+  if (amount == figure(0, other)) return fmt::format("{} costs nearly the same.", start);
+  const std::string& currency = data.units.currency;
+  const bool has_share = other > 0 && percent(std::abs(saving) / other) != percent(0);
+  return fmt::format("{} costs {} per {}; this plan {} {}{}{}.", start, with_unit(other, currency),
+                     cycle_noun(data), saving > 0 ? "saves" : "is dearer by", amount,
+                     currency.empty() ? "" : " " + currency,
+                     has_share ? fmt::format(" ({})", percent(std::abs(saving) / other)) : "");
 }
 
 }  // namespace milkrun

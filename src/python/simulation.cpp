@@ -1,6 +1,6 @@
 #include <nlohmann/json.hpp>
 
-#include "input/history.hpp"
+#include "input/history/replay.hpp"
 #include "input/instance_text.hpp"
 #include "output/json_text.hpp"
 #include "output/result_json.hpp"

@@ -37,7 +37,8 @@ Html saving_card(const InstanceData& data, const Solution& solution) {
   const bool dearer = visible && saving < 0;
   std::string remark = "the same as planning routes first";
   if (visible) {
-    const std::string share = other > 0 ? percent(std::abs(saving) / other) + " " : "";
+    const bool has_share = other > 0 && percent(std::abs(saving) / other) != percent(0);
+    const std::string share = has_share ? percent(std::abs(saving) / other) + " " : "";
     remark = fmt::format("{}{} than planning routes first", share, dearer ? "more" : "less");
   }
   return figure_card(fmt::format("{} per {}", dearer ? "Extra cost" : "Saving", cycle_noun(data)),

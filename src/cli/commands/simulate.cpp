@@ -4,7 +4,7 @@
 
 #include "cli/history_options.hpp"
 #include "cli/shared_options.hpp"
-#include "input/history.hpp"
+#include "input/history/replay.hpp"
 #include "output/atomic_file.hpp"
 #include "output/json_text.hpp"
 #include "output/result_json.hpp"

@@ -84,7 +84,7 @@ class DateColumn {
     if (date.is_date()) {
       if (time_column_) date.time = time_of(row);
       dates_.push_back({row, date});
-    } else if (rank_among(keyword(cell), "total totals grandtotal sum totaal summe gesamt average mean")) {
+    } else if (rank_among(keyword(cell), total_words)) {
       findings_.note(table_.place(row), fmt::format("{} was skipped", in_quotes(cell)));
     } else if (holds_numbers(row)) {  // Without any, it is a row of units or a footnote.
       fail(row, "which is not a date; write it as 2024-03-31");

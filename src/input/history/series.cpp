@@ -6,7 +6,6 @@
 #include <span>
 #include <tuple>
 
-#include "input/table/records.hpp"
 #include "input/text/words.hpp"
 #include "model/calendar.hpp"
 #include "model/limits.hpp"
@@ -63,37 +62,6 @@ int readings_per_day(const std::vector<Rows>& days) {
   if (5 * usual->second < 4 * step_count) return 0;
   return usual->first == 0 ? most : std::clamp(24 * hour / usual->first, 2, most);
 }
-
-/// Days in ascending order, kept as runs so that a long gap takes no more room than a short one.
-class DayList {
- public:
-  void add(DayRange range) {
-    count_ += (range.last - range.first).count() + 1;
-    if (!ranges_.empty() && ranges_.back().last + one_day == range.first) {
-      ranges_.back().last = range.last;
-    } else {
-      ranges_.push_back(range);
-    }
-  }
-  void add(Day day) { add({day, day}); }
-
-  [[nodiscard]] std::int64_t count() const { return count_; }
-  [[nodiscard]] const std::vector<DayRange>& ranges() const { return ranges_; }
-  /// "2024-01-03 to 2024-01-05 and 2024-02-01".
-  [[nodiscard]] std::string text() const {
-    constexpr std::size_t shown = 3;
-    std::vector<std::string> texts(ranges_.size());
-    for (std::size_t index = 0; index < std::min(shown + 1, ranges_.size()); ++index) {
-      const auto& [first, last] = ranges_[index];
-      texts[index] = iso_date(first) + (last > first ? " to " + iso_date(last) : "");
-    }
-    return some_of(texts, shown);
-  }
-
- private:
-  std::vector<DayRange> ranges_;
-  std::int64_t count_ = 0;
-};
 
 class DailySummer {
  public:

@@ -5,6 +5,7 @@
 #include <string>
 #include <vector>
 
+#include "input/history/day_list.hpp"
 #include "input/history/options.hpp"
 
 namespace milkrun::input {
@@ -37,12 +38,6 @@ struct Observation {
   TimeOfDay time;
   std::optional<double> value;  ///< Empty for a blank.
   int line;
-};
-
-/// Both ends included.
-struct DayRange {
-  Day first = {};
-  Day last = {};
 };
 
 /// Where a series comes from.

@@ -173,8 +173,7 @@ class RowReader {
 
 /// Whether a row only adds up those above it. A spreadsheet may have summed the coordinates too.
 bool is_total(const CustomerSpec& spec, bool last) {
-  return (last || !spec.location) &&
-         rank_among(keyword(spec.id.value), "total totals grandtotal sum totaal summe gesamt");
+  return (last || !spec.location) && rank_among(keyword(spec.id.value), total_words);
 }
 
 void doubt_closed_as_flag(const std::vector<CustomerSpec>& specs, const Records& records,

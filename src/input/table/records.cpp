@@ -75,15 +75,6 @@ std::string heading_keyword(std::string_view heading) {
   return keyword(joined);
 }
 
-std::optional<int> rank_among(std::string_view word, std::string_view words) {
-  for (std::size_t at = 0; !word.empty() && (at = words.find(word, at)) != std::string_view::npos; ++at) {
-    const std::size_t end = at + word.size();
-    if ((at == 0 || words[at - 1] == ' ') && (end == words.size() || words[end] == ' '))
-      return static_cast<int>(at);
-  }
-  return {};
-}
-
 Records::Records(Table table, int header, Findings& findings) : table_(std::move(table)), header_(header) {
   int width = header < 0 ? 0 : table_.width(header);
   for (int row = header + 1; row < table_.row_count(); ++row) {

@@ -12,6 +12,10 @@ namespace milkrun::input {
 /// A header is looked for among this many rows at the top, besides comments.
 inline constexpr int header_reach = 200;
 
+/// The keywords with which a row that only adds up the others begins.
+inline constexpr std::string_view total_words =
+    "total totals grandtotal sum totaal summe gesamt average mean";
+
 /// The rows where a header may stand: the first `header_reach`, and then the last comments among them.
 std::vector<int> header_candidates(const Table& table);
 
@@ -20,9 +24,6 @@ std::optional<int> find_header_with(const Table& table, std::string_view names, 
 
 /// A heading without its unit, as a keyword: "tanksize" for "Tank size (kg)" or "tank_size_kg".
 std::string heading_keyword(std::string_view heading);
-
-/// The position of a keyword among space-separated ones.
-std::optional<int> rank_among(std::string_view word, std::string_view words);
 
 /// A table seen as a header and the rows of data below it.
 class Records {

@@ -93,6 +93,15 @@ std::string keyword(std::string_view text) {
   return narrow(kept);
 }
 
+std::optional<int> rank_among(std::string_view word, std::string_view words) {
+  for (std::size_t at = 0; !word.empty() && (at = words.find(word, at)) != std::string_view::npos; ++at) {
+    const std::size_t end = at + word.size();
+    if ((at == 0 || words[at - 1] == ' ') && (end == words.size() || words[end] == ' '))
+      return static_cast<int>(at);
+  }
+  return {};
+}
+
 std::string in_quotes(std::string_view text) {
   constexpr std::size_t longest = 80;
   std::size_t size = std::min(text.size(), longest);

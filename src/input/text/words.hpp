@@ -29,4 +29,7 @@ std::string in_quotes(std::string_view text);
 /// From an English name, or its first two or more letters.
 std::optional<Weekday> parse_weekday(std::string_view text);
 
+/// The position of a keyword among space-separated ones.
+std::optional<int> rank_among(std::string_view word, std::string_view words);
+
 }  // namespace milkrun::input

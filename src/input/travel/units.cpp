@@ -2,7 +2,6 @@
 
 #include <array>
 
-#include "input/table/records.hpp"
 #include "input/text/words.hpp"
 
 namespace milkrun::input {

@@ -1,4 +1,4 @@
-#include "input/history.hpp"
+#include "input/history/replay.hpp"
 
 #include <fmt/core.h>
 
