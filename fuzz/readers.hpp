@@ -83,7 +83,7 @@ inline void customers(const std::string& bytes) {
 
 inline void tanks(const std::string& bytes) {
   input::Findings findings;
-  input::read_tank_readings(MemoryFile(bytes).path(), toy(), findings);
+  input::read_tank_readings(MemoryFile(bytes).path(), {}, toy(), findings);
 }
 
 inline void matrix(const std::string& bytes) {

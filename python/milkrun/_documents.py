@@ -1,6 +1,7 @@
 """Between the library's JSON and Python's values."""
 
 import dataclasses
+import datetime
 import functools
 import json
 import os
@@ -16,9 +17,11 @@ Record = TypeVar("Record")
 
 
 def plain(value: Any) -> Any:
-    """A value that JSON lacks, as one that it has: a path, a NumPy value, a range."""
+    """A value that JSON lacks, as one that it has: a path, a date, a NumPy value, a range."""
     if isinstance(value, os.PathLike):
         return os.fspath(value)
+    if isinstance(value, datetime.date):
+        return value.isoformat()
     if hasattr(value, "tolist"):
         return value.tolist()
     if isinstance(value, Mapping):

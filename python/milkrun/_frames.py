@@ -1,5 +1,7 @@
 """pandas tables in and out. pandas is imported only to make one."""
 
+import csv
+import re
 import sys
 import tempfile
 from pathlib import Path
@@ -14,6 +16,8 @@ if TYPE_CHECKING:
 
 # A name, the columns and the rows.
 Table = tuple[str, list[str], list[list[Any]]]
+
+DATE = re.compile(r"\d{4}-\d\d-\d\d")
 
 
 def to_frame(table: Table) -> "DataFrame":
@@ -48,12 +52,17 @@ class TableFiles:
         pandas = sys.modules.get("pandas")
         if pandas is None or not isinstance(value, (pandas.DataFrame, pandas.Series)):
             return plain(value)
-        dated = value.index.inferred_type in ("date", "datetime", "datetime64", "period")
+        if value.index.nlevels > 1:
+            return self._write(value.reset_index(), dated=False)
+        first = str(value.index[0]) if len(value) else ""
+        dated = value.index.inferred_type in ("date", "datetime", "datetime64", "period") or bool(DATE.match(first))
         if isinstance(value, pandas.Series) and not dated:
             if value.index.inferred_type == "string":
-                raise InputError(f"a Series with labels such as {value.index[0]!r} would be read by position; "
+                raise InputError(f"a Series with labels such as {first!r} would be read by position; "
                                  "put it in the order of the periods, and give its .tolist()")
             return plain(value)
+        if value.ndim == 2 and all(isinstance(axis, pandas.RangeIndex) for axis in value.axes):
+            return plain(value.to_numpy())
         return self._write(value, dated)
 
     def renamed(self, text: str) -> str:
@@ -75,5 +84,8 @@ class TableFiles:
         meaningful = dated or is_matrix or table.index.name or table.index.inferred_type == "string"
         keep_index = bool(meaningful) and label not in getattr(table, "columns", ())
         header = [table.name or "quantity"] if table.ndim == 1 else True
-        table.to_csv(path, header=header, index=keep_index, index_label=label)
+        if table.ndim == 2:
+            table = table.apply(lambda column: column.dt.total_seconds() / 60 if column.dtype.kind == "m" else column)
+        # In quotes, a name that starts with # is no comment.
+        table.to_csv(path, header=header, index=keep_index, index_label=label, quoting=csv.QUOTE_NONNUMERIC)
         return path

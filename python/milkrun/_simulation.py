@@ -133,5 +133,6 @@ def simulate(
         return from_json(Simulation, text, _json=text, _summary=summary)
 
     simulation = interruptible(work, stop)
-    warn_of(doubts)
+    if supply_history is not None or demand_history is not None:
+        warn_of([*doubts, *(Problem("", "", warning) for warning in simulation.warnings)])
     return simulation

@@ -57,32 +57,44 @@ std::vector<Parameter> with_history_options(std::vector<Parameter> parameters) {
        .repeated = true},
       multiplier_option("--factor", "Multiply the history by this, to change its unit."),
       multiplier_option("--scale-to-mean", "Scale the history to this mean."),
+      {.name = "--hourly-rate", .help = "The values are rates per hour, such as kW or kg/h."},
       {.name = "--sum-rows", .help = "Add up whatever rows a day has, as in a log of sales."},
       {.name = "--gaps-are-zero", .help = "Take a day without any row as 0."},
       {"--date-column", Kind::text, "HEADING", "The column of dates, if it is not found."},
       {"--site-column", Kind::text, "HEADING", "The column of sites, if it is not found."},
       choice_option("--date-order", "ORDER",
                     "The order of day, month and year, where the file leaves it open.",
-                    input::keys::date_orders()),
-      choice_option("--decimal", "MARK", "The decimal mark, where the file leaves it open.", {".", ","}),
-      choice_option("--delimiter", "MARK", "What parts the cells, if it is not found.",
-                    {",", ";", "|", "tab", "space"}),
-      {"--encoding", Kind::text, "NAME",
-       "The code page of a file that is not Unicode. Default: windows-1252."},
-      {"--sheet", Kind::text, "NAME", "The workbook's sheet. Default: the first with dates."}};
+                    input::keys::date_orders())};
   parameters.insert(parameters.end(), shared.begin(), shared.end());
+  return with_table_options(std::move(parameters));
+}
+
+std::vector<Parameter> with_table_options(std::vector<Parameter> parameters) {
+  parameters.insert(
+      parameters.end(),
+      {choice_option("--decimal", "MARK", "The decimal mark, where the file leaves it open.", {".", ","}),
+       choice_option("--delimiter", "MARK", "What parts the cells, if it is not found.",
+                     {",", ";", "|", "tab", "space"}),
+       {"--encoding", Kind::text, "NAME",
+        "The code page of a file that is not Unicode. Default: windows-1252."},
+       {"--sheet", Kind::text, "NAME", "The workbook's sheet. Default: the first that holds such a table."}});
   return parameters;
+}
+
+input::TableOptions with_given_format(input::TableOptions options, const Arguments& arguments) {
+  options.sheet = arguments.text("--sheet").value_or(options.sheet);
+  options.encoding = arguments.text("--encoding").value_or(options.encoding);
+  if (const auto mark = arguments.text("--decimal")) options.decimal = mark->front();
+  if (const auto mark = arguments.text("--delimiter"))
+    options.delimiter = mark == "tab" ? '\t' : mark == "space" ? ' ' : mark->front();
+  return options;
 }
 
 input::HistoryOptions with_given_days(input::HistoryOptions options, const Arguments& arguments) {
   input::HistoryLayout& layout = options.layout;
+  layout.table = with_given_format(layout.table, arguments);
   layout.date_column = arguments.text("--date-column").value_or(layout.date_column);
   layout.site_column = arguments.text("--site-column").value_or(layout.site_column);
-  layout.table.sheet = arguments.text("--sheet").value_or(layout.table.sheet);
-  layout.table.encoding = arguments.text("--encoding").value_or(layout.table.encoding);
-  if (const auto mark = arguments.text("--decimal")) layout.table.decimal = mark->front();
-  if (const auto mark = arguments.text("--delimiter"))
-    layout.table.delimiter = mark == "tab" ? '\t' : mark == "space" ? ' ' : mark->front();
   if (const auto order = arguments.choice<input::DateOrder>("--date-order", input::keys::date_orders()))
     layout.date_order = order;
   if (arguments.has("--from")) options.from = arguments.date("--from");
@@ -98,6 +110,7 @@ input::HistoryOptions with_given_series(input::HistoryOptions options, const Arg
     throw InputError("", "--factor", "is given beside --scale-to-mean; keep one of the two");
   }
   options.column = arguments.text("--column").value_or(options.column);
+  options.hourly_rate = options.hourly_rate || arguments.has("--hourly-rate");
   options.site = arguments.text("--site").value_or(options.site);
   if (arguments.has("--factor") || arguments.has("--scale-to-mean")) {
     options.factor = arguments.number("--factor").value_or(1);

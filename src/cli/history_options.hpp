@@ -9,7 +9,11 @@
 namespace milkrun::cli {
 
 std::vector<Parameter> with_history_options(std::vector<Parameter> parameters);
+/// Of those, the ones that any table has.
+std::vector<Parameter> with_table_options(std::vector<Parameter> parameters);
 
+/// `options`, changed by those.
+input::TableOptions with_given_format(input::TableOptions options, const Arguments& arguments);
 /// `options`, changed by those that say how the file is laid out and which days to take.
 input::HistoryOptions with_given_days(input::HistoryOptions options, const Arguments& arguments);
 /// `options`, changed by those that choose and scale a series.

@@ -20,10 +20,11 @@ std::optional<int> find_readings_header(const Table& table) {
 
 }  // namespace
 
-std::map<std::string, double> read_tank_readings(const std::filesystem::path& file, const Instance& instance,
+std::map<std::string, double> read_tank_readings(const std::filesystem::path& file,
+                                                 const TableOptions& options, const Instance& instance,
                                                  Findings& findings) {
   const auto suits = [](const Table& table) { return find_readings_header(table).has_value(); };
-  Table table = open_table(read_bytes(file), file.string(), {}, suits, findings);
+  Table table = open_table(read_bytes(file), file.string(), options, suits, findings);
   const std::optional<int> header = find_readings_header(table);
   if (!header)
     throw InputError({table.place().problem(R"(has no row of known headings; start with "id" and "stock")")});
@@ -32,7 +33,10 @@ std::map<std::string, double> read_tank_readings(const std::filesystem::path& fi
   const std::vector<int> stock_columns = records.columns_called(stock_headings);
   if (stock_columns.size() > 1)
     throw InputError({records.header_place().problem("has the stock twice; rename one column")});
-  NumberCells numbers(records, stock_columns, {}, findings);
+  if (records.heading(stock_columns.at(0)).find('%') != std::string::npos)
+    throw InputError(
+        {records.header_place().problem("gives the stock in percent; give the quantity itself")});
+  NumberCells numbers(records, stock_columns, options.decimal, findings);
   const NameIndex customers(ids_of(instance->customers));
   std::map<std::string, double> tanks;
   for (const int row : records.rows()) {

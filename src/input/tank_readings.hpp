@@ -4,13 +4,14 @@
 #include <map>
 #include <string>
 
-#include "input/findings.hpp"
+#include "input/table/table.hpp"
 #include "milkrun/instance.hpp"
 
 namespace milkrun::input {
 
 /// The stock of each customer that a table gives one for, by id. Throws an InputError.
-std::map<std::string, double> read_tank_readings(const std::filesystem::path& file, const Instance& instance,
+std::map<std::string, double> read_tank_readings(const std::filesystem::path& file,
+                                                 const TableOptions& options, const Instance& instance,
                                                  Findings& findings);
 
 }  // namespace milkrun::input

@@ -2,6 +2,7 @@
 
 import datetime
 
+import openpyxl
 import pytest
 
 CLEAN = "id,x,y,mean,sd,capacity\nc1,4,0,100.5,25,1200\nCafé,4,3,250,50,1200\nc3,-3,0,500,75,1200\n"
@@ -63,6 +64,20 @@ def test_a_workbook_reads_the_same_from_whichever_sheet_holds_the_table(priced, 
     assert priced({**typed, "customers": "sites.xlsx"}) == priced(typed)
 
 
+def test_a_merged_cell_holds_for_each_of_its_rows(priced, workbook, typed):
+    file = workbook("sites.xlsx", sites=[ROWS[0], *([name, *map(float, numbers)] for name, *numbers in ROWS[1:])])
+    book = openpyxl.load_workbook(file)
+    book.active.merge_cells("F2:F4")
+    book.save(file)
+    assert priced({**typed, "customers": "sites.xlsx", "customer_defaults": {"capacity": 1}}) == priced(typed)
+
+
+def test_a_share_under_a_heading_in_percent(priced, save, typed):
+    save("sites.csv", "id,x,y,mean,CV (%),tank\nc1,4,0,100.5,25,1200\nCafé,4,3,250,20,1200\nc3,-3,0,500,15,1200\n")
+    typed["customers"][0]["demand"]["sd"] = 100.5 / 4
+    assert priced({**typed, "customers": "sites.csv"})["cost"] == pytest.approx(priced(typed)["cost"])
+
+
 def test_any_heading_can_be_mapped_and_defaults_fill_the_rest(priced, save, typed):
     save("sites.csv", CLEAN.replace("mean", "Afname").replace(",capacity", "").replace(",1200", ""))
     source = {"file": "sites.csv", "columns": {"mean": "Afname"}}
@@ -112,7 +127,8 @@ def test_a_percentage_is_no_quantity_even_where_a_workbook_only_shows_it_so(milk
     assert delivery["load_sd"] == pytest.approx(25 * delivery["periods_since_last"] ** 0.5)
 
 
-@pytest.mark.parametrize("cell, periods", [("Sat-Mon", [1, 6, 7]), ("4-6", [4, 5, 6]), ("Thursday; 6", [4, 6])])
+@pytest.mark.parametrize("cell, periods", [("Sat-Mon", [1, 6, 7]), ("4-6", [4, 5, 6]), ("Thursday; 6", [4, 6]),
+                                           ("Fri – Sun", [5, 6, 7])])
 def test_closed_days_by_name_number_or_range(priced, save, typed, cell, periods):
     save("sites.csv", CLEAN.replace("capacity", "capacity,closed").replace("1200", "1200,").replace(
         "25,1200,", f"25,1200,{cell}"))
@@ -121,8 +137,9 @@ def test_closed_days_by_name_number_or_range(priced, save, typed, cell, periods)
     assert from_table == priced(typed, code=3)
 
 
-def test_a_stop_shown_as_a_time_is_minutes(milkrun, save, workbook, toy):
-    workbook("sites.xlsx", sites=[[*ROWS[0], "stop time"], ["c1", 30, 0, 100, 25, 1200, datetime.time(0, 45)]])
+@pytest.mark.parametrize("cell", [datetime.time(0, 45), (45 / 1440, "[h]:mm"), (45 / 1440, "[mm]:ss"), "0:45"])
+def test_a_stop_shown_as_a_time_is_minutes(milkrun, save, workbook, toy, cell):
+    workbook("sites.xlsx", sites=[[*ROWS[0], "stop time"], ["c1", 30, 0, 100, 25, 1200, cell]])
     plan = milkrun.json("solve", save("i.json", {**toy, "customers": "sites.xlsx", "speed": 60}))
     assert plan["routes"][0]["duration"] == pytest.approx(60 + 45)
 
@@ -131,6 +148,8 @@ def test_a_stop_shown_as_a_time_is_minutes(milkrun, save, workbook, toy):
     (CLEAN.replace("mean", "mean (t)"), {"units": {"quantity": "kg"}}, "mix the units kg and t"),
     (CLEAN.replace("mean", "mean (per week)"), {}, "a quantity for one period"),
     ("id,x,y,mean,sd,tank,closed\na,1,1,400,5,1200,1\nb,2,2,400,5,1200,\n", {}, "closed in period 1"),
+    (CLEAN.replace("capacity", "storage (bar)"), {}, "was taken as a quantity"),
+    (CLEAN.replace(",", "\t").replace("\t25\t", "\t1.100\t"), {}, "if the point parts thousands"),
     (CLEAN, {"customer_defaults": {"demand": {"history": "sites.csv"}}}, "is not used"),
 ])
 def test_what_may_be_meant_otherwise_gets_a_warning(check, table, fields, words):

@@ -66,10 +66,45 @@ def test_readings_are_summed_to_days_and_a_partial_day_is_left_out(fit):
     assert (found["days"], found["mean"]) == (29, pytest.approx(96 * statistics.mean(VALUES[1:30])))
 
 
-def test_a_rate_is_doubted_until_it_gets_its_factor(fit):
-    assert "set --factor to 0.25" in fit(readings("Flow (kg/h)"))["warnings"][0]
-    found = fit(readings("Flow (kg/h)"), "--factor", 0.25)
-    assert (found["mean"], found["warnings"]) == (pytest.approx(24 * statistics.mean(VALUES[:30])), [])
+def test_a_rate_is_doubted_until_it_is_declared(fit):
+    assert "set --hourly-rate" in fit(readings("Power (kW)"), "--factor", 0.02)["warnings"][0]
+    found = fit(readings("Power (kW)"), "--factor", 0.02, "--hourly-rate")
+    assert (found["mean"], found["warnings"]) == (pytest.approx(0.02 * 24 * statistics.mean(VALUES[:30])), [])
+
+
+def test_lost_readings_never_pass_for_a_low_day(milkrun, save, fit):
+    header, *lines = readings("kg").splitlines(keepends=True)
+    draw = random.Random(1)
+    lossy = [line for line in lines[96 * 5:] if draw.random() < 0.7]
+    found = fit("".join([header, *lines[:96 * 5], *lossy]))
+    assert (found["days"], found["mean"]) == (5, pytest.approx(96 * statistics.mean(VALUES[:5])))
+    assert "fewer than the usual" in milkrun("fit", save("h.csv", "".join([header, *lossy])), code=2).stderr
+    log = "".join(f"{day} {draw.randrange(24)}:{draw.randrange(60):02}:{second:02},5\n"
+                  for day in DAYS for second in range(9))
+    assert "no regular clock" in fit(header + log)["warnings"][0]
+
+
+@pytest.mark.parametrize("header, row", [
+    ("date,site,H2 (kg),Amount (EUR)", "{day},a,{value},1500"),
+    ("Date,kg,Downtime", "{day},{value},{sometimes}"),
+    ("Date,00:00,12:00,Total", "{day},{half},{half},{value}"),
+    ("time,kg", "{day:%Y%m%d}0600,{value}"),
+    ("time,kg", "{day:%Y%m%d}:0610,{value}"),
+])
+def test_the_layouts_of_meter_portals(fit, header, row):
+    rows = [row.format(day=day, value=value, half=value / 2, sometimes="0:30" * (day.day % 2))
+            for day, value in zip(DAYS, VALUES)]
+    found = fit("\n".join([header, *rows]))
+    assert (found["first_day"], found["days"]) == ("2024-01-01", 140)
+    assert (found["mean"], found["warnings"]) == (pytest.approx(statistics.mean(VALUES)), [])
+
+
+@pytest.mark.parametrize("content, words", [
+    ("date,site,kg,pressure\n2024-01-01,a,1,2\n2024-01-02,a,3,4\n", "several columns of numbers"),
+    ("timestamp,kg\n1704063600,1\n1704150000,2\n", "midnight UTC"),
+])
+def test_a_guess_is_said_aloud(milkrun, save, content, words):
+    assert words in milkrun("fit", save("h.csv", content)).stderr
 
 
 def test_days_are_chosen_and_then_scaled(fit):
@@ -93,7 +128,7 @@ def test_each_customer_gets_its_own_series(milkrun, save, toy, long):
     rows = [(day, [amount + index % 2 for amount in amounts.values()]) for index, day in enumerate(DAYS)]
     save("sales.csv", "date,site,quantity\n" + "".join(
         f"{day},{site},{value}\n" for day, values in rows for site, value in zip(amounts, values)) if long else
-        "date,c3,c1,c2\n" + "".join(f"{day},{','.join(map(str, values))}\n" for day, values in rows))
+        "date,c3 (kg),c1,c2\n" + "".join(f"{day},{','.join(map(str, values))}\n" for day, values in rows))
     for customer in toy["customers"]:
         del customer["demand"]
     instance = save("i.json", {**toy, "customer_defaults": {"demand": {"history": "sales.csv", "factor": 2}}})

@@ -60,6 +60,8 @@ TABLES = {
     "bare with a blank diagonal": table([[leg or "-" for leg in row] for row in KM]),
     "list": listed(),
     "list in metres": listed("Distance (m)", scaled(1000)),
+    "list in miles": listed("DistanceMiles", MILES),
+    "unit in a title": "Distances in miles\n" + table(labelled(MILES)),
 }
 
 
@@ -85,6 +87,27 @@ def test_each_form_gives_the_same_km_and_minutes(milkrun, on_roads, examples, fo
     result = milkrun.json("evaluate", on_roads({**TABLES, **RESPONSES}[form]), examples / "toy.plan.json")
     assert result["cost"]["transport"] == pytest.approx(TRANSPORT)
     assert result["routes"][1]["duration"] == (pytest.approx(1.5 * (3 + 2)) if form in RESPONSES else None)
+
+
+@pytest.mark.parametrize("unused", ["", "NA"])
+def test_a_triangle_is_symmetric(milkrun, on_roads, examples, unused):
+    lower = [[leg if to < start else unused for to, leg in enumerate(row)] for start, row in enumerate(KM)]
+    result = milkrun.json("evaluate", on_roads(table(labelled(lower))), examples / "toy.plan.json")
+    assert [route["distance"] for route in result["routes"]] == [11 + 13 + 5, 2 + 2]
+
+
+def test_a_unit_may_not_contradict_the_file(milkrun, on_roads):
+    instance = on_roads(listed("km"), distances={"file": "roads", "unit": "mi"})
+    assert '"unit" says miles' in milkrun("check", instance, code=2).stderr
+
+
+def test_durations_as_times_and_in_a_doubtful_unit(milkrun, save, on_the_map, examples):
+    save("times.csv", table(labelled([[f"0:{round(leg):02}" for leg in row] for row in KM])))
+    instance = save("i.json", {**on_the_map, "durations": "times.csv"})
+    assert milkrun.json("evaluate", instance, examples / "toy.plan.json")["routes"][1]["duration"] == 3 + 2
+    assert "km an hour" not in milkrun("check", instance).stderr
+    save("times.csv", table(labelled(SECONDS)))
+    assert "km an hour" in milkrun("check", instance).stderr
 
 
 def test_a_change_of_unit_is_stated(milkrun, on_roads):
@@ -125,6 +148,7 @@ def test_a_negative_entry_names_its_two_sites(milkrun, on_roads, content):
     ({"error_code": 171, "error": "No suitable edges near location"}, "No suitable edges"),
     ({"error": {"code": 6004, "message": "Request parameters exceed the limits"}}, "exceed the limits"),
     ({"code": "Ok", "distances": [row[:3] for row in KM[:3]]}, "needs 4 by 4"),
+    ("minutes" + table(labelled()), 'name it under "durations"'),
     (table(labelled()).replace("c2", "c22"), 'did you mean "c22"'),
 ])
 def test_a_file_that_is_no_matrix_of_these_sites_says_why(milkrun, on_roads, content, words):

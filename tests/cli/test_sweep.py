@@ -127,3 +127,9 @@ def test_bad_usage_names_the_remedy(milkrun, fixed, tmp_path, words, remedy):
 def test_cycles_of_different_lengths_are_compared_per_unit(milkrun, examples):
     text = milkrun("sweep", examples / "toy.json", "--set", "periods=2,7").stdout
     assert "per week" not in text and "Per unit" in text
+
+
+def test_a_json_file_is_not_taken_for_a_checkpoint_that_was_cut_short(milkrun, examples, save):
+    other = save("plan.json", '{\n  "routes": []\n}\n')
+    milkrun("sweep", examples / "toy.json", "--set", "producer.capacity=500", "--checkpoint", other, code=2)
+    assert other.read_text() == '{\n  "routes": []\n}\n'

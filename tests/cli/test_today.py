@@ -30,6 +30,11 @@ def test_readings_come_from_a_table_and_an_option_corrects_one(milkrun, case, sa
     assert "--tanks" in milkrun("today", *case, "--period", 2, "--tanks", table, *MONDAY[4:], code=2).stderr
 
 
+def test_readings_in_percent_are_refused(milkrun, case, save):
+    table = save("tanks.csv", "id,level (%)\nc1,50\nc2,80\n")
+    assert "percent" in milkrun("today", *case, "--period", 1, "--tanks", table, *MONDAY[4:], code=2).stderr
+
+
 def test_the_text_shows_an_emergency_shipment(milkrun, case):
     text = milkrun("today", *case, "--period", "mon", "--tank", "c1=0", "--tank", "C2=-20",
                    "--stock", 1500, "--supply", 1400).stdout

@@ -121,6 +121,19 @@ def test_infinity_in_a_matrix_is_no_road(toy):
     assert with_leg(float("inf")) == with_leg(None) != with_leg(4)
 
 
+def test_the_shapes_that_pandas_gives(toy):
+    sites = pandas.DataFrame({"id": ["#1", "#2"], "x": [1, 2], "y": 0, "tank": 900,
+                              "stop time": pandas.Timedelta("45min")})
+    days = pandas.date_range("2024-01-01", periods=30)
+    sales = pandas.DataFrame({"#1": 400.0, "#2": 450.0}, days).stack().rename_axis(["date", "site"]).rename("kg")
+    roads = [[0, 1, 2], [1.1, 0, 1.2], [2.1, 1.3, 0]]
+    data = milkrun.Instance({**toy.to_dict(), "customers": sites, "distances": pandas.DataFrame(roads),
+                             "customer_defaults": {"demand": {"history": sales, "from": days[1].date()}}}).to_dict()
+    assert data["distances"] == roads
+    assert [(site["id"], site["demand"]["mean"], site["stop_duration"]) for site in data["customers"]] == [
+        ("#1", 400, 45), ("#2", 450, 45)]
+
+
 def test_a_series_with_labels_is_not_read_by_position(toy):
     data = toy.to_dict()
     data["customers"][0]["demand"]["mean"] = pandas.Series(100, ["Fri", "Mon", "Sat", "Sun", "Thu", "Tue", "Wed"])

@@ -5,6 +5,7 @@
 #include <ctime>
 #include <nlohmann/json.hpp>
 
+#include "cli/history_options.hpp"
 #include "cli/shared_options.hpp"
 #include "input/periods.hpp"
 #include "input/tank_readings.hpp"
@@ -82,8 +83,8 @@ std::map<std::string, double> tanks_of(Invocation& call, const Instance& instanc
     }
   }
   if (const auto file = call.path("--tanks")) {
-    input::Findings findings;
-    tanks.merge(input::read_tank_readings(*file, instance, findings));
+    input::Findings findings({.as_options = true});
+    tanks.merge(input::read_tank_readings(*file, with_given_format({}, call), instance, findings));
     call.warn(findings.warnings());
   }
   return tanks;
@@ -136,7 +137,7 @@ Command today_command() {
           "quantities, any emergency shipment, and the trade on the market. The simulation decides in the "
           "same way.\n"
           "A plan that breaks a constraint is still followed, and the exit code is 3.",
-      .parameters =
+      .parameters = with_table_options(
           {instance_argument(),
            plan_argument(),
            text_option("--period", "PERIOD",
@@ -155,7 +156,7 @@ Command today_command() {
            quantity_option("--stock", "The plant's stock before the day's supply."),
            quantity_option("--supply", "The plant's output of the day."),
            text_option("--regime", "REGIME",
-                       "The weather regime's name or number. Default: inferred from the supply.")},
+                       "The weather regime's name or number. Default: inferred from the supply.")}),
       .examples = {{"milkrun today examples/toy.json examples/toy.plan.json --period Monday --tank c1=60 "
                     "--tank c2=110 --stock 400 --supply 650",
                     "Give Monday's instructions in the paper's worked example."}},

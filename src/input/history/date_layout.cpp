@@ -77,9 +77,15 @@ std::optional<int> find_time_column(const Records& records, const DateLayout& la
     if (std::ranges::find(layout.columns, column) != layout.columns.end()) continue;
     const std::string_view text = records.table().text(row, column);
     const std::optional<double> hour = parse_plain_number(text);
-    const bool numbers_hours =
-        hour && *hour >= 0 && *hour <= 25 && rank_among(heading_keyword(records.heading(column)), time_names);
-    if (parse_time(text) || numbers_hours) return column;
+    const bool named = rank_among(heading_keyword(records.heading(column)), time_names).has_value();
+    // Under another heading, times with blanks between them are something else, such as hours out of service.
+    const auto is_filled = [&](int any_row) {
+      return !records.table().text(any_row, column).empty() ||
+             records.table().text(any_row, layout.columns.front()).empty();
+    };
+    if (parse_time(text) ? named || std::ranges::all_of(records.rows(), is_filled)
+                         : named && hour && *hour >= 0 && *hour <= 25)
+      return column;
   }
   return {};
 }

@@ -22,6 +22,18 @@ constexpr std::string_view quantity_names =
     "quantity qty demand output supply production consumption amount volume value sales kg menge hoeveelheid";
 constexpr std::string_view counter_names = "index id row nr no unnamed0 year month week weekday dayofweek";
 
+/// A price or a turnover often stands beside the quantity, and must not be taken for it.
+bool is_money(std::string_view heading) {
+  const std::string text = folded(heading);
+  const std::vector<std::string_view> words = split(text, " _/()[],");
+  const auto is_currency = [](std::string_view word) {
+    return rank_among(word, "eur usd gbp chf € $ £").has_value();
+  };
+  return std::ranges::any_of(words, is_currency) ||
+         (!words.empty() &&
+          rank_among(words.back(), "price cost costs revenue turnover euro euros prijs preis umsatz"));
+}
+
 Records open_history(std::string bytes, const std::string& file, const HistoryLayout& layout,
                      DateLayout& dates, Findings& findings) {
   const auto has_dates = [&](const Table& table) {
@@ -64,9 +76,11 @@ HistoryFile::HistoryFile(std::string bytes, const std::string& file, const Histo
     const std::string& heading = records_.heading(column);
     const bool counts_rows =
         dates_.header >= 0 && (heading.empty() || rank_among(heading_keyword(heading), counter_names));
-    if (column != site_column_ && !counts_rows && is_numeric(column)) quantity_columns_.push_back(column);
+    if (column != site_column_ && !counts_rows && !is_money(heading) && is_numeric(column))
+      quantity_columns_.push_back(column);
   }
   numbers_.emplace(records_, quantity_columns_, layout.table.decimal, findings);
+  find_readings_in_a_row();
   index_sites();
   if (moments_.empty()) return;
   const auto [first, last] = std::ranges::minmax_element(moments_, {}, &Moment::day);
@@ -107,11 +121,29 @@ std::optional<int> HistoryFile::find_site_column(const std::vector<int>& columns
   return {};
 }
 
+/// As energy suppliers write it: a row for each day, and a column for each time of day.
+void HistoryFile::find_readings_in_a_row() {
+  std::vector<std::pair<int, TimeOfDay>> times;
+  for (const int column : quantity_columns_) {
+    const std::string& heading = records_.heading(column);
+    if (const auto time = parse_time(heading)) {
+      times.emplace_back(column, *time);
+    } else if (!rank_among(heading_keyword(heading), total_words)) {
+      return;
+    }
+  }
+  if (times.size() < 2) return;
+  quantity_columns_ = {times.front().first};
+  times_in_a_row_ = std::move(times);
+}
+
 void HistoryFile::index_sites() {
   std::vector<std::string> names;
   if (!site_column_) {
     for (const int column : quantity_columns_) names.push_back(column_name(column));
-    sites_ = NameIndex(std::move(names));
+    sites_ = NameIndex(names);
+    for (std::string& name : names) name = trimmed(std::string_view(name).substr(0, name.rfind('(')));
+    sites_without_unit_ = NameIndex(std::move(names));
     return;
   }
   std::unordered_map<std::string_view, std::size_t> known;
@@ -152,24 +184,31 @@ int HistoryFile::long_column(const HistoryOptions& options) const {
   std::erase_if(likely, [&](int column) {
     return !rank_among(heading_keyword(records_.heading(column)), quantity_names);
   });
-  if (likely.size() == 1) return likely.front();
+  if (likely.size() == 1) {
+    findings_.warn(
+        records_.header_place(),
+        fmt::format(
+            "has several columns of numbers, of which {} was read; set {} to confirm that or choose another",
+            in_quotes(records_.heading(likely.front())), findings_.spelling()("column")));
+    return likely.front();
+  }
   refuse(fmt::format("does not show which column holds the quantities; set {} to one of {}",
                      findings_.spelling()("column"), records_.heading_list()));
+}
+
+std::optional<int> HistoryFile::find_site(const std::string& name) const {
+  const std::optional<int> index = sites_.find(name);
+  return index || name.empty() ? index : sites_without_unit_.find(name);
 }
 
 HistoryFile::Choice HistoryFile::choose(const HistoryOptions& options, const std::string& owner,
                                         bool or_only) const {
   const std::string& wanted = options.site.empty() ? owner : options.site;
-  std::optional<int> index = sites_.find(wanted);
+  std::optional<int> index = find_site(wanted);
   if (!site_column_) {
     // Going through the headings also refuses one that is there twice.
     if (!options.column.empty() || index)
       return {records_.column_named(options.column.empty() ? sites_.names()[*index] : options.column), {}};
-    for (const int column : quantity_columns_) {
-      const std::string& heading = records_.heading(column);
-      if (heading.ends_with(')') && folded(heading.substr(0, heading.rfind('('))) == folded(wanted))
-        return {column, {}};
-    }
   }
   const bool any_will_do = or_only && options.site.empty();
   if (!index && any_will_do && sites_.names().size() == 1) index = 0;
@@ -182,9 +221,9 @@ HistoryFile::Choice HistoryFile::choose(const HistoryOptions& options, const std
   const std::string key = site_column_ ? "site" : "column";
   const std::string setting = findings_.spelling()(key);
   if (any_will_do) refuse(fmt::format("has several series; set {} to one of {}", setting, some_of(shown)));
-  refuse(fmt::format("has no {} {}{}; it has {}; use the same name in both files, or set {}", key,
+  refuse(fmt::format("has no {} {}{}; it has {}; use the same name in both files, or set {}{}", key,
                      in_quotes(wanted), findings_.suggestion(wanted, sites_.names()), some_of(shown, 4),
-                     setting));
+                     setting, site_column_ ? " or " + findings_.spelling()("site_column") : ""));
 }
 
 std::vector<HistoryFile::Choice> HistoryFile::choose_all(const HistoryOptions& options) const {
@@ -203,8 +242,15 @@ Series HistoryFile::read(const Choice& choice, const HistoryOptions& options) {
   const std::size_t refused_before = numbers_->refusals();
   std::vector<Observation> observations;
   for (const Moment& moment : choice.site ? site_moments_[*choice.site] : moments_) {
-    const auto value = options.keeps(moment.day) ? numbers_->read(moment.row, choice.column) : std::nullopt;
-    observations.push_back({moment.day, moment.time, value, records_.table().line(moment.row)});
+    const auto observe = [&](int column, TimeOfDay time) {
+      const auto value = options.keeps(moment.day) ? numbers_->read(moment.row, column) : std::nullopt;
+      observations.push_back({moment.day, time, value, records_.table().line(moment.row)});
+    };
+    if (times_in_a_row_.empty() || !options.column.empty()) {
+      observe(choice.column, moment.time);
+    } else {
+      for (const auto& [column, time] : times_in_a_row_) observe(column, time);
+    }
   }
   const std::string name = choice.site ? sites_.names()[*choice.site] : column_name(choice.column);
   Place place = records_.table().place();

@@ -27,7 +27,7 @@ class HistoryFile {
   ~HistoryFile() = default;
 
   /// Whether a site has rows or a column here.
-  [[nodiscard]] bool names(const std::string& site) const { return sites_.find(site).has_value(); }
+  [[nodiscard]] bool names(const std::string& site) const { return find_site(site).has_value(); }
   /// The series that the options name, else that of the site `owner`, else, if `or_only`, the only one.
   [[nodiscard]] Choice choose(const HistoryOptions& options, const std::string& owner, bool or_only) const;
   /// Every series that the options leave open.
@@ -37,7 +37,9 @@ class HistoryFile {
  private:
   [[nodiscard]] bool is_numeric(int column) const;
   [[nodiscard]] std::optional<int> find_site_column(const std::vector<int>& columns) const;
+  void find_readings_in_a_row();
   void index_sites();
+  [[nodiscard]] std::optional<int> find_site(const std::string& name) const;
   [[nodiscard]] int long_column(const HistoryOptions& options) const;
   [[nodiscard]] std::string column_name(int column) const;
   [[noreturn]] void refuse(const std::string& message) const;
@@ -49,7 +51,9 @@ class HistoryFile {
   DayRange span_;
   std::optional<int> site_column_;
   std::vector<int> quantity_columns_;
+  std::vector<std::pair<int, TimeOfDay>> times_in_a_row_;  ///< Columns that are one series together.
   NameIndex sites_{{}};                            ///< In a wide table, the headings of `quantity_columns_`.
+  NameIndex sites_without_unit_{{}};               ///< "North" for the heading "North (kg)".
   std::vector<std::vector<Moment>> site_moments_;  ///< In a long table.
   std::optional<NumberCells> numbers_;
 };

@@ -79,8 +79,15 @@ class DateColumn {
   void add(int row) {
     const std::string cell = text(row);
     DateText date = parse_date(cell);
-    if (const auto number = parse_plain_number(cell); number && !date.is_date())
+    if (const auto number = parse_plain_number(cell); number && !date.is_date()) {
       date = parse_date_number(*number);
+      if (dates_.empty() && date.is_date() && *number >= least_unix_time && date.time.second != 0) {
+        findings_.warn(table_.place(row),
+                       fmt::format("{} was read as Unix time, whose days begin at midnight UTC; if yours "
+                                   "begin at another hour, write the dates out",
+                                   in_quotes(cell)));
+      }
+    }
     if (date.is_date()) {
       if (time_column_) date.time = time_of(row);
       dates_.push_back({row, date});

@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <span>
 #include <tuple>
+#include <utility>
 
 #include "input/text/words.hpp"
 #include "model/calendar.hpp"
@@ -39,6 +40,20 @@ std::vector<Rows> rows_by_day(Rows rows) {
   return days;
 }
 
+/// How many times of day, to the nearest `step`, have a reading on most days.
+int usual_slots(const std::vector<Rows>& days, int step) {
+  std::map<int, std::size_t> days_with_slot;
+  for (const Rows day : days) {
+    int last = -1;
+    for (const Observation& row : day) {
+      const int slot = (row.time.second + step / 2) / step;
+      if (slot != std::exchange(last, slot)) ++days_with_slot[slot];
+    }
+  }
+  return static_cast<int>(std::ranges::count_if(
+      days_with_slot, [&](const auto& entry) { return 2 * entry.second > days.size(); }));
+}
+
 /// How many readings make a whole day: 1 for daily data, and 0 for a log that keeps to no clock.
 int readings_per_day(const std::vector<Rows>& days) {
   std::map<int, std::size_t> steps;
@@ -58,9 +73,13 @@ int readings_per_day(const std::vector<Rows>& days) {
     most = std::max(most, count);
   }
   if (2 * days_with_several < days.size() || steps.empty()) return 1;
-  const auto usual = std::ranges::max_element(steps, {}, [](const auto& entry) { return entry.second; });
-  if (5 * usual->second < 4 * step_count) return 0;
-  return usual->first == 0 ? most : std::clamp(24 * hour / usual->first, 2, most);
+  const auto [usual, usual_count] =
+      *std::ranges::max_element(steps, {}, [](const auto& entry) { return entry.second; });
+  if (usual == 0) return 5 * usual_count < 4 * step_count ? 0 : most;
+  std::size_t on_the_clock = 0;  // A lost reading makes a step of twice the length.
+  for (const auto& [step, count] : steps) on_the_clock += step % usual == 0 ? count : 0;
+  if (3 * usual_count < step_count || 5 * on_the_clock < 4 * step_count) return 0;
+  return std::clamp(24 * hour / usual, 2, std::max(most, usual_slots(days, usual)));
 }
 
 class DailySummer {
@@ -70,6 +89,13 @@ class DailySummer {
   void run(const std::vector<Rows>& days) {
     series_.rows_per_day = options_.sum_rows ? 0 : readings_per_day(days);
     for (const Rows day : days) add_day(day);
+    if (series_.rows_per_day == 0 && !options_.sum_rows) {
+      series_.caveats.push_back(
+          {Kind::spacing,
+           fmt::format("the readings keep to no regular clock, so they were added up and a lost one goes "
+                       "unnoticed; set {} if that is right, as for a log of sales",
+                       spelt("sum_rows"))});
+    }
     refuse_many_conflicts(std::ssize(days));
     find_gaps(days);
     series_.missing_days = static_cast<int>(std::ssize(days) - std::ssize(series_.days) + absent_.count());
@@ -242,14 +268,19 @@ void doubt_rate(Series& series) {
       heading.find("per hour") == std::string::npos)
     return;
   series.caveats.push_back(
-      {Kind::rate, fmt::format("{} looks like a rate, but each reading was taken as a quantity; if it is a "
-                               "rate per hour, set {} to {:.6g}",
-                               in_quotes(series.source.heading), series.source.spelling("factor"),
-                               static_cast<double>(hours) / series.rows_per_day)});
+      {Kind::rate,
+       fmt::format(
+           "{} looks like a rate, but each reading was taken as a quantity; if it is a rate per hour, set {}",
+           in_quotes(series.source.heading), series.source.spelling("hourly_rate"))});
 }
 
 void scale(Series& series, const HistoryOptions& options) {
-  double factor = options.factor;
+  if (options.hourly_rate && series.rows_per_day == 0) {
+    throw InputError({series.source.place.problem(
+        fmt::format("has no fixed number of readings a day, so a rate cannot be added up; remove {}",
+                    series.source.spelling("hourly_rate")))});
+  }
+  double factor = options.factor * (options.hourly_rate ? 24.0 / series.rows_per_day : 1);
   if (options.scale_to_mean) {
     double total = 0;
     for (const auto& [day, value] : series.days) total += value;
@@ -291,7 +322,7 @@ Series daily_series(std::vector<Observation> observations, const HistoryOptions&
     throw InputError({series.source.place.problem("has no usable day; " + why)});
   }
   doubt_meaning(series, observations);
-  if (options.factor == 1 && !options.scale_to_mean) doubt_rate(series);
+  if (!options.hourly_rate && !options.scale_to_mean) doubt_rate(series);
   scale(series, options);
   return series;
 }

@@ -69,7 +69,7 @@ bool resembles(const std::string& word, std::string_view names) {
 }
 
 void add_measure(std::string_view word, std::set<std::string>& measures) {
-  if (rank_among(word, "kg t l m3 kwh mwh")) measures.emplace(word);
+  if (rank_among(word, "kg t l m3 nm3 kwh mwh lb gal")) measures.emplace(word);
   if (rank_among(word, "tonne tonnes ton tons litre litres liter liters"))
     measures.emplace(word.substr(0, 1));
 }
@@ -228,13 +228,27 @@ void CustomerColumns::doubt_units(const std::string& stated, Findings& findings)
       const bool odd =
           role == "stop_duration"
               ? rank_among(word, "h hr hours s sec seconds").has_value()
-              : rank_among(word, "week weekly wk month monthly year yearly annual yr h hour %").has_value();
+              : rank_among(word, "week weekly wk month monthly year yearly annual yr h hour % bar psi")
+                    .has_value();
       if (!odd) continue;
       findings.warn(records_.header_place(),
                     fmt::format("{} was taken as {}; convert the column if it is not",
                                 in_quotes(records_.heading(*column)),
-                                role == "stop_duration" ? "minutes" : "a quantity for one period"));
+                                role == "stop_duration" ? "minutes"
+                                : role == "capacity"    ? "a quantity"
+                                                        : "a quantity for one period"));
     }
+  }
+  for (const char* role : {"lat", "lon"}) {
+    const std::optional<int> column = (*this)[role];
+    const std::string heading = column ? folded(records_.heading(*column)) : "";
+    const auto is_negative = [](std::string_view word) {
+      return rank_among(keyword(word), "w west s south").has_value();
+    };
+    if (std::ranges::none_of(split(heading, " _()[]"), is_negative)) continue;
+    findings.warn(records_.header_place(),
+                  fmt::format("{} was taken as it stands; west and south need a minus sign",
+                              in_quotes(records_.heading(column.value_or(0)))));
   }
   if (measures.size() < 2) return;
   findings.warn(

@@ -33,6 +33,16 @@ std::vector<int> telling_columns(const CustomerColumns& columns, const Table& ta
   return telling;
 }
 
+/// "Fri - Sun", "Fri–Sun" and "Fri to Sun" as "Fri-Sun".
+std::string with_plain_ranges(std::string_view cell) {
+  std::string text = folded(cell.substr(0, 1000));
+  for (const std::string_view mark : {"\u2013", " to ", " -", "- "}) {
+    for (std::size_t at = text.find(mark); at != std::string::npos; at = text.find(mark))
+      text.replace(at, mark.size(), "-");
+  }
+  return text;
+}
+
 class RowReader {
  public:
   RowReader(const Records& records, const CustomerColumns& columns, std::optional<char> decimal,
@@ -75,8 +85,11 @@ class RowReader {
   std::optional<Given<double>> number(const std::string& role) {
     if (means_nothing(text(role))) return {};
     const int column = columns_[role].value_or(0);
-    if (const auto time = role == "stop_duration" ? parse_time(text(role)) : std::nullopt)
-      return Given<double>{time->second / 60.0, place(role)};
+    if (const auto time = role == "stop_duration" ? parse_time(text(role)) : std::nullopt) {
+      const bool starts_with_minutes = std::ranges::count(text(role), ':') == 1 &&
+                                       folded(records_.heading(column)).find("(mm:ss") != std::string::npos;
+      return Given<double>{time->second / (starts_with_minutes ? 3600.0 : 60.0), place(role)};
+    }
     const auto value =
         role == "cv" || role == "service_level"
             ? numbers_.read_share(row_, column, owner_)
@@ -139,7 +152,8 @@ class RowReader {
 
   [[nodiscard]] std::vector<int> closed() const {
     std::vector<int> periods;
-    for (const std::string_view word : split(text("closed"), " ,;|/+&[]'\"")) {
+    const std::string cell = with_plain_ranges(text("closed"));
+    for (const std::string_view word : split(cell, " ,;|/+&[]'\"")) {
       if (periods.size() > limits::periods || findings_.settled(place("closed"))) break;
       if (word == "and") continue;
       for (const int period : periods_in_word(word, context_.data(), place("closed"), findings_))

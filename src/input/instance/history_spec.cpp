@@ -74,6 +74,7 @@ HistoryOptions read_history_options(const Field& field) {
           .months = read_months(field["months"]),
           .sum_rows = field["sum_rows"].boolean().value_or(false),
           .gaps_are_zero = field["gaps_are_zero"].boolean().value_or(false),
+          .hourly_rate = field["hourly_rate"].boolean().value_or(false),
           .factor = read_positive(field["factor"]).value_or(1),
           .scale_to_mean = read_positive(field["scale_to_mean"])};
 }

@@ -41,7 +41,7 @@ inline Keys customer_table() { return joined({"file", "columns", "number_duplica
 inline Keys matrix_file() { return joined({"file", "unit", "column"}, table()); }
 inline Keys history() {
   return joined({"history", "column", "site", "months", "from", "to", "factor", "scale_to_mean", "sum_rows",
-                 "gaps_are_zero", "date_column", "site_column", "date_order"},
+                 "gaps_are_zero", "hourly_rate", "date_column", "site_column", "date_order"},
                 table());
 }
 inline Keys demand_history() { return joined(history(), {"distribution", "by_weekday"}); }

@@ -41,6 +41,15 @@ std::optional<char> NumberCells::decimal_for(std::string_view text, int column) 
     const bool plain_csv = records_.table().delimiter() == ',' && text.find('.') != std::string_view::npos;
     return plain_csv ? std::optional('.') : std::nullopt;
   }
+  // Coordinates pasted from a map keep their points in a sheet that puts points between thousands.
+  if (&evidence == &overall_ && evidence.point && records_.table().delimiter() != ',' &&
+      text.find('.') != std::string_view::npos && !std::exchange(doubted_point_, true)) {
+    findings_.warn(
+        records_.table().place(),
+        fmt::format(
+            R"({} was read with a decimal point, like the numbers in other columns; if the point parts thousands, set {} to ",")",
+            in_quotes(text), findings_.spelling()("decimal")));
+  }
   if (!noted_ && (evidence.comma || text.find(',') != std::string_view::npos)) {
     noted_ = true;
     const Table& table = records_.table();
@@ -102,7 +111,13 @@ std::optional<double> NumberCells::read_amount(int row, int column, std::string_
 
 std::optional<double> NumberCells::read_share(int row, int column, std::string_view owner) {
   const std::string_view text = records_.table().text(row, column);
-  if (!text.ends_with('%')) return read(row, column, owner);
+  if (!text.ends_with('%')) {
+    const std::optional<double> value = read(row, column, owner);
+    const bool in_percent = records_.heading(column).find('%') != std::string::npos &&
+                            records_.table().kind(row, column) != CellKind::percentage;
+    // Below 1 it is a share already, whatever the heading says.
+    return value && in_percent && *value >= 1 ? std::optional(*value / 100) : value;
+  }
   const std::optional<double> percent =
       read_text(trimmed(text.substr(0, text.size() - 1)), {row, column}, owner);
   return percent ? std::optional(*percent / 100) : std::nullopt;

@@ -21,7 +21,7 @@ class NumberCells {
   /// As `read`, but a percentage is an error, also where a workbook only displays it as one.
   std::optional<double> read_amount(int row, int column, std::string_view owner,
                                     std::string_view remedy = "");
-  /// As `read`, but "95%" is 0.95.
+  /// As `read`, but "95%" is 0.95, and so is 95 under a heading with a percent sign.
   std::optional<double> read_share(int row, int column, std::string_view owner = "");
   /// How many cells so far could not be read.
   [[nodiscard]] std::size_t refusals() const { return refusals_; }
@@ -48,6 +48,7 @@ class NumberCells {
   std::vector<Evidence> by_column_;  ///< Empty until a cell needs it.
   Evidence overall_;
   bool noted_ = false;
+  bool doubted_point_ = false;
   std::size_t refusals_ = 0;
   bool asked_for_decimal_ = false;
 };

@@ -14,7 +14,7 @@ inline constexpr int header_reach = 200;
 
 /// The keywords with which a row that only adds up the others begins.
 inline constexpr std::string_view total_words =
-    "total totals grandtotal sum totaal summe gesamt average mean";
+    "total totals grandtotal sum totaal summe gesamt gesamtergebnis eindtotaal totalgeneral average mean";
 
 /// The rows where a header may stand: the first `header_reach`, and then the last comments among them.
 std::vector<int> header_candidates(const Table& table);

@@ -50,6 +50,7 @@ bool is_built_in_date(int format) {
 
 /// Whether a number format shows a date or a time, outside its literal text and [conditions].
 bool shows_date(std::string_view code) {
+  if (rank_among(code.substr(0, code.find(']')), "[h [hh [m [mm [s [ss")) return true;  // Elapsed time.
   for (std::size_t at = 0; at < code.size(); ++at) {
     const char letter = code[at];
     if (letter == '0' || letter == '#') return false;
@@ -78,6 +79,22 @@ int column_of(std::string_view reference) {
     column = column * 26 + (letter - 'A' + 1);
   }
   return column - 1;
+}
+
+/// By the row and column of the top cell, for the ranges within one column.
+std::map<std::pair<int, int>, int> last_rows_of_merged_cells(pugi::xml_node sheet) {
+  const auto row_of = [](std::string_view reference) {
+    return parse_plain_number<int>(
+               reference.substr(std::min(reference.size(), reference.find_first_of("0123456789"))))
+        .value_or(0);
+  };
+  std::map<std::pair<int, int>, int> last_rows;
+  for (const pugi::xml_node range : child(sheet, "mergeCells").children()) {
+    const std::vector<std::string_view> ends = split(range.attribute("ref").value(), ":");
+    if (ends.size() == 2 && column_of(ends[0]) == column_of(ends[1]))
+      last_rows[{row_of(ends[0]), column_of(ends[0])}] = row_of(ends[1]);
+  }
+  return last_rows;
 }
 
 }  // namespace
@@ -198,16 +215,28 @@ void Workbook::read_styles(const std::string& part) {
 Table Workbook::read(const Sheet& sheet) {
   const Part part(archive_, sheet.part);
   Table table(file_, sheet.name, 0);
+  const auto merged_down = last_rows_of_merged_cells(part.root());
+  std::map<int, std::pair<int, Cell>> reaching;  // By column: the last row, and the cell.
   int line = 0;
   for (const pugi::xml_node row : child(part.root(), "sheetData").children()) {
     line = std::clamp(row.attribute("r").as_int(line + 1), 0, 1'000'000'000);
     int column = -1;
-    int added = 0;
+    std::map<int, Cell> cells;
     for (const pugi::xml_node node : row.children()) {
       column = std::max(column + 1, column_of(node.attribute("r").value()));
-      const Cell cell(node, *this);
+      Cell cell(node, *this);
       if (cell.text.empty()) continue;
-      for (; added < column; ++added) table.add_cell("");
+      if (const auto merged = merged_down.find({line, column}); merged != merged_down.end())
+        reaching.insert_or_assign(column, std::pair(merged->second, cell));
+      cells.insert_or_assign(column, std::move(cell));
+    }
+    // A cell that is merged down a column holds for each row, of those that have something of their own.
+    if (cells.empty()) continue;
+    std::erase_if(reaching, [&](const auto& entry) { return entry.second.first < line; });
+    for (const auto& [position, merged] : reaching) cells.emplace(position, merged.second);
+    int added = 0;
+    for (const auto& [position, cell] : cells) {
+      for (; added < position; ++added) table.add_cell("");
       table.add_cell(cell.text, cell.kind);
       ++added;
     }

@@ -125,6 +125,21 @@ DateText read_day(std::string_view text) {
   return {{make_day(n[2], n[1], n[0]), make_day(n[2], n[0], n[1]), make_day(n[0], n[1], n[2])}};
 }
 
+/// 202403311345, 20240331134500, 20240331T1345 or 20240331:1345.
+std::optional<DateText> read_packed(std::string_view text) {
+  if (text.size() < 12 || !std::ranges::all_of(text.substr(0, 8), is_digit)) return {};
+  std::string_view clock = text.substr(8);
+  take_mark(clock, "T:_ ");
+  if ((clock.size() != 4 && clock.size() != 6) || !std::ranges::all_of(clock, is_digit)) return {};
+  std::string spelt = std::string(clock.substr(0, 2)).append(":").append(clock.substr(2, 2));
+  if (clock.size() == 6) spelt.append(":").append(clock.substr(4));
+  DateText date = read_day(text.substr(0, 8));
+  const std::optional<TimeOfDay> time = parse_time(spelt);
+  if (!date.is_date() || !time) return {};
+  date.time = *time;
+  return date;
+}
+
 int read_offset(std::string_view text) {
   const bool behind = text.starts_with('-');
   if (!take_mark(text, "+-")) return 0;
@@ -163,6 +178,7 @@ std::optional<TimeOfDay> parse_time(std::string_view text) {
 DateText parse_date(std::string_view text) {
   constexpr std::size_t longest_date = 80;
   if (text.size() > longest_date) return {};
+  if (const std::optional<DateText> packed = read_packed(text)) return *packed;
   std::size_t start = text.find(':');
   if (start == std::string_view::npos) return read_day(text);
   while (start > 0 && is_digit(text[start - 1])) --start;
@@ -178,7 +194,7 @@ DateText parse_date_number(double number) {
   double seconds = 0;
   if (number >= spreadsheet_1970 && number < 80'000) {
     seconds = (number - spreadsheet_1970) * seconds_a_day;
-  } else if (number >= 1e8 && number < 5e9) {
+  } else if (number >= least_unix_time && number < 5e9) {
     seconds = number;
   } else if (number >= 1e11 && number < 5e12) {
     seconds = number / 1000;

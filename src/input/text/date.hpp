@@ -36,6 +36,8 @@ struct DateText {
 /// A date in digits or with a month's name, perhaps after a weekday and before a time.
 DateText parse_date(std::string_view text);
 
+inline constexpr double least_unix_time = 1e8;
+
 /// A spreadsheet's count of days, or Unix time in seconds or milliseconds.
 DateText parse_date_number(double number);
 

@@ -44,6 +44,7 @@ class Geography {
       if (!data_.geographic && data_.distances.empty()) find_degrees_as_plane();
       if (is_square(data_.distances)) compare_matrix();
     }
+    if (data_.geographic && is_square(data_.durations)) compare_durations();
     find_unreachable();
     return std::move(doubts_);
   }
@@ -190,6 +191,25 @@ class Geography {
                                    "check that its order is the producer and then each customer",
                                    suspects.empty() ? "" : " of " + some_of(suspects), name(worst.from),
                                    name(worst.to), readable(worst.road), readable(worst.straight))});
+  }
+
+  void compare_durations() {
+    std::vector<double> speeds;
+    for (const int from : sample_) {
+      for (const int to : sample_) {
+        const double minutes = data_.durations[from][to];
+        const double km = apart(at(from), at(to));
+        if (km > 0 && minutes > 0 && minutes != no_road) speeds.push_back(60 * km / minutes);
+      }
+    }
+    // Hours or seconds in place of minutes are off by a factor of 60.
+    if (const double speed = median(speeds); !speeds.empty() && (speed < 3 || speed > 200)) {
+      doubts_.push_back(
+          {"", "durations",
+           fmt::format(
+               R"(read as minutes, the durations mean about {} km an hour in a straight line; check their unit, and set "unit")",
+               readable(speed))});
+    }
   }
 
   /// The sites that some chain of roads leads to from the producer, or from which one leads to it.

@@ -4,6 +4,7 @@
 
 #include <cmath>
 
+#include "input/text/date.hpp"
 #include "input/text/words.hpp"
 #include "support/text.hpp"
 
@@ -23,6 +24,22 @@ bool any_pair_filled_both_ways(const Matrix& entries) {
   return false;
 }
 
+/// R and spreadsheets fill the unused half of a triangle with NA or dashes. As roads, no trip would be
+/// possible.
+void blank_unused_half(Matrix& entries) {
+  for (const bool upper : {true, false}) {
+    const auto for_each_entry = [&](auto visit) {
+      for (std::size_t row = 0; row < entries.size(); ++row) {
+        for (std::size_t column = 0; column < row; ++column)
+          visit(upper ? entries[column][row] : entries[row][column]);
+      }
+    };
+    bool unused = entries.size() > 2;
+    for_each_entry([&](double entry) { unused = unused && entry == no_road; });
+    if (unused) return for_each_entry([](double& entry) { entry = empty_cell; });
+  }
+}
+
 /// Counts the legs of some kind, and keeps the first.
 struct Tally {
   std::size_t count = 0;
@@ -35,13 +52,16 @@ struct Tally {
 
 }  // namespace
 
-MatrixBuilder::MatrixBuilder(const Records& records, std::vector<int> columns, std::optional<char> decimal,
+MatrixBuilder::MatrixBuilder(const Records& records, std::vector<int> columns, const MatrixOptions& options,
                              const NameIndex& sites, Findings& findings)
     : records_(records),
       sites_(sites),
       findings_(findings),
-      numbers_(records, std::move(columns), decimal, findings),
-      entries_(sites.names().size(), std::vector<double>(sites.names().size(), no_cell)) {}
+      numbers_(records, std::move(columns), options.table.decimal, findings),
+      entries_(sites.names().size(), std::vector<double>(sites.names().size(), no_cell)) {
+  if (options.measure == Measure::duration)
+    seconds_per_unit_ = (options.unit != nullptr ? *options.unit : standard_unit(Measure::duration)).size;
+}
 
 std::string MatrixBuilder::leg(int from, int to) const {
   return fmt::format("from {} to {}", in_quotes(sites_.names()[from]), in_quotes(sites_.names()[to]));
@@ -55,7 +75,10 @@ void MatrixBuilder::add(int from, int to, int row, int column) {
     return;
   }
   const bool endless = !is_digit(text.back()) && rank_among(folded(text), "inf infinity ∞ x");
-  const double value = endless ? no_road : numbers_.read(row, column).value_or(no_road);
+  const std::optional<TimeOfDay> time = seconds_per_unit_ ? parse_time(text) : std::nullopt;
+  const double value = endless ? no_road
+                       : time  ? time->second / seconds_per_unit_.value_or(1)
+                               : numbers_.read(row, column).value_or(no_road);
   if (value < 0) {
     findings_.error(
         records_.place(row, column),
@@ -80,10 +103,12 @@ void MatrixBuilder::require_sites(const std::vector<bool>& seen, const std::vect
   }
   if (missing.empty()) return;
   throw InputError({records_.table().place().problem(fmt::format(
-      "has no {} for {}; use the ids of the instance, the producer's too", part, some_of(missing)))});
+      "has no {} for {}; use the ids of the instance, the producer's too{}", part, some_of(missing),
+      part == "column" && 2 * missing.size() > seen.size() ? R"(, or head a list "from" and "to")" : ""))});
 }
 
 Matrix MatrixBuilder::finish() {
+  blank_unused_half(entries_);
   const bool triangle = !any_pair_filled_both_ways(entries_);
   Tally mirrored;
   Tally blank;

@@ -5,7 +5,7 @@
 
 #include "input/table/number_cells.hpp"
 #include "input/text/name_index.hpp"
-#include "milkrun/instance.hpp"
+#include "input/travel/matrix_file.hpp"
 
 namespace milkrun::input {
 
@@ -13,7 +13,7 @@ namespace milkrun::input {
 class MatrixBuilder {
  public:
   /// `columns` are those that hold entries.
-  MatrixBuilder(const Records& records, std::vector<int> columns, std::optional<char> decimal,
+  MatrixBuilder(const Records& records, std::vector<int> columns, const MatrixOptions& options,
                 const NameIndex& sites, Findings& findings);
 
   /// Null, NA, a dash or "inf" is no road.
@@ -32,6 +32,7 @@ class MatrixBuilder {
   const NameIndex& sites_;
   Findings& findings_;
   NumberCells numbers_;
+  std::optional<double> seconds_per_unit_;  ///< For durations, which may be written as 1:45.
   Matrix entries_;
 };
 

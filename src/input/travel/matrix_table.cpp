@@ -15,12 +15,45 @@ namespace milkrun::input {
 namespace {
 
 constexpr std::string_view from_names =
-    "from fromid fromsite origin originid source sourceid start inputid van von";
+    "from fromid fromsite fromname origin originid originname source sourceid start inputid van von var1";
 constexpr std::string_view to_names =
-    "to toid tosite destination destinationid dest target targetid end naar nach";
+    "to toid tosite destination destinationid dest target targetid end naar nach toname destinationname var2";
 
 std::optional<int> find_list_header(const Table& table) {
   return find_header_with(table, from_names, to_names);
+}
+
+/// The unit in a heading, else that of the options, else that in a title above the header.
+const TravelUnit* unit_of(const Table& table, int header, std::string_view heading,
+                          const MatrixOptions& options) {
+  const auto refuse = [&](std::string_view why) {
+    throw InputError(
+        {table.place(header).problem(fmt::format("has the heading {}, but {}", in_quotes(heading), why))});
+  };
+  const TravelUnit* stated = unit_in(heading, options.measure);
+  if (stated != nullptr && options.unit != nullptr && stated != options.unit)
+    refuse(fmt::format(R"("unit" says {}; mend one of the two)", options.unit->name));
+  if (stated != nullptr || options.unit != nullptr) return stated != nullptr ? stated : options.unit;
+  const bool for_distances = options.measure == Measure::distance;
+  // A single letter may be anything.
+  const auto spelt_unit = [](std::string_view text, Measure measure) {
+    for (const std::string_view word : split(text.substr(0, 200), " _-./,()[]")) {
+      if (const TravelUnit* unit = word.size() > 1 ? find_unit(word, measure) : nullptr) return unit;
+    }
+    return static_cast<const TravelUnit*>(nullptr);
+  };
+  if (spelt_unit(heading, for_distances ? Measure::duration : Measure::distance) != nullptr) {
+    refuse(fmt::format(R"(it is named under "{}"; name it under "{}")", plural_name(options.measure),
+                       for_distances ? "durations" : "distances"));
+  }
+  for (int row = 0; row < header && stated == nullptr; ++row)
+    stated = spelt_unit(table.text(row, 0), options.measure);
+  return stated;
+}
+
+MatrixOptions in_unit(MatrixOptions options, const TravelUnit* unit) {
+  options.unit = unit;
+  return options;
 }
 
 /// The column of a from/to list that holds the measure: by its name or unit, or as the only other one.
@@ -49,12 +82,13 @@ int list_column(const Records& records, const MatrixOptions& options, int from, 
                   plural_name(options.measure), records.heading_list()))});
 }
 
-Measured read_list(const Records& records, const MatrixOptions& options, const NameIndex& sites,
+Measured read_list(const Records& records, int header, const MatrixOptions& options, const NameIndex& sites,
                    Findings& findings) {
   const int from_column = records.columns_called(from_names).at(0);
   const int to_column = records.columns_called(to_names).at(0);
   const int column = list_column(records, options, from_column, to_column);
-  MatrixBuilder builder(records, {column}, options.table.decimal, sites, findings);
+  const TravelUnit* unit = unit_of(records.table(), header, records.heading(column), options);
+  MatrixBuilder builder(records, {column}, in_unit(options, unit), sites, findings);
   std::vector<bool> seen(sites.names().size());
   std::set<std::string> strangers;
   const auto site_in = [&](int row, int site_column) {
@@ -76,8 +110,7 @@ Measured read_list(const Records& records, const MatrixOptions& options, const N
     findings.warn(records.table().place(),
                   "has rows for sites that the instance lacks, which were skipped: " + some_of(shown, 3));
   }
-  return {builder.finish(),
-          options.unit != nullptr ? options.unit : unit_in(records.heading(column), options.measure)};
+  return {builder.finish(), unit};
 }
 
 /// The row that names most sites, if it names at least two.
@@ -126,7 +159,7 @@ std::vector<int> columns_from(int first, int end) {
 Matrix read_bare(const Records& records, const std::vector<int>& rows, const MatrixOptions& options,
                  const NameIndex& sites, Findings& findings) {
   const int count = static_cast<int>(rows.size());
-  MatrixBuilder builder(records, columns_from(0, count), options.table.decimal, sites, findings);
+  MatrixBuilder builder(records, columns_from(0, count), options, sites, findings);
   for (int from = 0; from < count; ++from) {
     for (int to = 0; to < count; ++to) builder.add(from, to, rows[from], to);
   }
@@ -173,7 +206,7 @@ Matrix read_labelled(const Records& records, int header, const MatrixOptions& op
   const bool labels_last = grid.label_column == width - 1;
   const int first = grid.label_column && !labels_last ? *grid.label_column + 1 : 0;
   const int end = labels_last ? width - 1 : width;
-  MatrixBuilder builder(records, columns_from(first, end), options.table.decimal, sites, findings);
+  MatrixBuilder builder(records, columns_from(first, end), options, sites, findings);
   // The site of each label, of which none may be missing or repeated.
   const auto match = [&](const std::vector<std::string>& labels, std::string_view part) {
     std::vector<std::optional<int>> matched;
@@ -232,7 +265,7 @@ MatrixFile read_matrix_table(Table table, const MatrixOptions& options, const Na
   Measured& measured = file[options.measure];
   if (const auto header = find_list_header(table)) {
     file.kind = "the from/to list";
-    measured = read_list(Records(std::move(table), *header, findings), options, sites, findings);
+    measured = read_list(Records(std::move(table), *header, findings), *header, options, sites, findings);
     return file;
   }
   const Records records(std::move(table), -1, findings);
@@ -243,9 +276,9 @@ MatrixFile read_matrix_table(Table table, const MatrixOptions& options, const Na
                   "has no labels, so its order was taken to be the producer and then each customer");
     measured.entries = read_bare(records, rows, options, sites, findings);
   } else if (const auto header = find_labels(records.table(), sites)) {
-    if (measured.unit == nullptr && !sites.find(records.table().text(*header, 0)))
-      measured.unit = unit_in(records.table().text(*header, 0), options.measure);
-    measured.entries = read_labelled(records, *header, options, sites, findings);
+    const std::string_view corner = records.table().text(*header, 0);
+    measured.unit = unit_of(records.table(), *header, sites.find(corner) ? "" : corner, options);
+    measured.entries = read_labelled(records, *header, in_unit(options, measured.unit), sites, findings);
   } else {
     throw InputError({records.table().place().problem(fmt::format(
         R"(has {} rows of up to {} cells, and no row of site ids such as {}; give a matrix labelled with ids, one of {} by {} bare numbers with the producer first, or the columns "from", "to" and a value)",

@@ -1,6 +1,7 @@
 #include "input/travel/units.hpp"
 
 #include <array>
+#include <string>
 
 #include "input/text/words.hpp"
 
@@ -30,7 +31,13 @@ const TravelUnit* find_unit(std::string_view word, Measure measure) {
 }
 
 const TravelUnit* unit_in(std::string_view heading, Measure measure) {
-  for (const std::string_view word : split(heading, " _-./,()[]")) {
+  std::string spaced;  // "DistanceMiles" has two words.
+  for (const char letter : heading.substr(0, 200)) {
+    if (letter >= 'A' && letter <= 'Z' && !spaced.empty() && spaced.back() >= 'a' && spaced.back() <= 'z')
+      spaced += ' ';
+    spaced += letter;
+  }
+  for (const std::string_view word : split(spaced, " _-./,()[]")) {
     if (const TravelUnit* unit = find_unit(word, measure)) return unit;
   }
   return nullptr;

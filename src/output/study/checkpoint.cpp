@@ -22,14 +22,15 @@ using nlohmann::ordered_json;
 
 constexpr std::string_view signature = R"({"milkrun_sweep":")";
 
-// A kill may have cut even the first line short.
+// A kill may have cut any line short, even within the signature.
 bool starts_as_checkpoint(const std::filesystem::path& file) {
   std::ifstream stream(file, std::ios::binary);
-  std::string start(signature.size(), '\n');
-  stream.read(start.data(), std::ssize(start));
-  const std::string first_line = start.substr(0, start.find('\n'));
-  return stream.is_open() && signature.starts_with(first_line) &&
-         (!first_line.empty() || stream.gcount() == 0);
+  std::size_t matched = 0;
+  for (char letter = 0; matched < signature.size() && stream.get(letter);) {
+    if (letter != signature[matched] && (letter != '\n' || matched == 0)) return false;
+    matched = letter == '\n' ? 0 : matched + 1;
+  }
+  return stream.is_open();
 }
 
 }  // namespace
