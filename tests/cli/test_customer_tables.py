@@ -130,8 +130,8 @@ def test_a_percentage_is_no_quantity_even_where_a_workbook_only_shows_it_so(milk
 @pytest.mark.parametrize("cell, periods", [("Sat-Mon", [1, 6, 7]), ("4-6", [4, 5, 6]), ("Thursday; 6", [4, 6]),
                                            ("Fri – Sun", [5, 6, 7])])
 def test_closed_days_by_name_number_or_range(priced, save, typed, cell, periods):
-    save("sites.csv", CLEAN.replace("capacity", "capacity,closed").replace("1200", "1200,").replace(
-        "25,1200,", f"25,1200,{cell}"))
+    save("sites.csv", CLEAN.replace("capacity", "capacity,closed").replace("1200", "1200,no").replace(
+        "25,1200,no", f"25,1200,{cell}"))
     from_table = priced({**typed, "customers": "sites.csv"}, code=3)
     typed["customers"][0]["closed"] = periods
     assert from_table == priced(typed, code=3)

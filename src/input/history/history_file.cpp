@@ -252,7 +252,8 @@ Series HistoryFile::read(const Choice& choice, const HistoryOptions& options) {
       for (const auto& [column, time] : times_in_a_row_) observe(column, time);
     }
   }
-  const std::string name = choice.site ? sites_.names()[*choice.site] : column_name(choice.column);
+  std::string name = choice.site ? sites_.names()[*choice.site] : column_name(choice.column);
+  if (!choice.site && options.column.empty() && !times_in_a_row_.empty()) name += " and on";
   Place place = records_.table().place();
   place.path += fmt::format("{}{} {}", place.path.empty() ? "" : ", ", choice.site ? "site" : "column",
                             in_quotes(name));

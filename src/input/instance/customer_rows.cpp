@@ -155,7 +155,7 @@ class RowReader {
     const std::string cell = with_plain_ranges(text("closed"));
     for (const std::string_view word : split(cell, " ,;|/+&[]'\"")) {
       if (periods.size() > limits::periods || findings_.settled(place("closed"))) break;
-      if (word == "and") continue;
+      if (rank_among(word, "and no never false 0")) continue;
       for (const int period : periods_in_word(word, context_.data(), place("closed"), findings_))
         periods.push_back(period);
     }
