@@ -163,6 +163,15 @@ def test_a_replay_reads_the_instances_own_history_as_the_instance_does(milkrun, 
     assert "check its unit and season" in milkrun.json(*replay, "copy.csv")["warnings"][0]
 
 
+def test_one_customers_settings_do_not_choose_anothers_series(milkrun, save, toy, examples):
+    # The levels cover 250 a day at c2, so its own 600 empties the tank and c1's 100 would not.
+    save("h.csv", "date,meter 7,c2\n" + "".join(f"{day},{value},600\n" for day, value in zip(DAYS, VALUES)))
+    toy["customers"][0]["demand"] = {"history": "h.csv", "column": "meter 7"}
+    result = milkrun.json("simulate", save("i.json", toy), examples / "toy.plan.json", "--demand-history", "h.csv")
+    first, second, _ = (customer["service_level"]["mean"] for customer in result["customers"])
+    assert first > 0.8 and second < 0.1
+
+
 def test_an_option_for_a_history_is_refused_without_one(milkrun, examples):
     error = milkrun("simulate", examples / "toy.json", examples / "toy.plan.json", "--months", 1, code=2).stderr
     assert "--supply-history" in error

@@ -22,11 +22,15 @@ input::HistorySource history_source(Invocation& call, const std::filesystem::pat
     return is_supply || !call.has("--supply-history") ? with_given_series(options, call) : options;
   };
   input::HistorySource source{file, completed({})};
+  bool fitted_from = false;
   for (const input::SiteFit& fitted : reading.fits) {
     if (fitted.is_supply != is_supply || !same_file(fitted.file, file)) continue;
-    source.by_customer[fitted.site] = source.options = completed(fitted.options);
+    fitted_from = true;
+    // Other customers share the file's layout, but not one customer's column, scale or days.
+    source.options = completed(is_supply ? fitted.options : input::HistoryOptions{fitted.options.layout});
+    if (!is_supply) source.by_customer[fitted.site] = completed(fitted.options);
   }
-  if (!source.by_customer.empty()) call.note(file.string() + ": is read with the instance's settings for it");
+  if (fitted_from) call.note(file.string() + ": is read with the instance's settings for it");
   return source;
 }
 
