@@ -2,11 +2,11 @@
 
 #include <fmt/core.h>
 #include <unistd.h>
-#include <nlohmann/json.hpp>
 
 #include <cerrno>
 #include <chrono>
 #include <cstdlib>
+#include <nlohmann/json.hpp>
 #include <system_error>
 #include <tuple>
 #include <utility>
@@ -100,6 +100,7 @@ void Invocation::print_product(std::string_view text) {
 
 void Invocation::print_json(const nlohmann::ordered_json& document) {
   hide_progress();
+  if (document.contains("format_version")) return write_standard_output(json_text(document));
   nlohmann::ordered_json versioned = {{"format_version", result_format_version}};
   versioned.update(document);
   write_standard_output(json_text(versioned));

@@ -33,7 +33,7 @@ class Invocation : public Arguments {
   void print(std::string_view text);
   /// The command's product, byte for byte, even with --quiet. With --json it is the field "text".
   void print_product(std::string_view text);
-  /// Puts the format's version first.
+  /// Puts the format's version first, unless the document has it.
   void print_json(const nlohmann::ordered_json& document);
   /// How something was understood. Does nothing with --quiet.
   void note(std::string_view message);

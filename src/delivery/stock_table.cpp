@@ -124,6 +124,9 @@ double StockTable::least_load(int customer) const {
 
 void StockTable::tabulate_covers(int customer) {
   Entry& entry = customers_[customer];
+  entry.normal = std::ranges::all_of(
+      instance_->customers[customer].demand.values,
+      [](const Distribution& demand) { return demand.family == Family::normal || demand.sd == 0; });
   std::vector<GrowingWindow> windows;
   windows.reserve(starts_);
   for (int start = 0; start < starts_; ++start) windows.emplace_back(instance_, customer, start);
@@ -139,7 +142,7 @@ void StockTable::tabulate_covers(int customer) {
     }
     if (fitting == 0) break;
     entry.covers.insert(entry.covers.end(), covers.begin(), covers.end());
-    for (int start = 0; start < starts_; ++start)
+    for (int start = 0; start < starts_ && !entry.normal; ++start)
       entry.load_quantiles.push_back(runs_in(fitting, start) ? windows[start].load_quantile() : 0);
     entry.fitting_starts.push_back(fitting);
     entry.longest_gap = length;
@@ -155,9 +158,6 @@ void StockTable::tabulate_rules(int customer) {
     if (given.vehicles.empty() || std::ranges::count(given.vehicles, vehicle.id) > 0)
       entry.vehicles |= 1U << index;
   }
-  entry.normal = std::ranges::all_of(given.demand.values, [](const Distribution& demand) {
-    return demand.family == Family::normal || demand.sd == 0;
-  });
   entry.several_loads = instance_->service.multiple_loads && exceeds_one_load(customer);
 }
 

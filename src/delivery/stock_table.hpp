@@ -70,7 +70,7 @@ class StockTable {
   [[nodiscard]] std::span<const Cover> covers(int customer) const { return customers_[customer].covers; }
   /// The cover of any window, also of one that does not fit the tank.
   [[nodiscard]] Cover cover(int customer, int start, int length) const;
-  /// The γ quantile of demand over a window that fits the tank.
+  /// The γ quantile of demand over a window that fits the tank. Only for demand that is not normal.
   [[nodiscard]] double load_quantile(int customer, int start, int length) const {
     return customers_[customer].load_quantiles[window(start, length)];
   }

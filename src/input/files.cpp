@@ -7,13 +7,12 @@
 #include "input/reading.hpp"
 #include "input/text/encoding.hpp"
 #include "input/text/file.hpp"
-#include "input/text/words.hpp"
 
 namespace milkrun {
 namespace {
 
 bool is_table(const std::filesystem::path& file) {
-  const std::string extension = input::folded(file.extension().string());
+  const std::string extension = input::extension_of(file);
   return extension == ".csv" || extension == ".tsv" || extension == ".xlsx";
 }
 
@@ -39,7 +38,7 @@ input::Reading input::inspect_instance(const std::filesystem::path& file, Matric
           "is a table, not an instance; `milkrun init FOLDER` writes an instance that names one");
     }
     const std::string text = decode(read_bytes(file), file.string(), reading.findings);
-    if (folded(file.extension().string()) == ".vrp" || text.starts_with("NAME")) {
+    if (extension_of(file) == ".vrp" || text.starts_with("NAME")) {
       reading.instance = parse_cvrplib(text, file.string());
     } else {
       read_instance_document({text, file.string()}, file.parent_path(), reading, matrices);
@@ -63,7 +62,7 @@ Instance parse_instance(std::string_view json, const std::filesystem::path& base
 }
 
 Plan read_plan(const std::filesystem::path& file, const Instance& instance) {
-  if (is_table(file) || input::folded(file.extension().string()) == ".sol")
+  if (is_table(file) || input::extension_of(file) == ".sol")
     throw InputError(file.string(), "", "is not a plan; give the JSON file that `milkrun solve -o` writes");
   return plan_from_bytes(input::read_bytes(file), file.string(), instance);
 }

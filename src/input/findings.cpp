@@ -2,11 +2,11 @@
 
 #include <fmt/core.h>
 
+#include <algorithm>
+
 #include "input/limits.hpp"
 #include "input/text/words.hpp"
 #include "support/text.hpp"
-
-#include <algorithm>
 
 namespace milkrun::input {
 

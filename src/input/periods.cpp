@@ -2,12 +2,12 @@
 
 #include <fmt/core.h>
 
+#include <cmath>
+
 #include "input/text/words.hpp"
 #include "model/calendar.hpp"
 #include "model/limits.hpp"
 #include "support/text.hpp"
-
-#include <cmath>
 
 namespace milkrun::input {
 

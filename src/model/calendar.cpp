@@ -22,6 +22,10 @@ std::string iso_date(std::chrono::sys_days day) {
                      static_cast<unsigned>(date.day()));
 }
 
+std::string iso_dates(std::chrono::sys_days first, std::chrono::sys_days last) {
+  return first == last ? iso_date(first) : iso_date(first) + " to " + iso_date(last);
+}
+
 bool follows_weekdays(const InstanceData& data) { return data.periods % 7 == 0; }
 
 Weekday weekday_of(const InstanceData& data, int period) {

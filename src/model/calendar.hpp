@@ -13,6 +13,8 @@ std::string_view weekday_name(Weekday day);
 Weekday weekday_of(std::chrono::sys_days day);
 /// As 2026-03-09.
 std::string iso_date(std::chrono::sys_days day);
+/// "2026-03-09 to 2026-03-11", or the one date.
+std::string iso_dates(std::chrono::sys_days first, std::chrono::sys_days last);
 
 /// Whether each period always falls on the same weekday: the cycle is a whole number of weeks.
 bool follows_weekdays(const InstanceData& data);

@@ -1,12 +1,12 @@
 #include "output/file_format.hpp"
 
-#include "input/text/words.hpp"
+#include "input/text/file.hpp"
 #include "milkrun/errors.hpp"
 
 namespace milkrun {
 
 bool wants_json(const std::filesystem::path& file) {
-  const std::string extension = input::folded(file.extension().string());
+  const std::string extension = input::extension_of(file);
   if (extension == ".json") return true;
   if (extension.empty() || extension == ".csv") return false;
   throw InputError(file.string(), "",
@@ -14,7 +14,7 @@ bool wants_json(const std::filesystem::path& file) {
 }
 
 void require_json_name(const std::filesystem::path& file) {
-  const std::string extension = input::folded(file.extension().string());
+  const std::string extension = input::extension_of(file);
   for (const char* other : {".csv", ".tsv", ".xlsx", ".xls", ".geojson", ".html", ".pdf"}) {
     if (extension != other) continue;
     throw InputError(file.string(), "",

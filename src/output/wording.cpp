@@ -37,9 +37,11 @@ std::string figure(double value, double largest) {
 
 std::string percent(double share, int decimals) { return fmt::format("{:.{}f}%", 100 * share, decimals); }
 
-std::string with_unit(double value, const std::string& unit) {
-  return unit.empty() ? readable(value) : readable(value) + " " + unit;
+std::string with_unit(const std::string& number, const std::string& unit) {
+  return unit.empty() ? number : number + " " + unit;
 }
+
+std::string with_unit(double value, const std::string& unit) { return with_unit(readable(value), unit); }
 
 std::string heading_with_unit(std::string_view heading, const std::string& unit) {
   return unit.empty() ? std::string(heading) : fmt::format("{} ({})", heading, unit);
@@ -124,6 +126,11 @@ std::optional<std::string> bound_text(const InstanceData& data, const Solution& 
   return fmt::format("{}; this plan spends {}, or {} more.", proof, spent, percent(tactical / bound - 1, 2));
 }
 
+std::string saving_share(double saving, double routes_first) {
+  const std::string share = percent(routes_first > 0 ? std::abs(saving) / routes_first : 0);
+  return share == percent(0) ? "" : share;
+}
+
 std::optional<std::string> saving_text(const InstanceData& data, const Solution& solution) {
   if (!solution.routes_first) return {};
   const double other = solution.routes_first->total();
@@ -134,11 +141,10 @@ std::optional<std::string> saving_text(const InstanceData& data, const Solution&
   const std::string amount = figure(std::abs(saving), other);
   if (amount == figure(0, other)) return fmt::format("{} costs nearly the same.", start);
   const std::string& currency = data.units.currency;
-  const bool has_share = other > 0 && percent(std::abs(saving) / other) != percent(0);
-  return fmt::format("{} costs {} per {}; this plan {} {}{}{}.", start, with_unit(other, currency),
-                     cycle_noun(data), saving > 0 ? "saves" : "is dearer by", amount,
-                     currency.empty() ? "" : " " + currency,
-                     has_share ? fmt::format(" ({})", percent(std::abs(saving) / other)) : "");
+  const std::string share = saving_share(saving, other);
+  return fmt::format("{} costs {} per {}; this plan {} {}{}.", start, with_unit(other, currency),
+                     cycle_noun(data), saving > 0 ? "saves" : "is dearer by", with_unit(amount, currency),
+                     share.empty() ? "" : " (" + share + ")");
 }
 
 }  // namespace milkrun

@@ -17,6 +17,7 @@ std::string figure(double value, double largest);
 std::string percent(double share, int decimals = 1);
 /// "390 kg", or "390" if the unit is empty.
 std::string with_unit(double value, const std::string& unit);
+std::string with_unit(const std::string& number, const std::string& unit);
 /// "Load (kg)", or "Load" if the unit is empty.
 std::string heading_with_unit(std::string_view heading, const std::string& unit);
 /// "0.05 s", "12.0 s", "3 min 20 s".
@@ -44,6 +45,9 @@ std::string buying_rule_text(const InstanceData& data, const BuyingRule& rule);
 std::string outcome_text(const Solution& solution);
 /// A sentence on the proven bound, if there is one.
 std::optional<std::string> bound_text(const InstanceData& data, const Solution& solution);
+/// The saving as a percentage of the routes-first total; empty if that total is not positive or it rounds to
+/// 0.
+std::string saving_share(double saving, double routes_first);
 /// A sentence on the saving over planning routes first, if that is known.
 std::optional<std::string> saving_text(const InstanceData& data, const Solution& solution);
 

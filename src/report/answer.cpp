@@ -37,9 +37,9 @@ Html saving_card(const InstanceData& data, const Solution& solution) {
   const bool dearer = visible && saving < 0;
   std::string remark = "the same as planning routes first";
   if (visible) {
-    const bool has_share = other > 0 && percent(std::abs(saving) / other) != percent(0);
-    const std::string share = has_share ? percent(std::abs(saving) / other) + " " : "";
-    remark = fmt::format("{}{} than planning routes first", share, dearer ? "more" : "less");
+    const std::string share = saving_share(saving, other);
+    remark = fmt::format("{}{} than planning routes first", share.empty() ? "" : share + " ",
+                         dearer ? "more" : "less");
   }
   return figure_card(fmt::format("{} per {}", dearer ? "Extra cost" : "Saving", cycle_noun(data)),
                      exact_figure(dearer ? -saving : saving, other, dearer ? "extra-cost" : "saving"),

@@ -28,7 +28,7 @@ std::string typeset(std::string_view text) {
 }
 
 std::string page_amount(double value, const std::string& unit) {
-  return typeset(readable(value)) + (unit.empty() ? "" : " " + unit);
+  return with_unit(typeset(readable(value)), unit);
 }
 
 std::string page_setting(double value) { return typeset(fmt::format("{:.12g}", value)); }

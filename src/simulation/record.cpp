@@ -58,7 +58,7 @@ void report_missing_days(Record& record) {
     // Whole months are left out on purpose, to replay one season.
     if (from > to || (starts_month(from) && starts_month(record.days[next]))) continue;
     missing += (to - from).count() + 1;
-    gaps.push_back(from == to ? iso_date(from) : fmt::format("{} to {}", iso_date(from), iso_date(to)));
+    gaps.push_back(iso_dates(from, to));
   }
   if (gaps.empty()) return;
   record.warnings.push_back(fmt::format("the history has gaps of {} in all, which the figures leave out: {}",

@@ -8,7 +8,6 @@
 #include "input/instance/keys.hpp"
 #include "input/reading.hpp"
 #include "input/text/file.hpp"
-#include "input/text/words.hpp"
 #include "model/limits.hpp"
 #include "output/fits.hpp"
 
@@ -37,7 +36,7 @@ input::Reading fit_table(const Arguments& arguments, const std::filesystem::path
 
 ExitCode run_fit(Invocation& call) {
   const std::filesystem::path file = call.text("FILE").value_or("");
-  const bool is_instance = input::folded(file.extension().string()).starts_with(".json");
+  const bool is_instance = input::extension_of(file).starts_with(".json");
   for (const Parameter& option :
        with_history_options({{"--regimes"}, {"--distribution"}, {"--by-weekday"}})) {
     if (is_instance && call.has(option.name)) {

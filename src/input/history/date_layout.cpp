@@ -83,9 +83,9 @@ std::optional<int> find_time_column(const Records& records, const DateLayout& la
       return !records.table().text(any_row, column).empty() ||
              records.table().text(any_row, layout.columns.front()).empty();
     };
-    if (parse_time(text) ? named || std::ranges::all_of(records.rows(), is_filled)
-                         : named && hour && *hour >= 0 && *hour <= 25)
-      return column;
+    const bool numbers_hours = named && hour && *hour >= 0 && *hour <= 25;
+    const bool holds_times = parse_time(text) && (named || std::ranges::all_of(records.rows(), is_filled));
+    if (numbers_hours || holds_times) return column;
   }
   return {};
 }

@@ -36,10 +36,8 @@ class DayList {
   [[nodiscard]] std::string text() const {
     constexpr std::size_t shown = 3;
     std::vector<std::string> texts(ranges_.size());
-    for (std::size_t index = 0; index < std::min(shown + 1, ranges_.size()); ++index) {
-      const auto& [first, last] = ranges_[index];
-      texts[index] = iso_date(first) + (last > first ? " to " + iso_date(last) : "");
-    }
+    for (std::size_t index = 0; index < std::min(shown + 1, ranges_.size()); ++index)
+      texts[index] = iso_dates(ranges_[index].first, ranges_[index].last);
     return some_of(texts, shown);
   }
 

@@ -9,6 +9,7 @@
 #include <system_error>
 
 #include "input/limits.hpp"
+#include "input/text/words.hpp"
 #include "milkrun/errors.hpp"
 
 namespace milkrun::input {
@@ -47,5 +48,7 @@ std::string read_bytes(const std::filesystem::path& file) {
   if (std::ferror(stream.get()) != 0) refuse_unreadable(file, errno);
   return bytes;
 }
+
+std::string extension_of(const std::filesystem::path& file) { return folded(file.extension().string()); }
 
 }  // namespace milkrun::input

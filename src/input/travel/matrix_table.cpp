@@ -35,19 +35,12 @@ const TravelUnit* unit_of(const Table& table, int header, std::string_view headi
     refuse(fmt::format(R"("unit" says {}; mend one of the two)", options.unit->name));
   if (stated != nullptr || options.unit != nullptr) return stated != nullptr ? stated : options.unit;
   const bool for_distances = options.measure == Measure::distance;
-  // A single letter may be anything.
-  const auto spelt_unit = [](std::string_view text, Measure measure) {
-    for (const std::string_view word : split(text.substr(0, 200), " _-./,()[]")) {
-      if (const TravelUnit* unit = word.size() > 1 ? find_unit(word, measure) : nullptr) return unit;
-    }
-    return static_cast<const TravelUnit*>(nullptr);
-  };
-  if (spelt_unit(heading, for_distances ? Measure::duration : Measure::distance) != nullptr) {
+  if (spelt_unit_in(heading, for_distances ? Measure::duration : Measure::distance) != nullptr) {
     refuse(fmt::format(R"(it is named under "{}"; name it under "{}")", plural_name(options.measure),
                        for_distances ? "durations" : "distances"));
   }
   for (int row = 0; row < header && stated == nullptr; ++row)
-    stated = spelt_unit(table.text(row, 0), options.measure);
+    stated = spelt_unit_in(table.text(row, 0), options.measure);
   return stated;
 }
 

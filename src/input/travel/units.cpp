@@ -17,6 +17,16 @@ constexpr std::array<TravelUnit, 6> travel_units{{
     {Measure::duration, "hours", "h hr hrs hours hour", 3600},
 }};
 
+constexpr std::size_t longest_heading = 200;
+
+const TravelUnit* first_unit(std::string_view text, Measure measure, std::size_t fewest_letters) {
+  for (const std::string_view word : split(text, " _-./,()[]")) {
+    if (const TravelUnit* unit = word.size() >= fewest_letters ? find_unit(word, measure) : nullptr)
+      return unit;
+  }
+  return nullptr;
+}
+
 }  // namespace
 
 std::string_view plural_name(Measure measure) {
@@ -32,15 +42,16 @@ const TravelUnit* find_unit(std::string_view word, Measure measure) {
 
 const TravelUnit* unit_in(std::string_view heading, Measure measure) {
   std::string spaced;  // "DistanceMiles" has two words.
-  for (const char letter : heading.substr(0, 200)) {
+  for (const char letter : heading.substr(0, longest_heading)) {
     if (letter >= 'A' && letter <= 'Z' && !spaced.empty() && spaced.back() >= 'a' && spaced.back() <= 'z')
       spaced += ' ';
     spaced += letter;
   }
-  for (const std::string_view word : split(spaced, " _-./,()[]")) {
-    if (const TravelUnit* unit = find_unit(word, measure)) return unit;
-  }
-  return nullptr;
+  return first_unit(spaced, measure, 1);
+}
+
+const TravelUnit* spelt_unit_in(std::string_view text, Measure measure) {
+  return first_unit(text.substr(0, longest_heading), measure, 2);
 }
 
 const TravelUnit& standard_unit(Measure measure) {

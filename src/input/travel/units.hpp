@@ -22,6 +22,9 @@ const TravelUnit* find_unit(std::string_view word, Measure measure);
 /// The unit that is a word of a heading, as in "distance_m" or "Time (min)". Null if there is none.
 const TravelUnit* unit_in(std::string_view heading, Measure measure);
 
+/// The same for any text, in which a single letter may be anything.
+const TravelUnit* spelt_unit_in(std::string_view text, Measure measure);
+
 /// Kilometres, or minutes.
 const TravelUnit& standard_unit(Measure measure);
 

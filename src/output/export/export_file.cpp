@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "input/text/file.hpp"
 #include "input/text/words.hpp"
 #include "output/csv.hpp"
 #include "output/export/geojson.hpp"
@@ -23,7 +24,7 @@ ExportFile csv_file(const std::filesystem::path& file, const std::vector<DataTab
 
 ExportFile export_file(const std::filesystem::path& file, const Instance& instance,
                        const Evaluation& evaluation) {
-  const std::string extension = input::folded(file.extension().string());
+  const std::string extension = input::extension_of(file);
   if (extension == ".xlsx") return {"workbook", to_xlsx(plan_tables(instance, evaluation))};
   if (extension == ".csv") return csv_file(file, plan_tables(instance, evaluation));
   if (extension != ".geojson") {
