@@ -1,5 +1,6 @@
 #pragma once
 
+#include <chrono>
 #include <cstddef>
 #include <limits>
 #include <memory>
@@ -50,11 +51,23 @@ struct Regime {
   bool operator==(const Regime&) const = default;
 };
 
+/// A past day's output, and what had been forecast for it.
+struct RecordedDay {
+  std::chrono::sys_days date = {};
+  double output = 0;
+  std::vector<double> forecasts = {};  ///< Made 1, 2, ... days earlier, if forecasts are used.
+  bool operator==(const RecordedDay&) const = default;
+};
+
 /// A Markov chain of regimes. With one regime, supply is independent from period to period.
 /// Each period draws its regime, then its output; the plant sees both before it trades.
 struct Supply {
   std::vector<Regime> regimes;
   std::vector<std::vector<double>> transitions = {{1.0}};  ///< [from][to]; each row sums to 1.
+  /// The days that the supply was fitted from, in order, or none. From them the flexible policy learns how
+  /// long a spell of weather lasts and, if they have forecasts, how far to trust those. Nothing else uses
+  /// them.
+  std::vector<RecordedDay> record = {};
 
   Supply(PerPeriod<Distribution> output = {}) : regimes{Regime{.output = std::move(output)}} {}
   Supply(Distribution output) : Supply(PerPeriod<Distribution>(std::move(output))) {}

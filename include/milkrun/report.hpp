@@ -1,5 +1,6 @@
 #pragma once
 
+#include <optional>
 #include <string>
 #include <vector>
 
@@ -7,6 +8,7 @@
 #include "milkrun/evaluate.hpp"
 #include "milkrun/instance.hpp"
 #include "milkrun/monitor.hpp"
+#include "milkrun/simulate.hpp"
 #include "milkrun/solve.hpp"
 
 namespace milkrun {
@@ -17,6 +19,8 @@ struct ReportOptions {
   /// saving over that plan. 0 leaves the comparison out. A Solution brings its own.
   double comparison_seconds = 3;
   Monitor monitor = {};  ///< For that comparison.
+  /// From `compare_policies`, with the fixed policy first. The page then shows what the others save.
+  std::optional<PolicyComparison> policies = {};
 };
 
 /// A plan as one HTML page that needs no other file and no network.

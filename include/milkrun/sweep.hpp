@@ -10,6 +10,7 @@
 #include "milkrun/instance.hpp"
 #include "milkrun/monitor.hpp"
 #include "milkrun/plan.hpp"
+#include "milkrun/policy.hpp"
 #include "milkrun/solve.hpp"
 
 namespace milkrun {
@@ -29,7 +30,8 @@ enum class PointStatus {
   invalid,     ///< The values make no sense together, or the method cannot handle them.
 };
 
-/// A plan and its main figures. Sums are per cycle.
+/// A plan and its main figures. Sums are per cycle. Under a policy other than the fixed one they are
+/// simulated: purchasing then includes the settled change in stock, and `trips` is the mean, rounded.
 struct PointFigures {
   Plan plan = {};
   Cost cost = {};
@@ -39,7 +41,8 @@ struct PointFigures {
   double service_level = 0;  ///< The lowest of any customer.
   double bought = 0;
   double sold = 0;
-  double shortage_probability = 0;  ///< At the plant, in an average period.
+  double shortage_probability = 0;          ///< At the plant, in an average period.
+  std::optional<double> total_margin = {};  ///< Half the 95% interval of a simulated total.
 
   /// The total per unit delivered, if any is.
   [[nodiscard]] std::optional<double> cost_per_unit() const {
@@ -71,6 +74,10 @@ struct SweepOptions {
   /// Told of each point as it is computed, by one thread at a time and in no fixed order.
   std::function<void(const SweepPoint&)> on_point = {};
   Monitor monitor = {};
+  /// Any but the fixed policy is simulated, on the same draws at every point. Plans are still found for fixed
+  /// levels.
+  DeliveryPolicy policy = DeliveryPolicy::fixed;
+  std::optional<std::int64_t> cycles = {};  ///< Of that simulation. Chosen from the network's size if absent.
 };
 
 /// The size with the lowest cost, storage included, among points that agree on every other input.
@@ -88,6 +95,7 @@ struct Sweep {
   int resumed = 0;                      ///< Points taken from `SweepOptions::finished`.
   std::optional<double> storage_cost = {};
   std::vector<BestSize> best_sizes = {};  ///< Given a storage cost: one for each setting of the other inputs.
+  DeliveryPolicy policy = DeliveryPolicy::fixed;
 
   /// A point's total cost per cycle plus the cost of its storage, if it has figures.
   [[nodiscard]] std::optional<double> total_with_storage(const SweepPoint& point) const;

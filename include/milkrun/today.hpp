@@ -8,25 +8,40 @@
 
 #include "milkrun/evaluate.hpp"
 #include "milkrun/instance.hpp"
+#include "milkrun/policy.hpp"
 
 namespace milkrun {
 
 /// What the dispatcher knows before the vehicles leave.
 struct Readings {
   int period = 0;
-  /// Stock by customer id; negative for back-orders. Every stop of the period's routes needs one.
+  /// Stock by customer id; negative for back-orders. Every stop of the period's routes needs one, and under
+  /// the flexible policy every customer does.
   std::map<std::string, double> tanks = {};
   double stock = 0;                ///< At the plant, before the period's supply.
   double supply = 0;               ///< The period's output.
   std::optional<int> regime = {};  ///< Inferred from `supply` if absent.
+  /// By customer id, what it used on each of the last days, ending with yesterday. A day may be unknown.
+  std::map<std::string, std::vector<std::optional<double>>> recent_use = {};
+  std::vector<std::optional<double>> recent_supply = {};  ///< Likewise, the plant's output.
+  std::vector<double> forecasts = {};                     ///< Of tomorrow's supply, then of the days after.
 };
 
 struct StopOrder {
   int customer = 0;
   double reading = 0;
-  double level = 0;      ///< The order-up-to level.
-  double quantity = 0;   ///< All that the customer gets,
-  double emergency = 0;  ///< and the part of it that does not fit on the vehicle.
+  double level = 0;         ///< What the tank is filled to.
+  double quantity = 0;      ///< All that the customer gets,
+  double emergency = 0;     ///< and the part of it that does not fit on the vehicle.
+  std::string reason = {};  ///< Why, in a few words. Empty under the fixed policy.
+};
+
+/// A planned stop that is left out.
+struct SkippedStop {
+  int route = 0;
+  int customer = 0;
+  double reading = 0;
+  std::string reason = {};
 };
 
 struct RouteOrders {
@@ -49,11 +64,15 @@ struct Instructions {
   double sell = 0;
   double closing_stock = 0;
   std::vector<std::string> warnings = {};
+  DeliveryPolicy policy = DeliveryPolicy::fixed;
+  std::vector<SkippedStop> skipped = {};  ///< A route whose stops are all here does not run.
+  std::optional<double> unit_value = {};  ///< What the policy reckons one more unit at the plant is worth.
 };
 
 /// The deliveries and the trade that a plan calls for, decided exactly as in `simulate`.
 /// Throws an InputError that lists every reading that is missing or makes no sense.
-Instructions today(const Instance& instance, const Evaluation& evaluation, const Readings& readings);
+Instructions today(const Instance& instance, const Evaluation& evaluation, const Readings& readings,
+                   DeliveryPolicy policy = DeliveryPolicy::fixed);
 
 /// The period in which a date falls. Unless the cycle is one day or one week, that takes `cycle_start`:
 /// any date on which the first period fell.

@@ -12,6 +12,7 @@ from ._errors import Error, InfeasibleError, InputError, InputWarning, Interrupt
 from ._evaluation import Evaluation, Solution, evaluate, solve
 from ._instance import Instance, read_instance
 from ._plan import Plan, Route, read_plan
+from ._policies import PolicyComparison, PolicyResult, compare_policies
 from ._records import (
     BuyingRule,
     Cost,
@@ -27,7 +28,7 @@ from ._records import (
     VisitedPoint,
 )
 from ._report import Report, report
-from ._simulation import CostMargin, Estimate, Replay, SimulatedCustomer, Simulation, simulate
+from ._simulation import CostMargin, Estimate, Figure, Replay, SimulatedCustomer, Simulation, simulate
 from ._sweep import sweep
 from ._sweep_result import BestSize, Sweep, SweepAxis, SweepPoint
 
@@ -35,11 +36,11 @@ __version__ = _core.version
 
 __all__ = [
     "BestSize", "BuyingRule", "Cost", "CostMargin", "CustomerResult", "Delivery", "Error", "Estimate",
-    "Evaluation", "InfeasibleError", "InputError", "InputWarning", "Instance", "Interrupted", "OutputError",
-    "PeriodResult", "Plan", "Problem", "Purchasing", "Replay", "Report", "Route", "RouteCost", "RouteResult",
-    "SimulatedCustomer", "Simulation", "Solution", "Sweep", "SweepAxis", "SweepPoint", "TankStock", "Trade",
-    "Violation", "VisitedPoint", "evaluate", "read_instance", "read_plan", "report", "simulate", "solve",
-    "sweep",
+    "Evaluation", "Figure", "InfeasibleError", "InputError", "InputWarning", "Instance", "Interrupted",
+    "OutputError", "PeriodResult", "Plan", "PolicyComparison", "PolicyResult", "Problem", "Purchasing", "Replay",
+    "Report", "Route", "RouteCost", "RouteResult", "SimulatedCustomer", "Simulation", "Solution", "Sweep",
+    "SweepAxis", "SweepPoint", "TankStock", "Trade", "Violation", "VisitedPoint", "compare_policies", "evaluate",
+    "read_instance", "read_plan", "report", "simulate", "solve", "sweep",
 ]
 
 # Tracebacks and pickles name the package, so that its private modules are free to change.

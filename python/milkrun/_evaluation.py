@@ -1,7 +1,7 @@
 """Pricing a plan, and finding one."""
 
 import json
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from typing import TYPE_CHECKING, Any, Literal
 
 from . import _core
@@ -11,6 +11,7 @@ from ._instance import Instance, native
 from ._interrupt import interruptible
 from ._notebook import framed
 from ._plan import Plan, PlanLike, Route, plan_json
+from ._policies import PolicyComparison, compare_policies
 from ._records import (
     BuyingRule,
     Cost,
@@ -21,6 +22,7 @@ from ._records import (
     Violation,
     VisitedPoint,
 )
+from ._simulation import Policy
 
 if TYPE_CHECKING:
     from pandas import DataFrame
@@ -67,9 +69,9 @@ class Evaluation:
     def _priced(self) -> _core.PricedPlan:
         return _core.PricedPlan(native(self.instance), self._json)
 
-    def _page(self, comparison: bool, stop: _core.Stop) -> str:
+    def _page(self, comparison: bool, stop: _core.Stop, policy: str = "fixed", seed: int = 1) -> str:
         warnings = [(problem.file, problem.place, problem.message) for problem in self.instance.warnings]
-        return self._priced().page(warnings, comparison, stop)
+        return self._priced().page(warnings, comparison, policy, seed, stop)
 
     def _repr_html_(self) -> str:
         return framed(self._page(False, _core.Stop()))
@@ -93,6 +95,14 @@ class Solution(Evaluation):
     routes_first: Cost | None
     saving: float | None
     visited: tuple[VisitedPoint, ...] = field(compare=False)
+    simulated: PolicyComparison | None = None
+
+    def to_dict(self) -> dict[str, Any]:
+        """What the command line prints with --json."""
+        return super().to_dict() | ({"simulated": self.simulated.to_dict()} if self.simulated else {})
+
+    def __str__(self) -> str:
+        return super().__str__() + (f"\n{self.simulated}" if self.simulated else "")
 
 
 def evaluate(instance: Instance, plan: PlanLike) -> Evaluation:
@@ -115,6 +125,7 @@ def solve(
     bound: bool = True,
     eta1: float = 0,
     eta2: float = 0,
+    policy: Policy = "fixed",
 ) -> Solution:
     """Find a feasible plan, or raise InfeasibleError.
 
@@ -122,7 +133,11 @@ def solve(
     `threads=0` uses every core. The result is never dearer than a feasible `start`. `bound=False` skips the
     proof of `tactical_bound`. `eta1` and `eta2` are the weights of the method "penalty". Ctrl-C raises
     Interrupted, with the best plan so far.
+
+    The search is for fixed levels. With another `policy`, the plan is then simulated under both, and the result
+    has the comparison as `simulated`.
     """
+    _core.require_policy(policy)
     options = dict(
         method=method, time_limit=time_limit, seed=seed, threads=threads, bound=bound, eta1=eta1, eta2=eta2
     )
@@ -133,4 +148,7 @@ def solve(
         text = _core.solve(native(instance), options, start_json, stop)
         return from_json(Solution, text, instance=instance, _json=text)
 
-    return interruptible(work, stop)
+    solution = interruptible(work, stop)
+    if policy == "fixed":
+        return solution
+    return replace(solution, simulated=compare_policies(instance, solution, [policy], seed=seed, threads=threads))

@@ -12,6 +12,7 @@ from ._evaluation import Method
 from ._instance import Instance, native
 from ._interrupt import interruptible
 from ._plan import PlanLike, plan_json
+from ._simulation import Policy
 from ._sweep_result import Sweep, SweepPoint
 
 Axes = Mapping[str, Iterable[float] | str]
@@ -45,12 +46,15 @@ def sweep(
     executor: Executor | DaskClient | None = None,
     checkpoint: FilePath | None = None,
     on_point: Callable[[SweepPoint], object] | None = None,
+    policy: Policy = "fixed",
+    cycles: int | None = None,
 ) -> Sweep:
     """Vary inputs, and solve each combination of their values afresh or, given `plan`, price that.
 
     `set` maps inputs such as "producer.capacity" to values, and `scale` to multipliers: any iterable of
     numbers, or text such as "0.9:1.1:0.05". An infeasible or invalid point is part of the result. Given
     `storage_cost`, per unit and cycle, the result names the best size. `time_limit` is for each point.
+    With a `policy` other than "fixed", each point's figures come from simulating it for `cycles`.
 
     Points run on `threads` cores here (0: all), or on `executor`: any `concurrent.futures` executor or a
     Dask client, where each point takes `threads` cores (0: one). Without a time limit, the result is the
@@ -61,6 +65,7 @@ def sweep(
         axes=[*_axes(set, scale=False), *_axes(scale, scale=True)],
         plan=None if plan is None else plan_json(plan, instance),
         storage_cost=storage_cost, method=method, time_limit=time_limit, seed=seed, threads=threads,
+        policy=policy, cycles=cycles,
     )
     stop = _core.Stop()
     run = _core.SweepRun(native(instance), options, checkpoint, stop)

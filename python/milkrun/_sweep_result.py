@@ -47,6 +47,7 @@ class SweepPoint:
     shortage_probability: float | None
     routes: tuple[Route, ...] | None
     total_with_storage: float | None = None
+    total_margin: float | None = None
 
     @property
     def plan(self) -> Plan | None:
@@ -74,6 +75,8 @@ class Sweep:
     unfinished: int
     storage_cost: float | None
     best_sizes: tuple[BestSize, ...]
+    policy: str
+    simulated: bool
     _json: str = field(compare=False)
     _table: Table = field(compare=False)
     _csv: str = field(compare=False)

@@ -45,6 +45,10 @@ Parameter choice_option(std::string name, std::string value_name, std::string he
 }  // namespace
 
 std::vector<Parameter> with_history_options(std::vector<Parameter> parameters) {
+  return with_table_options(with_series_options(std::move(parameters)));
+}
+
+std::vector<Parameter> with_series_options(std::vector<Parameter> parameters) {
   const std::vector<Parameter> shared{
       {"--column", Kind::text, "HEADING", "The history's column of quantities, where it has several."},
       {"--site", Kind::text, "NAME", "Whose rows to take from a table with a column of sites."},
@@ -66,7 +70,7 @@ std::vector<Parameter> with_history_options(std::vector<Parameter> parameters) {
                     "The order of day, month and year, where the file leaves it open.",
                     input::keys::date_orders())};
   parameters.insert(parameters.end(), shared.begin(), shared.end());
-  return with_table_options(std::move(parameters));
+  return parameters;
 }
 
 std::vector<Parameter> with_table_options(std::vector<Parameter> parameters) {

@@ -9,7 +9,9 @@
 namespace milkrun::cli {
 
 std::vector<Parameter> with_history_options(std::vector<Parameter> parameters);
-/// Of those, the ones that any table has.
+/// Of those, the ones that only a history has,
+std::vector<Parameter> with_series_options(std::vector<Parameter> parameters);
+/// and the ones that any table has.
 std::vector<Parameter> with_table_options(std::vector<Parameter> parameters);
 
 /// `options`, changed by those.

@@ -20,6 +20,10 @@ std::string iso_dates(std::chrono::sys_days first, std::chrono::sys_days last);
 bool follows_weekdays(const InstanceData& data);
 /// The weekday of a period, in a cycle that starts on `first_weekday`.
 Weekday weekday_of(const InstanceData& data, int period);
+/// The first period that falls on a weekday, in a cycle of whole weeks.
+inline int first_period_on(const InstanceData& data, Weekday day) {
+  return (static_cast<int>(day) - static_cast<int>(data.first_weekday) + 7) % 7;
+}
 
 /// For a sentence: "Monday" in a one-week cycle, "Monday of week 2" in a longer one, else "period 3".
 std::string period_name(const InstanceData& data, int period);

@@ -7,6 +7,7 @@ inline constexpr int customers = 5000;
 inline constexpr int periods = 62;  // A schedule is the bits of one 64-bit word.
 inline constexpr int vehicle_types = 32;
 inline constexpr int regimes = 20;
+inline constexpr int forecast_days = 14;
 inline constexpr int grid_cells = 1'000'000;    // Of the plant's store.
 inline constexpr int grid_states = 10'000'000;  // Those, times periods and regimes.
 inline constexpr int trips_per_delivery = 1000;

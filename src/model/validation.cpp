@@ -8,8 +8,10 @@
 #include <numeric>
 #include <set>
 
+#include "model/calendar.hpp"
 #include "model/geometry.hpp"
 #include "model/limits.hpp"
+#include "model/supply_record.hpp"
 #include "support/text.hpp"
 
 namespace milkrun {
@@ -172,6 +174,36 @@ class Validator {
       }
     }
     check_transitions(producer.supply.transitions, regimes.size());
+    check_record(producer.supply.record);
+  }
+
+  void check_record(const std::vector<RecordedDay>& record) {
+    const std::string place = "producer.supply.record";
+    const std::size_t known = problems_.size();
+    if (record.empty() ||
+        (!record[0].forecasts.empty() &&
+         !count(place + "[0].forecasts", record[0].forecasts.size(), limits::forecast_days)))
+      return;
+    for (std::size_t index = 0; index < record.size() && problems_.size() == known; ++index) {
+      const RecordedDay& day = record[index];
+      const std::string own = fmt::format("{}[{}]", place, index);
+      amount(own + ".output", day.output);
+      for (const double forecast : day.forecasts) amount(own + ".forecasts", forecast);
+      if (day.forecasts.size() != record[0].forecasts.size())
+        fail(own + ".forecasts",
+             fmt::format("has {}; give {}, as on the first day", counted(day.forecasts.size(), "value"),
+                         record[0].forecasts.size()));
+      if (index > 0 && day.date <= record[index - 1].date)
+        fail(own + ".date", fmt::format("is {}; list each day once, in order", iso_date(day.date)));
+    }
+    if (problems_.size() > known) return;
+    const auto days = std::ssize(usable_steps(usable_mornings(record)));
+    if (days < fewest_record_steps) {
+      fail(place, fmt::format("has only {} to learn from; give at least {} days in a row "
+                              "with an output and every forecast",
+                              counted(days, "day"),
+                              fewest_record_steps + 1 + std::max<int>(std::ssize(record[0].forecasts), 2)));
+    }
   }
 
   void check_transitions(const Matrix& transitions, std::size_t regimes) {

@@ -6,11 +6,12 @@
 #include <nlohmann/json.hpp>
 
 #include "model/calendar.hpp"
+#include "output/driver_sheets.hpp"
 #include "output/result_json.hpp"
 #include "output/terminal_text.hpp"
 #include "output/text_table.hpp"
 #include "output/wording.hpp"
-#include "simulation/decisions.hpp"
+#include "policy/buying_rule.hpp"
 #include "support/text.hpp"
 
 namespace milkrun {
@@ -23,28 +24,59 @@ const std::string& vehicle_of(const Instance& instance, const Evaluation& evalua
   return instance->vehicles[evaluation.plan.routes[route.route].vehicle].id;
 }
 
-std::string route_text(const Instance& instance, const Evaluation& evaluation, const RouteOrders& route) {
-  const std::string& unit = instance->units.quantity;
-  const double largest = std::max(route.load, std::ranges::max(route.stops, {}, &StopOrder::level).level);
-  const auto shown = [&](double quantity) { return figure(quantity, largest); };
-  std::vector columns{TextTable::left("Stop"), TextTable::right("In tank"), TextTable::right("Fill to"),
-                      TextTable::right(heading_with_unit("Deliver", unit))};
-  if (route.emergency > 0) columns.push_back(TextTable::right("By emergency shipment"));
+std::string sheet_text(const InstanceData& data, const DriverSheet& sheet, bool with_reasons) {
+  const auto shown = [&](double quantity) { return figure(quantity, sheet.size); };
+  std::vector columns{TextTable::right(""), TextTable::left("Stop"), TextTable::right("In tank"),
+                      TextTable::right("Fill to"),
+                      TextTable::right(heading_with_unit("Deliver", data.units.quantity))};
+  if (sheet.emergency > 0) columns.push_back(TextTable::right("By emergency shipment"));
+  if (with_reasons) columns.push_back(TextTable::left("Why"));
   TextTable table(columns);
-  const auto add = [&](std::vector<std::string> cells, double quantity, double emergency) {
-    cells.push_back(shown(quantity - emergency));
-    if (emergency > 0) cells.push_back(shown(emergency));
+  const auto add = [&](std::vector<std::string> cells, double quantity, double emergency,
+                       const std::string& reason) {
+    cells.push_back(shown(quantity));
+    if (sheet.emergency > 0) cells.push_back(emergency > 0 ? shown(emergency) : "");
+    if (with_reasons) cells.push_back(reason);
     table.add_row(std::move(cells));
   };
-  for (const StopOrder& stop : route.stops) {
-    add({instance->customers[stop.customer].id, shown(stop.reading), shown(stop.level)}, stop.quantity,
-        stop.emergency);
+  int number = 0;
+  for (const StopOrder& stop : sheet.stops) {
+    add({std::to_string(++number), data.customers[stop.customer].id, shown(stop.reading), shown(stop.level)},
+        stop.quantity, stop.emergency, stop.reason);
   }
   table.add_rule();
-  add({"Load", "", ""}, route.load, route.emergency);
-  return fmt::format("\nRoute {}: {}, {}\n{}", route.route + 1,
-                     printable_line(vehicle_of(instance, evaluation, route)), counted(route.trips, "trip"),
-                     table.text());
+  add({"", "Load", "", ""}, sheet.load, sheet.emergency, "");
+  return fmt::format("{}: {}\n{}", sheet.title, printable_line(sheet.outline), table.text());
+}
+
+std::string skipped_text(const InstanceData& data, const Instructions& orders) {
+  if (orders.skipped.empty()) return "";
+  TextTable table({TextTable::left("Route"), TextTable::left("Stop"), TextTable::right("In tank"),
+                   TextTable::left("Why")});
+  for (const SkippedStop& stop : orders.skipped) {
+    const bool runs = std::ranges::count(orders.routes, stop.route, &RouteOrders::route) > 0;
+    table.add_row({fmt::format("{}{}", stop.route + 1, runs ? "" : ", no trip"),
+                   data.customers[stop.customer].id,
+                   figure(stop.reading, data.customers[stop.customer].capacity), stop.reason});
+  }
+  return "\nSkipped\n" + table.text();
+}
+
+std::string rule_text(const Instance& instance, const Evaluation& evaluation, const Instructions& orders) {
+  const InstanceData& data = instance.data();
+  if (!orders.unit_value) {
+    return "The rule: " +
+           buying_rule_text(data,
+                            policy::rule_for(instance, evaluation.purchasing, orders.period, orders.regime)) +
+           ".";
+  }
+  return fmt::format(
+      "With all the stock in the network and this weather, one more {} in the store is worth about {}. "
+      "The market pays {}, and charges {} plus {} an order.",
+      unit_noun(data),
+      with_unit(figure(*orders.unit_value, 10 * data.market.buy_price[orders.period]), data.units.currency),
+      readable(data.market.sell_price[orders.period]), readable(data.market.buy_price[orders.period]),
+      readable(data.market.order_cost[orders.period]));
 }
 
 std::string action_text(const Instructions& orders, const std::string& unit) {
@@ -70,10 +102,8 @@ std::string plant_text(const Instance& instance, const Evaluation& evaluation, c
   if (orders.buy > 0) add("Buy", orders.buy);
   if (orders.sell > 0) add("Sell", -orders.sell);
   add("Closing stock", orders.closing_stock);
-  const BuyingRule& rule =
-      simulation::rule_for(instance, evaluation.purchasing, orders.period, orders.regime);
   return fmt::format("\n{}\n{}{}\n{}", heading_with_unit("Plant", instance->units.quantity), table.text(),
-                     wrapped("The rule: " + buying_rule_text(instance.data(), rule) + ".", "  "),
+                     wrapped(rule_text(instance, evaluation, orders), "  "),
                      wrapped(action_text(orders, instance->units.quantity)));
 }
 
@@ -88,7 +118,8 @@ ordered_json to_json(const Instance& instance, const Evaluation& evaluation, con
                        {"reading", stop.reading},
                        {"level", stop.level},
                        {"quantity", stop.quantity},
-                       {"emergency", stop.emergency}});
+                       {"emergency", stop.emergency},
+                       {"reason", stop.reason}});
     }
     routes.push_back({{"route", route.route + 1},
                       {"vehicle", vehicle_of(instance, evaluation, route)},
@@ -97,17 +128,27 @@ ordered_json to_json(const Instance& instance, const Evaluation& evaluation, con
                       {"emergency", route.emergency},
                       {"stops", std::move(stops)}});
   }
+  ordered_json skipped = ordered_json::array();
+  for (const SkippedStop& stop : orders.skipped) {
+    skipped.push_back({{"route", stop.route + 1},
+                       {"id", instance->customers[stop.customer].id},
+                       {"reading", stop.reading},
+                       {"reason", stop.reason}});
+  }
   return {{"format_version", result_format_version},
           {"instance", instance->name},
+          {"policy", policy_name(orders.policy)},
           {"period", orders.period + 1},
           {"regime", orders.regime + 1},
           {"routes", std::move(routes)},
+          {"skipped", std::move(skipped)},
           {"load", orders.load},
           {"position", orders.position},
           {"shortage", orders.shortage},
           {"buy", orders.buy},
           {"sell", orders.sell},
           {"closing_stock", orders.closing_stock},
+          {"unit_value", to_json(orders.unit_value)},
           {"violations", to_json(instance, evaluation)["violations"]},
           {"warnings", orders.warnings}};
 }
@@ -120,8 +161,12 @@ std::string instructions_text(const Instance& instance, const Evaluation& evalua
       "{}: instructions for {}{}", data.name.empty() ? "Plan" : data.name, period_name(data, orders.period),
       weather ? fmt::format(" ({})", regime_name(data, orders.regime)) : ""));
   if (orders.routes.empty()) text += "\nNo route runs.\n";
-  for (const RouteOrders& route : orders.routes) text += route_text(instance, evaluation, route);
-  return text + plant_text(instance, evaluation, readings, orders);
+  const std::vector<DriverSheet> sheets = driver_sheets(instance, evaluation, orders);
+  for (std::size_t sheet = 0; sheet < sheets.size(); ++sheet) {
+    text += fmt::format("\nDriver's sheet {} of {}. {}", sheet + 1, sheets.size(),
+                        sheet_text(data, sheets[sheet], orders.policy != DeliveryPolicy::fixed));
+  }
+  return text + skipped_text(data, orders) + plant_text(instance, evaluation, readings, orders);
 }
 
 }  // namespace milkrun

@@ -48,6 +48,7 @@ nlohmann::ordered_json to_json(const Instance& instance, const Solution& solutio
 /// What that wrote with its timings, for the plan of `evaluation`.
 Solution solution_from_json(const nlohmann::ordered_json& json, Evaluation evaluation);
 
+nlohmann::ordered_json to_json(const Estimate& estimate);
 /// A simulation, beside what the model predicts.
 nlohmann::ordered_json to_json(const Instance& instance, const Evaluation& predicted,
                                const Simulation& simulation);

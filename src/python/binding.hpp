@@ -12,6 +12,7 @@
 
 #include "milkrun/errors.hpp"
 #include "milkrun/monitor.hpp"
+#include "milkrun/policy.hpp"
 #include "milkrun/solve.hpp"
 #include "output/data_table.hpp"
 
@@ -39,6 +40,10 @@ Value option(const py::dict& options, const char* name, const char* wanted) {
   } catch (const py::cast_error&) {
     throw InputError("", name, fmt::format("is {}; use {}", std::string(py::repr(options[name])), wanted));
   }
+}
+
+inline DeliveryPolicy policy_option(const py::dict& given) {
+  return parse_policy(option<std::string>(given, "policy", "a name such as 'flexible'"));
 }
 
 template <class Options>

@@ -7,6 +7,7 @@
 #include "output/json_text.hpp"
 #include "output/result_json.hpp"
 #include "output/summary/summary.hpp"
+#include "policy/run_length.hpp"
 #include "python/binding.hpp"
 
 namespace milkrun::python {
@@ -36,10 +37,15 @@ class PricedPlan {
   }
 
   [[nodiscard]] std::string page(const std::vector<std::array<std::string, 3>>& warnings, bool comparison,
-                                 const Stop& stop) const {
+                                 const std::string& policy, std::uint64_t seed, const Stop& stop) const {
     ReportOptions options{.monitor = stop.monitor()};
     for (const auto& [file, place, message] : warnings) options.warnings.push_back({file, place, message});
     if (!comparison) options.comparison_seconds = 0;
+    if (const DeliveryPolicy kind = parse_policy(policy); kind != DeliveryPolicy::fixed) {
+      options.policies = compare_policies(
+          instance_, evaluation_, {DeliveryPolicy::fixed, kind},
+          {.cycles = default_cycles(instance_, kind), .seed = seed, .monitor = stop.monitor()});
+    }
     return solution_ ? html_report(instance_, *solution_, options)
                      : html_report(instance_, evaluation_, options);
   }

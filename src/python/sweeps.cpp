@@ -29,6 +29,8 @@ SweepOptions sweep_options(const Instance& instance, const py::dict& given, cons
   if (const auto plan = given["plan"].cast<std::optional<std::string>>())
     options.plan = parse_plan(*plan, instance);
   options.storage_cost = option<std::optional<double>>(given, "storage_cost", "a number");
+  options.policy = policy_option(given);
+  options.cycles = option<std::optional<std::int64_t>>(given, "cycles", "a whole number");
   return options;
 }
 

@@ -2,10 +2,11 @@
 set(assets
     shared/frame.html shared/page.css shared/chart.css shared/print.css
     shared/dom.js shared/format.js shared/paper.js shared/tooltip.js shared/chart.js shared/pager.js
-    plan/page.html plan/plan.css plan/map.css
+    plan/page.html plan/policies.html plan/plan.css plan/map.css
     plan/model.js plan/selection.js plan/period_table.js plan/calendar.js
     plan/viewport.js plan/labels.js plan/streets.js plan/map_drawing.js plan/map.js
-    plan/plant.js plan/customers.js plan/main.js
+    plan/plant.js plan/customers.js plan/policies.js plan/main.js
+    sheets/page.html sheets/sheets.css
     sweep/page.html sweep/sweep.css
     sweep/model.js sweep/curves.js sweep/points_table.js sweep/main.js)
 

@@ -93,6 +93,11 @@ Html figure_card(const std::string& label, const Html& value, const std::string&
                  {{"class", "card"}});
 }
 
+Html fill_part(std::string_view asset, const Slots& slots) {
+  const std::size_t slash = asset.find('/');
+  return fill_slots(joined_assets(asset.substr(0, slash), asset.substr(slash)), slots);
+}
+
 std::string assemble_page(std::string_view folder, const std::string& title, const Slots& slots) {
   return fill_slots(joined_assets(folder, "/frame.html"),
                     {{"title", title},

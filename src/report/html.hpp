@@ -41,6 +41,9 @@ Html figure_card(const std::string& label, const Html& value, const std::string&
 
 using Slots = std::map<std::string_view, Html>;
 
+/// One asset that is a piece of a page, with each {{slot}} filled.
+Html fill_part(std::string_view asset, const Slots& slots);
+
 /// The whole page of a folder of assets: its page.html, with each {{slot}} filled, and its styles and
 /// scripts.
 std::string assemble_page(std::string_view folder, const std::string& title, const Slots& slots);

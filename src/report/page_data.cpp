@@ -1,6 +1,7 @@
 #include "report/page_data.hpp"
 
 #include <algorithm>
+#include <functional>
 #include <nlohmann/json.hpp>
 
 #include "model/calendar.hpp"
@@ -101,6 +102,39 @@ Html setting_data(const Instance& instance) {
     json["periods"].push_back({{"label", period_label(data, period)},
                                {"supply_sd", plant.supply.sd(period)},
                                {"closed", std::ranges::count(plant.closed, period) > 0}});
+  }
+  return embedded(json);
+}
+
+Html stretch_data(const InstanceData& data, const PolicyComparison& comparison) {
+  constexpr std::size_t most_days = 84;  // More would not show on a phone.
+  std::size_t count = most_days;
+  for (const Simulation& run : comparison.runs)
+    count = std::min(count, run.ledger ? run.ledger->days.size() : 0);
+  const auto series = [&](const Simulation& run, const auto& value_of) {
+    ordered_json values = ordered_json::array();
+    for (std::size_t day = 0; day < count; ++day)
+      values.push_back(std::invoke(value_of, run.ledger.value().days[day]));
+    return values;
+  };
+  const Simulation& first = comparison.runs.front();
+  const auto label = [&](const LedgerDay& day) {
+    return day.date ? iso_date(*day.date) : std::to_string(&day - first.ledger.value().days.data() + 1);
+  };
+  const auto title = [&](const LedgerDay& day) {
+    return (day.date ? "" : "Day ") + label(day) + ", " + period_name(data, day.period) +
+           (day.counted ? "" : " (drawn)");
+  };
+  ordered_json json = {{"labels", series(first, label)},
+                       {"titles", series(first, title)},
+                       {"supply", series(first, &LedgerDay::supply)},
+                       {"demand", first.delivered.mean / data.periods}};
+  for (const Simulation& run : comparison.runs) {
+    json["runs"].push_back({{"policy", policy_name(run.policy)},
+                            {"stock", series(run, &LedgerDay::closing_stock)},
+                            {"tanks", series(run, &LedgerDay::closing_tanks)},
+                            {"bought", series(run, &LedgerDay::buy)},
+                            {"sold", series(run, &LedgerDay::sell)}});
   }
   return embedded(json);
 }

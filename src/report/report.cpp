@@ -9,6 +9,7 @@
 #include "report/page_data.hpp"
 #include "report/page_numbers.hpp"
 #include "report/plant_words.hpp"
+#include "report/policy_section.hpp"
 #include "solver/routes_first.hpp"
 #include "support/text.hpp"
 
@@ -52,11 +53,15 @@ std::string plan_page(const Instance& instance, const Solution& solution, const 
   const Evaluation& evaluation = solution.evaluation;
   const std::string name = data.name.empty() ? data.producer.id : data.name;
   const std::vector<std::string> assumed = assumptions(data, evaluation);
+  const bool compared = options.policies && options.policies->runs.size() > 1;
   return assemble_page("plan", name + ": delivery plan",
                        {{"name", name},
                         {"subtitle", subtitle(data, evaluation)},
                         {"violations", violations_notice(evaluation)},
                         {"lead", lead_paragraph(data, solution)},
+                        {"policy_lead", compared ? policy_lead(data, *options.policies) : Html()},
+                        {"policy_link", compared ? element("a", "Storage", {{"href", "#policies"}}) : Html()},
+                        {"policies", compared ? policy_section(data, *options.policies) : Html()},
                         {"figures", headline_figures(data, solution)},
                         {"warnings", warnings_notice(data, evaluation, options.warnings)},
                         {"breakdown", breakdown_table(data, solution)},

@@ -1,7 +1,10 @@
 #include "simulation/dice.hpp"
 
+#include <algorithm>
 #include <boost/random/normal_distribution.hpp>
 #include <cmath>
+
+#include "model/supply_record.hpp"
 
 namespace milkrun::simulation {
 namespace {
@@ -68,6 +71,12 @@ Samplers::Samplers(const Instance& instance) : demand(instance->periods), supply
       supply[period].emplace_back(regime.output[period]);
     }
   }
+  if (forecast_days(instance->producer.supply) == 0) return;
+  for (int period = 0; period < instance->periods; ++period) {
+    outputs.push_back(supply_outcomes(instance->producer.supply, period));
+  }
+  for (const RecordedDay& day : instance->producer.supply.record) record.push_back(&day);
+  std::ranges::sort(record, {}, [](const RecordedDay* day) { return std::pair(day->output, day->date); });
 }
 
 Dice::Dice(const Instance& instance, const Samplers& samplers, std::uint64_t seed, std::uint64_t stream)
@@ -75,18 +84,29 @@ Dice::Dice(const Instance& instance, const Samplers& samplers, std::uint64_t see
       samplers_(samplers),
       weather_(seed, 2 * stream),
       customers_(seed, 2 * stream + 1),
+      forecaster_(seed, ~stream),
       regime_(draw_index(instance->producer.supply.regime_shares(), weather_)) {}
 
-double Dice::supply(int period) {
+void Dice::draw(int period, Day& day) {
   if (transitions_.size() > 1) regime_ = draw_index(transitions_[regime_], weather_);
-  return samplers_.supply[period][regime_](weather_);
-}
-
-void Dice::demand(int period, std::span<double> demands) {
+  day.period = period;
+  day.regime = regime_;
+  day.supply = samplers_.supply[period][regime_](weather_);
   const std::vector<Sampler>& samplers = samplers_.demand[period];
   for (std::size_t customer = 0; customer < samplers.size(); ++customer) {
-    demands[customer] = samplers[customer](customers_);
+    day.demands[customer] = samplers[customer](customers_);
   }
+  if (!day.forecasts.empty()) draw_forecasts(day);
+}
+
+/// Takes those of a recorded day whose output ranks near this one's.
+void Dice::draw_forecasts(Day& day) {
+  constexpr double reach = 0.025;  // Some twenty days of a year's record to choose from.
+  const double rank =
+      rank_in(samplers_.outputs[day.period], std::max(day.supply, 0.0)) + forecaster_.uniform(-reach, reach);
+  const auto count = static_cast<double>(samplers_.record.size());
+  day.forecasts =
+      samplers_.record[static_cast<std::size_t>(std::clamp(rank * count, 0.0, count - 1))]->forecasts;
 }
 
 }  // namespace milkrun::simulation

@@ -5,6 +5,7 @@
 #include <vector>
 
 #include "milkrun/instance.hpp"
+#include "simulation/days.hpp"
 #include "support/random.hpp"
 
 namespace milkrun::simulation {
@@ -30,27 +31,30 @@ struct Samplers {
 
   std::vector<std::vector<Sampler>> demand;  ///< [period][customer]
   std::vector<std::vector<Sampler>> supply;  ///< [period][regime]
+  std::vector<std::vector<double>> outputs;  ///< By period, ascending. Only where supply is forecast,
+  std::vector<const RecordedDay*> record;    ///< as is this, by ascending output.
 };
 
-/// One stream of random days. Supply and demand have a sequence each, so that two runs with the same seed
-/// meet the same demand whatever their supply.
+/// One stream of random days. Supply, demand and forecasts have a sequence each, so that two runs with the
+/// same seed meet the same demand whatever their supply.
 class Dice {
  public:
   Dice(const Instance& instance, const Samplers& samplers, std::uint64_t seed, std::uint64_t stream);
 
-  /// Moves the weather on by a period, and draws the output.
-  double supply(int period);
-  void demand(int period, std::span<double> demands);
+  /// Moves the weather on by a period, and draws all of the day.
+  void draw(int period, Day& day);
   double between(double low, double high) { return weather_.uniform(low, high); }
 
-  [[nodiscard]] int regime() const { return regime_; }
   void set_regime(int regime) { regime_ = regime; }
 
  private:
+  void draw_forecasts(Day& day);
+
   const Matrix& transitions_;
   const Samplers& samplers_;
   Random weather_;
   Random customers_;
+  Random forecaster_;
   int regime_;
 };
 

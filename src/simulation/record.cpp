@@ -8,7 +8,7 @@
 
 #include "model/calendar.hpp"
 #include "model/limits.hpp"
-#include "simulation/decisions.hpp"
+#include "simulation/checks.hpp"
 #include "support/text.hpp"
 
 namespace milkrun::simulation {
@@ -117,9 +117,13 @@ void report_missing_demand(const Instance& instance, Record& record) {
 
 }  // namespace
 
-Record::Record(const Instance& instance, const SimulateOptions& options) : days_by_period(instance->periods) {
+Record::Record(const Instance& instance, const SimulateOptions& options)
+    : forecasts(options.supply_forecasts), days_by_period(instance->periods) {
   if (!options.supply_history.empty()) supply = &options.supply_history;
   check_values(options.supply_history, "supply history", options.idealised, warnings);
+  for (const History& history : options.supply_forecasts) {
+    check_values(history, "forecast of supply", options.idealised, warnings);
+  }
   for (const auto& [id, history] : options.demand_history) {
     demands.push_back({customer_index(instance, id, "demand history"), &history});
     check_values(history, "demand history of " + id, options.idealised, warnings);

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <span>
 #include <string>
 #include <vector>
 
@@ -18,8 +19,11 @@ struct Record {
   Record(const Instance& instance, const SimulateOptions& options);
 
   [[nodiscard]] int period_of(std::chrono::sys_days day) const;
+  /// The days from the first to the last, gaps included.
+  [[nodiscard]] std::int64_t span() const { return (days.back() - days.front()).count() + 1; }
 
-  const History* supply = nullptr;  ///< Null if supply is drawn.
+  const History* supply = nullptr;     ///< Null if supply is drawn.
+  std::span<const History> forecasts;  ///< Of that supply, by how many days earlier they were made.
   std::vector<Demand> demands;
   /// The days that count, ascending: those with supply, if it is replayed, and with some customer's demand,
   /// if any is replayed.

@@ -1,10 +1,7 @@
-#include "simulation/replay.hpp"
-
 #include <algorithm>
 
-#include "simulation/record.hpp"
 #include "simulation/regime_filter.hpp"
-#include "simulation/system.hpp"
+#include "simulation/runs.hpp"
 #include "support/deadline.hpp"
 
 namespace milkrun::simulation {
@@ -12,20 +9,26 @@ namespace {
 
 using std::chrono::sys_days;
 
-// Batches must be long beside a spell of weather to be nearly independent.
-constexpr int shortest_batch_days = 42;
-constexpr int most_batches = 20;
 // Whatever is still drawn is averaged over several passes, so that the result hardly depends on the seed.
 constexpr int most_passes = 32;
 constexpr double most_draws = 5e6;
 
+double recorded(const History& history, sys_days date, double otherwise) {
+  const auto known = history.find(date);
+  return known == history.end() ? otherwise : known->second;
+}
+
 /// Overwrites a random day with whatever the histories know of it.
 void recall(const Record& record, sys_days date, RegimeFilter& filter, Dice& dice, Day& day) {
+  day.date = date;
   for (const auto& [customer, history] : record.demands) {
-    if (const auto known = history->find(date); known != history->end())
-      day.demands[customer] = known->second;
+    day.demands[customer] = recorded(*history, date, day.demands[customer]);
   }
   if (record.supply == nullptr) return;
+  for (std::size_t lead = 0; lead < day.forecasts.size(); ++lead) {
+    day.forecasts[lead] =
+        lead < record.forecasts.size() ? recorded(record.forecasts[lead], date, unknown) : unknown;
+  }
   if (const auto known = record.supply->find(date); known != record.supply->end()) {
     day.supply = known->second;
     day.regime = filter.observe(day.period, day.supply);
@@ -35,65 +38,68 @@ void recall(const Record& record, sys_days date, RegimeFilter& filter, Dice& dic
   }
 }
 
-/// Runs once through the record, with one stream of draws for all that it lacks.
-void run_pass(const Record& record, System& system, RegimeFilter filter, Dice& dice,
+/// Runs once through the record. With `even_periods`, every period weighs the same in a cycle, however often
+/// the history holds it.
+void run_pass(const Record& record, World& world, DayQueue& days, bool even_periods,
               std::vector<Tally>& batches) {
   const std::int64_t total = std::ssize(record.days);
   const std::int64_t periods = std::ssize(record.days_by_period);
-  const std::size_t customers = batches.front().customers.size();
-  Tally ignored(static_cast<int>(customers));
-  Day day{.demands = std::vector<double>(customers)};
+  Tally ignored(static_cast<int>(batches.front().customers.size()));
   std::int64_t counted = 0;
   for (sys_days date = record.days.front(); counted < total; date += std::chrono::days(1)) {
-    day.period = record.period_of(date);
-    day.draw(dice);
-    recall(record, date, filter, dice, day);
     if (date != record.days[counted]) {
-      system.run_day(day, ignored);
+      world.run_day(days, ignored, 0);
       continue;
     }
-    // Every period weighs the same in a cycle, however often the history holds it.
-    const double weight =
-        static_cast<double>(total) / static_cast<double>(periods * record.days_by_period[day.period]);
+    const double weight = static_cast<double>(total) /
+                          static_cast<double>(periods * record.days_by_period[record.period_of(date)]);
     const std::int64_t batch = counted / periods * std::ssize(batches) / (total / periods);
-    system.run_day(day, batches[std::min(batch, std::ssize(batches) - 1)], weight);
+    world.run_day(days, batches[std::min(batch, std::ssize(batches) - 1)], even_periods ? weight : 1);
     ++counted;
   }
 }
 
 }  // namespace
 
-Simulation replay(const Instance& instance, const Evaluation& evaluation, const SimulateOptions& options) {
-  const Record record(instance, options);
-  const Timetable timetable(instance, evaluation);
-  const Samplers samplers(instance);
-  const RegimeFilter filter(instance);
+Books replay(const Setting& setting, const Record& record, const Policy& policy,
+             const SimulateOptions& options, std::int64_t ledger_days) {
+  const Instance& instance = setting.instance;
+  const RegimeFilter first_filter(instance);
   const Deadline deadline({}, options.monitor);
   const int periods = instance->periods;
   const std::int64_t days = std::ssize(record.days);
-  const std::int64_t span = (record.days.back() - record.days.front()).count() + 1;
   const double opening_stock =
-      evaluation.purchasing.periods[(record.first_period + periods - 1) % periods].stock_mean;
+      setting.evaluation.purchasing.periods[(record.first_period + periods - 1) % periods].stock_mean;
 
-  const auto batch_count =
-      std::clamp<std::int64_t>(days / std::max(shortest_batch_days, 2 * periods), 1, most_batches);
-  std::vector<Tally> batches(batch_count, Tally(instance.customer_count()));
-  const double draws = static_cast<double>(span) * (instance.customer_count() + 1);
-  const auto passes = static_cast<int>(std::clamp<double>(most_draws / draws, 1, most_passes));
+  std::vector<Tally> batches(batch_count(days, periods), Tally(instance.customer_count()));
+  const double draws = static_cast<double>(record.span()) * (instance.customer_count() + 1);
+  const int passes =
+      options.trace ? 1 : static_cast<int>(std::clamp<double>(most_draws / draws, 1, most_passes));
+  Ledger ledger;
   int pass = 0;
   for (; pass < passes && (pass == 0 || !deadline.interrupted()); ++pass) {
-    Dice dice(instance, samplers, options.seed, pass);
-    System system(instance, timetable, evaluation.purchasing, options.idealised);
-    system.prepare(record.first_period, opening_stock, dice);
-    run_pass(record, system, filter, dice, batches);
+    Dice dice(instance, setting.samplers, options.seed, pass);
+    World world(setting, record.first_period, opening_stock, dice);
+    DayQueue queue(instance, [&, filter = first_filter, date = record.days.front()](Day& day) mutable {
+      dice.draw(record.period_of(date), day);
+      recall(record, date, filter, dice, day);
+      date += std::chrono::days(1);
+    });
+    world.follow(policy);
+    if (pass == 0) world.record(ledger, options.trace ? record.span() : ledger_days);
+    run_pass(record, world, queue, !options.trace, batches);
   }
 
-  Simulation simulation = summarise(instance, timetable.transport_per_cycle, std::move(batches));
+  const bool as_planned = policy.drives_every_tour() && !options.trace;
+  Books books = summarise(instance, std::move(batches),
+                          as_planned ? std::optional(setting.planned_transport) : std::nullopt);
+  Simulation& simulation = books.simulation;
   simulation.cycles = static_cast<double>(days) / periods;
   simulation.interrupted = pass < passes;
-  simulation.replay = {record.days.front(), record.days.back(), days, span - days};
+  simulation.replay = {record.days.front(), record.days.back(), days, record.span() - days};
   simulation.warnings.insert(simulation.warnings.begin(), record.warnings.begin(), record.warnings.end());
-  return simulation;
+  if (!ledger.days.empty()) simulation.ledger = std::move(ledger);
+  return books;
 }
 
 }  // namespace milkrun::simulation

@@ -1,18 +1,18 @@
 #include "simulation/tally.hpp"
 
-#include <fmt/core.h>
-
 #include <algorithm>
 #include <boost/math/distributions/students_t.hpp>
 #include <cmath>
 #include <functional>
-
-#include "support/text.hpp"
+#include <numeric>
 
 namespace milkrun::simulation {
 namespace {
 
 constexpr std::size_t fewest_batches = 4;  // For an interval.
+// Batches must be long beside a spell of weather to be nearly independent.
+constexpr int shortest_batch_days = 42;
+constexpr int most_batches = 20;
 
 /// Estimates the ratio of two sums from their values in each batch.
 class RatioEstimator {
@@ -51,47 +51,94 @@ SimulatedCustomer summarise_customer(const RatioEstimator& estimator, int custom
   const auto part = [customer](double CustomerTally::*field) {
     return [=](const Tally& batch) { return batch.customers[customer].*field; };
   };
-  return {estimator.ratio(part(&CustomerTally::covered_gaps), part(&CustomerTally::gaps)),
-          estimator.ratio(part(&CustomerTally::met), part(&CustomerTally::demanded), 1)};
+  const Estimate dry = estimator.ratio(part(&CustomerTally::dry_days), &Tally::days);
+  // A tank that lasts through the whole run has no gap that ends.
+  return {
+      estimator.ratio(part(&CustomerTally::covered_gaps), part(&CustomerTally::gaps), dry.mean > 0 ? 0 : 1),
+      estimator.ratio(part(&CustomerTally::met), part(&CustomerTally::demanded), 1), dry};
 }
 
-/// A run that fills or drains a large store has not paid for what it used, or been paid for what it kept.
-void warn_of_unsettled_store(const Instance& instance, double gained_per_cycle, Simulation& simulation) {
-  const double worth = std::abs(gained_per_cycle * instance->market.buy_price[0]);
-  if (worth <= 2 * simulation.purchasing.margin.value_or(0) ||
-      worth <= 0.01 * std::abs(simulation.total.mean))
-    return;
-  simulation.warnings.push_back(fmt::format(
-      "the plant's stock {} by {} per cycle over the run, and purchasing does not count that; a longer run "
-      "makes it smaller",
-      gained_per_cycle > 0 ? "rose" : "fell", readable(std::abs(gained_per_cycle))));
+RatioEstimator::Part over_customers(double CustomerTally::*field) {
+  return [field](const Tally& batch) {
+    double sum = 0;
+    for (const CustomerTally& customer : batch.customers) sum += customer.*field;
+    return sum;
+  };
+}
+
+/// What a unit of stock gained is worth: the cycle's mean selling price, or its buying price for a loss.
+double settling_price(const Instance& instance, double gained) {
+  const std::vector<double>& prices =
+      (gained < 0 ? instance->market.buy_price : instance->market.sell_price).values;
+  return std::accumulate(prices.begin(), prices.end(), 0.0) / static_cast<double>(prices.size());
 }
 
 }  // namespace
 
-Simulation summarise(const Instance& instance, double transport_per_cycle, std::vector<Tally> batches) {
+std::int64_t batch_count(std::int64_t days, int periods) {
+  return std::clamp<std::int64_t>(days / std::max(shortest_batch_days, 2 * periods), 1, most_batches);
+}
+
+Books summarise(const Instance& instance, std::vector<Tally> batches, std::optional<double> known_transport) {
   std::erase_if(batches, [](const Tally& batch) { return batch.days == 0; });
   const RatioEstimator estimator(batches);
   const auto cycles = [&](const Tally& batch) { return batch.days / instance->periods; };
   const auto per_cycle = [&](const RatioEstimator::Part& part) { return estimator.ratio(part, cycles); };
+  if (known_transport) {
+    for (Tally& batch : batches) batch.transport = *known_transport * cycles(batch);
+  }
+  const Estimate change = per_cycle(&Tally::stock_gained);
+  const double price = settling_price(instance, change.mean);
+  const auto customer_days = [&](const Tally& batch) { return batch.days * instance.customer_count(); };
 
-  Simulation simulation{.holding = per_cycle(&Tally::holding),
-                        .emergency = per_cycle(&Tally::emergency),
-                        .purchasing = per_cycle(&Tally::purchasing),
-                        .total = per_cycle([](const Tally& batch) {
-                          return batch.holding + batch.emergency + batch.purchasing;
-                        }),
-                        .bought = per_cycle(&Tally::bought),
-                        .sold = per_cycle(&Tally::sold),
-                        .shortage_probability = estimator.ratio(&Tally::shortages, &Tally::days)};
-  simulation.transport = {transport_per_cycle, 0.0};  // Every planned trip runs.
-  simulation.total.mean += transport_per_cycle;
-  for (const Tally& batch : batches) simulation.cycles += cycles(batch);
+  Simulation simulation{
+      .transport = known_transport ? Estimate{*known_transport, 0.0} : per_cycle(&Tally::transport),
+      .holding = per_cycle(&Tally::holding),
+      .emergency = per_cycle(&Tally::emergency),
+      .purchasing = per_cycle(&Tally::purchasing),
+      .total = per_cycle([](const Tally& batch) { return batch.cost(0); }),
+      .bought = per_cycle(&Tally::bought),
+      .sold = per_cycle(&Tally::sold),
+      .shortage_probability = estimator.ratio(&Tally::shortages, &Tally::days),
+      .stock_change = change,
+      .settlement = per_cycle([&](const Tally& batch) { return -price * batch.stock_gained(); }),
+      .adjusted_total = per_cycle([&](const Tally& batch) { return batch.cost(price); }),
+      .delivered = per_cycle(&Tally::delivered),
+      .trips = per_cycle(&Tally::trips),
+      .overflow_share = estimator.ratio(&Tally::overflows, &Tally::trips),
+      .service_level = estimator.ratio(over_customers(&CustomerTally::covered_gaps),
+                                       over_customers(&CustomerTally::gaps), 1),
+      .dry_share = estimator.ratio(over_customers(&CustomerTally::dry_days), customer_days)};
+  for (const Tally& batch : batches) {
+    simulation.cycles += cycles(batch);
+    simulation.busiest_period_trips = std::max(simulation.busiest_period_trips, batch.busiest_period_trips);
+  }
   for (int customer = 0; customer < instance.customer_count(); ++customer) {
     simulation.customers.push_back(summarise_customer(estimator, customer));
   }
-  warn_of_unsettled_store(instance, per_cycle(&Tally::stock_gained).mean, simulation);
-  return simulation;
+  const double plant_gained = per_cycle(&Tally::plant_gained).mean;
+  return {std::move(simulation), std::move(batches), plant_gained};
+}
+
+Estimate saving_over(const Instance& instance, const Books& baseline, const Books& other) {
+  const Estimate saving{baseline.simulation.adjusted_total.mean - other.simulation.adjusted_total.mean};
+  // An interruption leaves runs of different days.
+  if (baseline.simulation.interrupted || other.simulation.interrupted) return saving;
+  const auto cost = [&](const Books& books, std::size_t batch) {
+    return books.batches[batch].cost(settling_price(instance, books.simulation.stock_change.mean));
+  };
+  const auto difference = [&](const Tally& batch) {
+    const auto index = static_cast<std::size_t>(&batch - baseline.batches.data());
+    return cost(baseline, index) - cost(other, index);
+  };
+  const auto cycles = [&](const Tally& batch) { return batch.days / instance->periods; };
+  return {saving.mean, RatioEstimator(baseline.batches).ratio(difference, cycles).margin};
 }
 
 }  // namespace milkrun::simulation
+
+double milkrun::Simulation::worst_service_level() const {
+  double worst = 1;
+  for (const SimulatedCustomer& customer : customers) worst = std::min(worst, customer.service_level.mean);
+  return worst;
+}

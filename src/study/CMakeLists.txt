@@ -1,1 +1,1 @@
-milkrun_layer(study USES solver)
+milkrun_layer(study USES policy solver)

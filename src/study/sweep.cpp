@@ -102,8 +102,10 @@ Sweep sweep(const Instance& instance, const SweepOptions& options) {
   const Combinations pending = pending_combinations(instance, options);
   const std::size_t resumed = combinations.size() - pending.size();
 
-  Sweep result{
-      .axes = options.axes, .resumed = static_cast<int>(resumed), .storage_cost = options.storage_cost};
+  Sweep result{.axes = options.axes,
+               .resumed = static_cast<int>(resumed),
+               .storage_cost = options.storage_cost,
+               .policy = options.policy};
   if (!options.plan) result.method = options.method;
   compute_points(instance, options, pending, result.resumed, points);
   for (const std::vector<double>& values : combinations) {

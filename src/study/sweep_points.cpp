@@ -7,6 +7,7 @@
 #include <set>
 
 #include "model/validation.hpp"
+#include "policy/run_length.hpp"
 #include "study/refusal.hpp"
 #include "study/sweep_inputs.hpp"
 #include "support/deadline.hpp"
@@ -71,6 +72,11 @@ void require_settings(const SweepOptions& options) {
   if (options.time_limit && (!std::isfinite(*options.time_limit) || *options.time_limit < 0)) {
     throw InputError("", "time_limit", fmt::format("is {}; use 0 seconds or more", *options.time_limit));
   }
+  if (options.cycles && options.policy == DeliveryPolicy::fixed) {
+    throw InputError("", "cycles", "applies to a policy that is simulated; choose flexible, or leave it out");
+  }
+  if (options.cycles && *options.cycles < 1)
+    throw InputError("", "cycles", fmt::format("is {}; use 1 or more", *options.cycles));
   if (!options.storage_cost) return;
   if (!std::isfinite(*options.storage_cost) || *options.storage_cost < 0) {
     throw InputError("", "storage_cost", fmt::format("is {}; use 0 or more", *options.storage_cost));
@@ -81,7 +87,30 @@ void require_settings(const SweepOptions& options) {
   }
 }
 
-PointFigures figures_of(const Evaluation& evaluation) {
+PointFigures simulated_figures(const Instance& instance, const Evaluation& evaluation,
+                               const SweepOptions& options) {
+  const Simulation run =
+      simulate(instance, evaluation,
+               {.cycles = options.cycles.value_or(default_cycles(instance, options.policy)),
+                .seed = options.seed,
+                .threads = options.threads,
+                .monitor = {.should_stop = options.monitor.should_stop},
+                .policy = options.policy});
+  return {.plan = evaluation.plan,
+          .cost = {run.transport.mean, run.holding.mean, run.emergency.mean,
+                   run.purchasing.mean + run.settlement.mean},
+          .delivered = run.delivered.mean,
+          .trips = static_cast<int>(std::lround(run.trips.mean)),
+          .busiest_period_trips = run.busiest_period_trips,
+          .service_level = run.worst_service_level(),
+          .bought = run.bought.mean,
+          .sold = run.sold.mean,
+          .shortage_probability = run.shortage_probability.mean,
+          .total_margin = run.adjusted_total.margin};
+}
+
+PointFigures figures_of(const Instance& instance, const Evaluation& evaluation, const SweepOptions& options) {
+  if (options.policy != DeliveryPolicy::fixed) return simulated_figures(instance, evaluation, options);
   return {
       .plan = evaluation.plan,
       .cost = evaluation.cost,
@@ -95,9 +124,9 @@ PointFigures figures_of(const Evaluation& evaluation) {
       .shortage_probability = evaluation.purchasing.shortage_probability};
 }
 
-void price_plan(const Instance& instance, const Plan& plan, SweepPoint& point) {
-  const Evaluation evaluation = evaluate(instance, plan);
-  point.figures = figures_of(evaluation);
+void price_plan(const Instance& instance, const SweepOptions& options, SweepPoint& point) {
+  const Evaluation evaluation = evaluate(instance, options.plan.value());
+  point.figures = figures_of(instance, evaluation, options);
   if (evaluation.feasible()) return;
   point.status = PointStatus::infeasible;
   point.message = refusal_line(evaluation.violations);
@@ -110,7 +139,7 @@ void find_plan(const Instance& instance, const SweepOptions& options, SweepPoint
                                              .threads = options.threads,
                                              .bound = false,
                                              .monitor = {.should_stop = options.monitor.should_stop}});
-  point.figures = figures_of(solution.evaluation);
+  point.figures = figures_of(instance, solution.evaluation, options);
   point.outcome = solution.outcome;
 }
 
@@ -150,7 +179,7 @@ std::optional<SweepPoint> compute_point(const Instance& instance, const SweepOpt
       change_input(data, options.axes[axis], values[axis]);
     point.storage = varied_storage(data, options.axes);
     const Instance changed(std::move(data));
-    options.plan ? price_plan(changed, *options.plan, point) : find_plan(changed, options, point);
+    options.plan ? price_plan(changed, options, point) : find_plan(changed, options, point);
   } catch (const InputError& error) {
     point.status = PointStatus::invalid;
     point.message = refusal_line(error);
@@ -158,8 +187,9 @@ std::optional<SweepPoint> compute_point(const Instance& instance, const SweepOpt
     point.status = PointStatus::infeasible;
     point.message = refusal_line(error);
   }
-  // A search that was cut short says nothing of the point, whether or not it had found a plan.
-  if (!options.plan && deadline.interrupted()) return std::nullopt;
+  // A search or a simulation that was cut short says nothing of the point.
+  if ((!options.plan || options.policy != DeliveryPolicy::fixed) && deadline.interrupted())
+    return std::nullopt;
   return point;
 }
 

@@ -5,12 +5,14 @@
 #include <algorithm>
 #include <nlohmann/json.hpp>
 
+#include "cli/run_options.hpp"
 #include "cli/shared_options.hpp"
 #include "milkrun/files.hpp"
 #include "milkrun/report.hpp"
 #include "mip/paper_methods.hpp"
 #include "output/atomic_file.hpp"
 #include "output/result_json.hpp"
+#include "output/study/policy_output.hpp"
 #include "output/summary/summary.hpp"
 
 namespace milkrun::cli {
@@ -39,14 +41,15 @@ double search_seconds(double limit, const Invocation& call, const Instance& inst
 }
 
 /// Returns a line for each file that was written.
-std::string write_results(const Invocation& call, const Instance& instance, const Solution& solution) {
+std::string write_results(const Invocation& call, const Instance& instance, const Solution& solution,
+                          const std::optional<PolicyComparison>& policies) {
   std::string notes;
   if (const auto file = call.path("--output")) {
     write_plan(*file, instance, solution);
     notes += fmt::format("Wrote the plan to {}\n", file->string());
   }
   if (const auto file = call.path("--report")) {
-    write_file(*file, html_report(instance, solution, {.warnings = call.warnings()}));
+    write_file(*file, html_report(instance, solution, {.warnings = call.warnings(), .policies = policies}));
     notes += fmt::format("Wrote the report to {}\n", file->string());
   }
   return notes;
@@ -56,7 +59,10 @@ ExitCode run_solve(Invocation& call) {
   const Method method = chosen_method(call);
   const double eta1 = call.number("--eta1").value_or(0);
   const double eta2 = call.number("--eta2").value_or(0);
-  const Instance instance = load_instance(call);
+  const DeliveryPolicy policy = policy_of(call);
+  if (policy == DeliveryPolicy::fixed) refuse_run_options(call);
+  const input::Reading reading = load_reading(call);
+  const Instance& instance = reading.instance.value();
   std::optional<Plan> start;
   if (call.has("--start")) start = load_plan(call, instance, "--start");
   std::string notes;
@@ -73,17 +79,26 @@ ExitCode run_solve(Invocation& call) {
   options.bound = !call.has("--no-bound");
   if (options.time_limit) options.time_limit = search_seconds(*options.time_limit, call, instance);
   const Solution solution = solve(instance, options);
+  std::optional<PolicyComparison> policies;
+  if (policy != DeliveryPolicy::fixed && solution.outcome != Outcome::interrupted) {
+    policies = compare_and_warn(call, instance, solution.evaluation, {DeliveryPolicy::fixed, policy},
+                                run_options_of(call, reading, policy));
+  }
 
   try {
-    notes += write_results(call, instance, solution);
+    notes += write_results(call, instance, solution, policies);
   } catch (const OutputError&) {
     call.print(summary_text(instance, solution, Detail::full));  // So that the work is not lost.
     throw;
   }
   if (call.json()) {
-    call.print_json(to_json(instance, solution));
+    nlohmann::ordered_json json = to_json(instance, solution);
+    if (policies) json["simulated"] = to_json(instance, solution.evaluation, *policies);
+    call.print_json(json);
   } else {
-    call.print(summary_text(instance, solution, detail_of(call)) + (notes.empty() ? "" : "\n" + notes));
+    call.print(summary_text(instance, solution, detail_of(call)) +
+               (policies ? "\n" + policy_summary(instance, *policies) : "") +
+               (notes.empty() ? "" : "\n" + notes));
   }
   return ExitCode::done;
 }
@@ -117,6 +132,9 @@ Command solve_command() {
                      {"--report", Kind::output_file, "FILE", "Write the plan as one HTML page."},
                      method_option(),
                      time_limit_option("Wall time for the whole command. The direct method uses all of it."),
+                     policy_option("After the search, which is for fixed levels, simulate the plan under "
+                                   "this policy too. That comes on top of a time limit."),
+                     cycles_option(),
                      seed_option(),
                      threads_option(),
                      {"--start", Kind::input_file, "PLAN",

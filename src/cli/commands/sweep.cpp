@@ -4,6 +4,7 @@
 
 #include <nlohmann/json.hpp>
 
+#include "cli/run_options.hpp"
 #include "cli/shared_options.hpp"
 #include "cli/study_files.hpp"
 #include "output/atomic_file.hpp"
@@ -25,7 +26,10 @@ SweepOptions sweep_options_of(Invocation& call, const Instance& instance) {
                        .seed = search.seed,
                        .threads = search.threads,
                        .storage_cost = call.number("--storage-cost"),
-                       .monitor = search.monitor};
+                       .monitor = search.monitor,
+                       .policy = policy_of(call),
+                       .cycles = call.integer("--cycles")};
+  if (options.policy == DeliveryPolicy::fixed) refuse_run_options(call);
   for (const std::string& text : call.texts("--set")) options.axes.push_back(parse_axis(text, false));
   for (const std::string& text : call.texts("--scale")) options.axes.push_back(parse_axis(text, true));
   if (options.axes.empty()) {
@@ -35,7 +39,8 @@ SweepOptions sweep_options_of(Invocation& call, const Instance& instance) {
   if (!call.has("PLAN")) return options;
   options.plan = load_plan(call, instance);
   for (const char* unused : {"--method", "--time-limit", "--seed"}) {
-    if (call.has(unused))
+    const bool seeds_days = std::string_view(unused) == "--seed" && options.policy != DeliveryPolicy::fixed;
+    if (call.has(unused) && !seeds_days)
       call.warn(fmt::format("{} has no effect, as the given plan is kept fixed.", unused));
   }
   return options;
@@ -118,6 +123,9 @@ std::vector<Parameter> sweep_parameters() {
        "Keep finished points in this file, and reuse those in it. Default: a file in the current folder, "
        "which "
        "is removed when the sweep ends."},
+      policy_option(
+          "Price each point under this policy. Default: fixed, by the model; any other is simulated."),
+      cycles_option(),
       study_method_option(),
       time_limit_option("Search for this many seconds of wall time at each point."),
       seed_option(),

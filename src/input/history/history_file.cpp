@@ -3,12 +3,14 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <map>
 #include <set>
 #include <unordered_map>
 
 #include "input/table/open.hpp"
 #include "input/text/number.hpp"
 #include "input/text/words.hpp"
+#include "model/limits.hpp"
 #include "support/text.hpp"
 
 namespace milkrun::input {
@@ -32,6 +34,13 @@ bool is_money(std::string_view heading) {
   return std::ranges::any_of(words, is_currency) ||
          (!words.empty() &&
           rank_among(words.back(), "price cost costs revenue turnover euro euros prijs preis umsatz"));
+}
+
+/// How many days earlier the forecasts of a column were made, if it holds forecasts.
+std::optional<int> forecast_lead(std::string_view heading) {
+  constexpr std::string_view stem = "forecast";
+  const std::string keyword = heading_keyword(heading);
+  return keyword.starts_with(stem) ? parse_plain_number<int>(keyword.substr(stem.size())) : std::nullopt;
 }
 
 Records open_history(std::string bytes, const std::string& file, const HistoryLayout& layout,
@@ -177,10 +186,34 @@ void HistoryFile::refuse(const std::string& message) const {
   throw InputError({records_.table().place().problem(message)});
 }
 
+std::vector<int> HistoryFile::without_forecasts(std::vector<int> columns) const {
+  std::erase_if(columns, [&](int column) { return forecast_lead(records_.heading(column)).has_value(); });
+  return columns;
+}
+
+std::vector<int> HistoryFile::forecast_columns() const {
+  std::multimap<int, int> by_lead;
+  for (const int column : quantity_columns_) {
+    if (const auto lead = forecast_lead(records_.heading(column))) by_lead.emplace(*lead, column);
+  }
+  std::vector<int> columns;
+  for (const auto& [lead, column] : by_lead) {
+    if (lead != std::ssize(columns) + 1 || lead > limits::forecast_days) {
+      refuse(
+          fmt::format("has the column {} out of turn; number the forecasts from forecast_1 to at most "
+                      "forecast_{}, each once and none left out",
+                      in_quotes(records_.heading(column)), limits::forecast_days));
+    }
+    columns.push_back(column);
+  }
+  return columns;
+}
+
 int HistoryFile::long_column(const HistoryOptions& options) const {
   if (!options.column.empty()) return records_.column_named(options.column);
   if (quantity_columns_.size() == 1) return quantity_columns_.front();
-  std::vector<int> likely = quantity_columns_;
+  std::vector<int> likely = without_forecasts(quantity_columns_);
+  if (likely.size() == 1) return likely.front();
   std::erase_if(likely, [&](int column) {
     return !rank_among(heading_keyword(records_.heading(column)), quantity_names);
   });
@@ -212,6 +245,9 @@ HistoryFile::Choice HistoryFile::choose(const HistoryOptions& options, const std
   }
   const bool any_will_do = or_only && options.site.empty();
   if (!index && any_will_do && sites_.names().size() == 1) index = 0;
+  if (const std::vector<int> outputs = without_forecasts(quantity_columns_);
+      !index && any_will_do && !site_column_ && outputs.size() == 1)
+    return {outputs.front(), {}};
   if (index)
     return site_column_ ? Choice{long_column(options), index} : Choice{quantity_columns_[*index], {}};
   if (sites_.names().empty())

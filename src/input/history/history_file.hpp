@@ -32,6 +32,8 @@ class HistoryFile {
   [[nodiscard]] Choice choose(const HistoryOptions& options, const std::string& owner, bool or_only) const;
   /// Every series that the options leave open.
   [[nodiscard]] std::vector<Choice> choose_all(const HistoryOptions& options) const;
+  /// Those headed forecast_1, forecast_2 and so on, in that order.
+  [[nodiscard]] std::vector<int> forecast_columns() const;
   Series read(const Choice& choice, const HistoryOptions& options);
 
  private:
@@ -40,6 +42,7 @@ class HistoryFile {
   void find_readings_in_a_row();
   void index_sites();
   [[nodiscard]] std::optional<int> find_site(const std::string& name) const;
+  [[nodiscard]] std::vector<int> without_forecasts(std::vector<int> columns) const;
   [[nodiscard]] int long_column(const HistoryOptions& options) const;
   [[nodiscard]] std::string column_name(int column) const;
   [[noreturn]] void refuse(const std::string& message) const;

@@ -2,11 +2,12 @@
 
 #include <fmt/core.h>
 
-#include "input/history/history_file.hpp"
+#include "input/history/forecasts.hpp"
 #include "input/instance/history_spec.hpp"
 #include "input/instance/keys.hpp"
 #include "input/text/file.hpp"
 #include "input/text/words.hpp"
+#include "model/supply_record.hpp"
 #include "support/text.hpp"
 
 namespace milkrun::input {
@@ -23,12 +24,16 @@ HistorySource parse_history_source(std::string_view json) {
   return source;
 }
 
-History read_supply_history(const HistorySource& source, const Instance& instance, Findings& findings) {
+void read_supply_history(const HistorySource& source, const Instance& instance, Findings& findings,
+                         SimulateOptions& options) {
   HistoryFile history(read_bytes(source.file), source.file.string(), source.options.layout, findings);
-  Series series = history.read(history.choose(source.options, instance->producer.id, true), source.options);
+  const HistoryFile::Choice choice = history.choose(source.options, instance->producer.id, true);
+  Series series = history.read(choice, source.options);
+  if (forecast_days(instance->producer.supply) > 0)
+    options.supply_forecasts = read_forecasts(history, choice, source.options, series, findings);
   findings.throw_errors();
   report_caveats({&series}, findings);
-  return std::move(series.days);
+  options.supply_history = std::move(series.days);
 }
 
 std::map<std::string, History> read_demand_history(const HistorySource& source, const Instance& instance,

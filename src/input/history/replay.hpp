@@ -23,8 +23,10 @@ struct HistorySource {
 /// From a JSON object such as an instance has for a history, less the keys of the model.
 HistorySource parse_history_source(std::string_view json);
 
-/// The plant's output by day, from a table with a column of dates.
-History read_supply_history(const HistorySource& source, const Instance& instance, Findings& findings);
+/// Sets the plant's output by day from a table with a column of dates and, if the instance uses forecasts,
+/// those beside it.
+void read_supply_history(const HistorySource& source, const Instance& instance, Findings& findings,
+                         SimulateOptions& options);
 
 /// The demand by day of each customer that a long or wide table names, by id. It must name at least one.
 std::map<std::string, History> read_demand_history(const HistorySource& source, const Instance& instance,

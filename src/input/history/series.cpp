@@ -280,7 +280,8 @@ void scale(Series& series, const HistoryOptions& options) {
         fmt::format("has no fixed number of readings a day, so a rate cannot be added up; remove {}",
                     series.source.spelling("hourly_rate")))});
   }
-  double factor = options.factor * (options.hourly_rate ? 24.0 / series.rows_per_day : 1);
+  const double hours = options.hourly_rate ? 24.0 / series.rows_per_day : 1;
+  double factor = options.factor * hours;
   if (options.scale_to_mean) {
     double total = 0;
     for (const auto& [day, value] : series.days) total += value;
@@ -289,6 +290,7 @@ void scale(Series& series, const HistoryOptions& options) {
                                                     series.source.spelling("scale_to_mean"))});
     factor = *options.scale_to_mean * static_cast<double>(series.days.size()) / total;
   }
+  series.scaled_by = factor / hours;
   for (auto& [day, value] : series.days) {
     value *= factor;
     if (value <= limits::magnitude) continue;

@@ -56,6 +56,7 @@ struct Series {
   int missing_days = 0;  ///< Chosen days without a usable value, from its first row to its last.
   int rows_per_day = 1;  ///< 0 if it varies.
   std::vector<Caveat> caveats = {};
+  double scaled_by = 1;  ///< The `factor` that would give the same days.
 };
 
 /// Sums the rows of each chosen day, leaves out the days that are incomplete or in doubt, and scales.

@@ -4,24 +4,20 @@
 
 #include <algorithm>
 
-#include "input/history/history_file.hpp"
+#include "input/history/forecasts.hpp"
 #include "input/instance/keys.hpp"
 #include "input/instance/table_source.hpp"
 #include "input/text/words.hpp"
 #include "model/calendar.hpp"
 #include "model/limits.hpp"
+#include "model/supply_record.hpp"
 #include "support/text.hpp"
 
 namespace milkrun::input {
 namespace {
 
-std::optional<Day> read_day(const Field& field) {
-  const std::optional<std::string> text = field.text();
-  if (!text) return {};
-  const DateText date = parse_date(*text);
-  if (!date.is_certain()) field.reject("a date such as \"2024-03-31\"");
-  return date.under(DateOrder::ymd);
-}
+// A shorter history holds too few spells of weather to show how long they last, and its regimes serve better.
+constexpr int days_to_learn_spells = 120;
 
 std::vector<int> read_months(const Field& field) {
   std::vector<int> months;
@@ -61,6 +57,14 @@ FitOptions read_fit_options(const Field& field, const InstanceData& cycle) {
 
 }  // namespace
 
+std::optional<Day> read_day(const Field& field) {
+  const std::optional<std::string> text = field.text();
+  if (!text) return {};
+  const DateText date = parse_date(*text);
+  if (!date.is_certain()) field.reject("a date such as \"2024-03-31\"");
+  return date.under(DateOrder::ymd);
+}
+
 HistoryOptions read_history_options(const Field& field) {
   if (field["factor"] && field["scale_to_mean"])
     field["factor"].fail("is given beside scale_to_mean; keep one of the two");
@@ -97,6 +101,7 @@ HistorySpec read_history_spec(const Field& field, HistoryOf subject, Context& co
   HistorySpec spec{
       subject, context.file_named(field.require("history", "the path of a table of dates and quantities")),
       read_history_options(field), read_fit_options(field, context.data())};
+  if (field["forecasts"].boolean().value_or(false)) spec.forecasts = field["forecasts"].place();
   if (context.findings().errors().size() > known) spec.file.reset();
   return spec;
 }
@@ -106,8 +111,26 @@ Supply fit_history(const HistorySpec& spec, const std::string& site, bool or_onl
   Supply model;
   if (history == nullptr) return model;
   context.findings().attempt([&] {
-    Fit fit = fit_series(history->read(history->choose(spec.options, site, or_only), spec.options), spec.fit);
+    const HistoryFile::Choice choice = history->choose(spec.options, site, or_only);
+    Fit fit = fit_series(history->read(choice, spec.options), spec.fit);
     model = in_cycle(fit.model, context.data());
+    if (spec.forecasts) {
+      const std::vector<History> forecasts =
+          read_forecasts(*history, choice, spec.options, fit.series, context.findings());
+      if (!forecasts.empty()) model.record = supply_record(fit.series.days, forecasts);
+      context.trace("producer.supply.record", *spec.forecasts);
+      if (model.record.empty()) {
+        context.findings().error(
+            *spec.forecasts,
+            fmt::format("is true, but {} has no day with forecasts; add the columns forecast_1, "
+                        "forecast_2 and so on, for those made 1, 2 and more days earlier",
+                        spec.file->filename().string()));
+      }
+    } else if (spec.subject == HistoryOf::supply) {
+      model.record = supply_record(fit.series.days, {});
+      if (std::ssize(usable_steps(usable_mornings(model.record))) < days_to_learn_spells)
+        model.record.clear();
+    }
     context.reading().fits.push_back(
         {site, spec.subject == HistoryOf::supply, std::move(fit), *spec.file, spec.options});
   });

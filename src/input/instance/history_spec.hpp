@@ -16,10 +16,13 @@ struct HistorySpec {
   std::optional<std::filesystem::path> file;  ///< Empty if the request has errors.
   HistoryOptions options;
   FitOptions fit;
+  std::optional<Place> forecasts = {};  ///< Where they were asked for, if they were.
 };
 
 /// Whether an object is such a request, be its "history" key misspelt or missing.
 bool names_history(const Field& field);
+
+std::optional<Day> read_day(const Field& field);
 
 /// The keys of `keys::history()`, but for the file.
 HistoryOptions read_history_options(const Field& field);

@@ -33,8 +33,10 @@ inline Keys units() { return {"quantity", "currency", "distance"}; }
 
 inline Keys one_period() { return {"mean", "sd", "cv", "distribution", "values"}; }
 inline Keys quantity() { return joined(one_period(), {"by_period"}); }
+inline Keys supply_quantity() { return joined(quantity(), {"record"}); }
 inline Keys regime() { return joined(quantity(), {"name", "up_to"}); }
-inline Keys regime_chain() { return {"regimes", "transitions"}; }
+inline Keys regime_chain() { return {"regimes", "transitions", "record"}; }
+inline Keys recorded_day() { return {"date", "output", "forecasts"}; }
 
 inline Keys table() { return {"sheet", "encoding", "delimiter", "decimal"}; }
 inline Keys customer_table() { return joined({"file", "columns", "number_duplicates"}, table()); }
@@ -45,7 +47,7 @@ inline Keys history() {
                 table());
 }
 inline Keys demand_history() { return joined(history(), {"distribution", "by_weekday"}); }
-inline Keys supply_history() { return joined(demand_history(), {"regimes"}); }
+inline Keys supply_history() { return joined(demand_history(), {"regimes", "forecasts"}); }
 
 // Each in the order of its enumeration.
 inline Keys families() { return {"normal", "gamma", "lognormal", "empirical"}; }

@@ -5,11 +5,23 @@
 #include "input/instance/keys.hpp"
 #include "input/instance/quantity.hpp"
 #include "input/instance/site.hpp"
+#include "input/limits.hpp"
 #include "input/periods.hpp"
 #include "model/limits.hpp"
 
 namespace milkrun::input {
 namespace {
+
+std::vector<RecordedDay> read_record(const Field& field) {
+  std::vector<RecordedDay> record;
+  for (const Field& day : field.list(limits::empirical_values)) {
+    if (!day.object(keys::recorded_day())) continue;
+    record.push_back({read_day(day.require("date", "the day, as \"2024-03-31\"")).value_or(Day()),
+                      day.require("output", "what the plant made on it").number().value_or(0),
+                      day["forecasts"].numbers(limits::forecast_days)});
+  }
+  return record;
+}
 
 Supply read_regime_chain(const Field& field, Context& context) {
   Supply supply;
@@ -43,9 +55,19 @@ Supply read_supply(const Field& field, const std::string& id, Context& context) 
     context.trace("producer.supply", field["history"].place());
     return fit_history(spec, id, true, context);
   }
-  if (field["regimes"] || field["transitions"]) return read_regime_chain(field, context);
-  if (!field.object(keys::quantity())) return {};
-  return resolve_quantity(read_quantity(field), "producer.supply", context);
+  if (field["forecasts"]) {
+    field["forecasts"].fail(
+        "needs past forecasts to learn their error from; fit the supply from a \"history\" that has them");
+    return {};
+  }
+  Supply supply;
+  if (field["regimes"] || field["transitions"]) {
+    supply = read_regime_chain(field, context);
+  } else if (field.object(keys::supply_quantity())) {
+    supply = resolve_quantity(read_quantity(field), "producer.supply", context);
+  }
+  supply.record = read_record(field["record"]);
+  return supply;
 }
 
 }  // namespace

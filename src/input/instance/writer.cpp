@@ -76,29 +76,39 @@ Object& add_alike(Object& object, const std::vector<Distribution>& by_period) {
   return object.add("mean", per_period(means)).add("sd", per_period(sds));
 }
 
-std::string quantity(const PerPeriod<Distribution>& given, Object object = Object()) {
+Object quantity(const PerPeriod<Distribution>& given, Object object = Object()) {
   const auto like_first = [&](const Distribution& period) {
     return period.family == given[0].family && period.family != Family::empirical;
   };
   if (given.values.size() == 1 || std::ranges::all_of(given.values, like_first)) {
-    return add_alike(object, given.values).text();
+    return add_alike(object, given.values);
   }
   const auto one_period = [](const Distribution& period) {
     Object own;
     return add_alike(own, {period}).text();
   };
-  return object.add("by_period", list(given.values, one_period)).text();
+  return object.add("by_period", list(given.values, one_period));
+}
+
+std::string recorded_day(const RecordedDay& day) {
+  Object object;
+  object.add_text("date", iso_date(day.date)).add("output", day.output);
+  if (!day.forecasts.empty()) object.add("forecasts", numbers(day.forecasts));
+  return object.text();
 }
 
 std::string supply(const Supply& given) {
-  if (given == Supply(given.regimes.front().output)) return quantity(given.regimes.front().output);
   const auto regime = [](const Regime& one) {
-    return quantity(one.output, Object().add_text("name", one.name).add_if_set("up_to", one.up_to));
+    return quantity(one.output, Object().add_text("name", one.name).add_if_set("up_to", one.up_to)).text();
   };
-  return Object(next_row)
-      .add("regimes", list(given.regimes, regime, next_row))
-      .add("transitions", list(given.transitions, numbers))
-      .text();
+  const Supply plain(given.regimes.front().output);
+  Object object = given.regimes == plain.regimes && given.transitions == plain.transitions
+                      ? quantity(given.regimes.front().output)
+                      : Object(next_row)
+                            .add("regimes", list(given.regimes, regime, next_row))
+                            .add("transitions", list(given.transitions, numbers));
+  if (!given.record.empty()) object.add("record", list(given.record, recorded_day, next_row));
+  return object.text();
 }
 
 Object site(const std::string& id, const std::optional<Location>& at, bool geographic) {
@@ -124,7 +134,7 @@ std::string producer(const Producer& given, bool geographic) {
 
 std::string customer(const Customer& given, bool geographic) {
   Object object = site(given.id, given.location, geographic);
-  object.add("demand", quantity(given.demand)).add("capacity", given.capacity);
+  object.add("demand", quantity(given.demand).text()).add("capacity", given.capacity);
   add_closed(object, given.closed);
   object.add_if_set("service_level", given.service_level);
   if (given.stop_duration != 0) object.add("stop_duration", given.stop_duration);

@@ -23,6 +23,7 @@ ordered_json figures_json(const InstanceData& data, const PointFigures& figures)
   ordered_json routes = ordered_json::array();
   for (const Route& route : figures.plan.routes) routes.push_back(route_decisions_json(data, route));
   return {{"cost", to_json(figures.cost)},
+          {"total_margin", to_json(figures.total_margin)},
           {"delivered", figures.delivered},
           {"cost_per_unit", to_json(figures.cost_per_unit())},
           {"trips", figures.trips},
@@ -46,6 +47,7 @@ Route route_from_json(const InstanceData& data, const ordered_json& json) {
 PointFigures figures_from_json(const InstanceData& data, const ordered_json& json) {
   Plan plan;
   for (const ordered_json& route : json.at("routes")) plan.routes.push_back(route_from_json(data, route));
+  const ordered_json margin = json.value("total_margin", ordered_json());
   return {.plan = std::move(plan),
           .cost = cost_from_json(json.at("cost")),
           .delivered = json.at("delivered"),
@@ -54,7 +56,8 @@ PointFigures figures_from_json(const InstanceData& data, const ordered_json& jso
           .service_level = json.at("service_level"),
           .bought = json.at("bought"),
           .sold = json.at("sold"),
-          .shortage_probability = json.at("shortage_probability")};
+          .shortage_probability = json.at("shortage_probability"),
+          .total_margin = margin.is_null() ? std::nullopt : std::optional(margin.get<double>())};
 }
 
 }  // namespace

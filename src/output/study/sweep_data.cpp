@@ -40,6 +40,10 @@ Row point_row(const Sweep& sweep, int index) {
     row.push_back(cell_or_empty(sweep.total_with_storage(point)));
     row.emplace_back(std::ranges::find(sweep.best_sizes, index, &BestSize::point) != sweep.best_sizes.end());
   }
+  if (sweep.policy != DeliveryPolicy::fixed) {
+    row.emplace_back(std::string(policy_name(sweep.policy)));
+    row.push_back(cell_or_empty(point.figures ? point.figures->total_margin : std::nullopt));
+  }
   row.push_back(point.outcome ? std::string(outcome_name(*point.outcome)) : DataTable::Cell());
   row.push_back(point.message.empty() ? DataTable::Cell() : point.message);
   return row;
@@ -50,6 +54,8 @@ Row point_row(const Sweep& sweep, int index) {
 ordered_json to_json(const Instance& instance, const Sweep& sweep) {
   ordered_json json = {{"format_version", result_format_version}, {"instance", instance->name}};
   json["method"] = sweep.method ? ordered_json(method_name(*sweep.method)) : ordered_json();
+  json["policy"] = policy_name(sweep.policy);
+  json["simulated"] = sweep.policy != DeliveryPolicy::fixed;
   for (const SweepAxis& axis : sweep.axes) {
     json["axes"].push_back({{"input", axis.input}, {"scale", axis.scale}, {"values", axis.values}});
   }
@@ -80,6 +86,8 @@ DataTable sweep_table(const Sweep& sweep) {
                                  "cost_per_unit", "delivered", "routes", "trips", "busiest_period_trips",
                                  "service_level", "bought", "sold", "shortage_probability"});
   if (sweep.storage_cost) columns.insert(columns.end(), {"storage", "total_with_storage", "best"});
+  if (sweep.policy != DeliveryPolicy::fixed)
+    columns.insert(columns.end(), {"simulated_policy", "total_margin"});
   columns.insert(columns.end(), {"outcome", "message"});
   for (int index = 0; index < std::ssize(sweep.points); ++index)
     table.rows.push_back(point_row(sweep, index));

@@ -17,4 +17,7 @@ DataTable sweep_table(const Sweep& sweep);
 /// For a person: the table, why points failed, and the best sizes.
 std::string sweep_summary(const Instance& instance, const Sweep& sweep);
 
+/// Sentences on where the figures come from, for a sweep under a policy that is simulated.
+std::string simulated_sweep_text(const Sweep& sweep);
+
 }  // namespace milkrun

@@ -41,7 +41,8 @@ std::string introduction(const InstanceData& data, const Sweep& sweep) {
   return wrapped(fmt::format("Sweep{}{}: {}, {}. {} per {}.", data.name.empty() ? "" : " of ", data.name,
                              counted(std::ssize(sweep.points), "point"), how,
                              heading_with_unit("Costs", data.units.currency),
-                             varies_cycle(sweep) ? "cycle, whose length varies" : cycle_noun(data)));
+                             varies_cycle(sweep) ? "cycle, whose length varies" : cycle_noun(data))) +
+         (sweep.policy == DeliveryPolicy::fixed ? "" : wrapped(simulated_sweep_text(sweep)));
 }
 
 std::string note_on(const Sweep& sweep, int index) {
@@ -55,6 +56,7 @@ TextTable empty_table(const Sweep& sweep) {
   std::vector<TextTable::Column> columns;
   for (const SweepAxis& axis : sweep.axes) columns.push_back({axis_label(axis)});
   columns.insert(columns.end(), {{"Transport"}, {"Holding"}, {"Emergency"}, {"Purchasing"}, {"Total"}});
+  if (sweep.policy != DeliveryPolicy::fixed) columns.push_back({"+/-"});
   if (varies_cycle(sweep)) columns.push_back({"Per unit"});
   if (sweep.storage_cost) columns.push_back({"With storage"});
   columns.insert(columns.end(), {{"Trips"}, {"Shortage"}, TextTable::left("")});
@@ -77,6 +79,8 @@ std::string points_table(const Sweep& sweep) {
     for (const double part : {cost.transport, cost.holding, cost.emergency, cost.purchasing, cost.total()}) {
       add(figure(part, largest));
     }
+    if (sweep.policy != DeliveryPolicy::fixed)
+      add(figures.total_margin ? figure(*figures.total_margin, largest) : "-");
     if (varies_cycle(sweep))
       add(figures.cost_per_unit() ? readable(figures.cost_per_unit().value_or(0)) : "-");
     if (sweep.storage_cost) add(figure(sweep.total_with_storage(point).value_or(0), largest));
@@ -136,6 +140,14 @@ std::string limits_reached(const Sweep& sweep) {
 }
 
 }  // namespace
+
+std::string simulated_sweep_text(const Sweep& sweep) {
+  return fmt::format(
+      "The figures come from simulating the {} policy, with the change in stock settled under purchasing. "
+      "Every point has the same random draws, so the differences between points are surer than "
+      "each total's 95% interval suggests.{}",
+      policy_name(sweep.policy), sweep.method ? " The plans were found for fixed levels." : "");
+}
 
 std::string sweep_summary(const Instance& instance, const Sweep& sweep) {
   return introduction(instance.data(), sweep) + "\n" + points_table(sweep) + reasons(sweep) +

@@ -6,3 +6,4 @@ startCalendar();
 startMap();
 startPlant();
 startCustomers();
+startPolicies();

@@ -26,9 +26,9 @@ const pixels = (points) => points.map(([x, y]) => `${x.toFixed(1)},${y.toFixed(1
 
 class Chart {
   /** The vertical axis spans `values`. Set the other with `periodAxis` or `numberAxis` before adding marks. */
-  constructor({ width, height, label, values, tickCount = 5, xTitle = "" }) {
+  constructor({ width, height, label, values, tickCount = 5, xTitle = "", left = 0 }) {
     const ticks = ticksOver(values, tickCount);
-    const left = 10 + Math.max(...ticks.map((tick) => textWidth(tick.label, "11px")));
+    left = Math.max(left, 10 + Math.max(...ticks.map((tick) => textWidth(tick.label, "11px"))));
     this.area = { left, right: width - 4, top: 16, bottom: height - (xTitle ? 42 : 22) };
     this.width = width;
     this.floor = ticks[0].value;

@@ -1,0 +1,52 @@
+#include "policy/fixed.hpp"
+
+#include <algorithm>
+
+#include "policy/buying_rule.hpp"
+
+namespace milkrun::policy {
+namespace {
+
+using simulation::Orders;
+
+class FixedPolicy final : public simulation::Policy {
+ public:
+  explicit FixedPolicy(const simulation::Setting& setting) : setting_(setting), orders_(setting.planned) {}
+
+  [[nodiscard]] std::unique_ptr<Policy> fresh() const override { return fixed_policy(setting_); }
+  [[nodiscard]] bool drives_every_tour() const override { return true; }
+
+  const Orders& decide(const simulation::Morning& morning) override {
+    Orders& orders = orders_[morning.period];
+    fill_to_levels(setting_, morning, tanks_, orders);
+    return orders;
+  }
+
+ private:
+  const simulation::Setting& setting_;
+  std::vector<Orders> orders_;
+  std::vector<double> tanks_;
+};
+
+}  // namespace
+
+void fill_to_levels(const simulation::Setting& setting, const simulation::Morning& morning,
+                    std::vector<double>& tanks, Orders& orders) {
+  tanks.assign(morning.tanks.begin(), morning.tanks.end());  // A faulty plan may call at a tank twice.
+  for (simulation::Run& run : orders.runs) {
+    for (simulation::Drop& drop : run.drops) {
+      const double lacking = drop.level - tanks[drop.customer];
+      drop.quantity = setting.idealised ? lacking : std::max(lacking, 0.0);
+      tanks[drop.customer] += drop.quantity;
+    }
+  }
+  const Purchasing& purchasing = setting.evaluation.purchasing;
+  orders.trade_to = follow_rule(rule_for(setting.instance, purchasing, morning.period, morning.regime),
+                                purchasing.stock_step, morning.stock + morning.supply - orders.load());
+}
+
+std::unique_ptr<simulation::Policy> fixed_policy(const simulation::Setting& setting) {
+  return std::make_unique<FixedPolicy>(setting);
+}
+
+}  // namespace milkrun::policy

@@ -1,0 +1,16 @@
+#pragma once
+
+#include <memory>
+
+#include "simulation/world.hpp"
+#include "support/deadline.hpp"
+
+namespace milkrun::policy {
+
+/// Keeps the plan's routes and days, and chooses each day's quantities, skips and trade from the readings.
+/// docs/policies.md explains the method. The result does not depend on `threads`. Throws an InputError
+/// unless each customer is on exactly one route.
+std::unique_ptr<simulation::Policy> flexible_policy(const simulation::Setting& setting, int threads,
+                                                    const Deadline& deadline);
+
+}  // namespace milkrun::policy

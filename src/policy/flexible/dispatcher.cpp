@@ -1,0 +1,137 @@
+#include "policy/flexible/dispatcher.hpp"
+
+#include <algorithm>
+#include <numeric>
+
+#include "policy/flexible/loads.hpp"
+#include "policy/flexible/stops.hpp"
+#include "policy/flexible/tuning.hpp"
+#include "support/parallel.hpp"
+
+namespace milkrun::policy {
+namespace {
+
+using simulation::Morning;
+using simulation::Orders;
+using simulation::Run;
+
+std::vector<int> every_route(const simulation::Setting& setting) {
+  std::vector<int> routes(setting.tour_costs.size());
+  std::iota(routes.begin(), routes.end(), 0);
+  return routes;
+}
+
+class StoringDispatcher final : public simulation::Policy {
+ public:
+  explicit StoringDispatcher(std::shared_ptr<const FlexibleTables> tables)
+      : tables_(std::move(tables)),
+        setting_(tables_->setting),
+        orders_(setting_.planned),
+        recent_(setting_.instance),
+        market_(tables_->values, *tables_->weather),
+        stops_(setting_, tables_->tanks) {
+    for (const Orders& planned : setting_.planned) {
+      states_.emplace_back();
+      for (const Run& run : planned.runs) {
+        const Vehicle& vehicle =
+            setting_.instance->vehicles[setting_.evaluation.plan.routes[run.route].vehicle];
+        states_.back().push_back(
+            {&run, &tables_->routes[run.route].value(), vehicle.capacity, setting_.tour_costs[run.route]});
+      }
+    }
+  }
+
+  [[nodiscard]] std::unique_ptr<Policy> fresh() const override { return storing_dispatcher(tables_); }
+
+  void observe(int period, double supply, std::span<const double> used) override {
+    market_.observe(period, supply);
+    recent_.add(period, used);
+  }
+
+  const Orders& decide(const Morning& morning) override {
+    Orders& orders = orders_[morning.period];
+    std::vector<RunState>& states = states_[morning.period];
+    double excess = 0;
+    for (int customer = 0; customer < std::ssize(morning.tanks); ++customer) {
+      excess += morning.tanks[customer] - level(customer, morning.period);
+    }
+    for (std::size_t run = 0; run < states.size(); ++run) read_tanks(morning, orders.runs[run], states[run]);
+    market_.open(morning, excess);
+    loads_.choose(states, morning.period, market_);
+    for (std::size_t run = 0; run < states.size(); ++run)
+      stops_.choose(states[run], morning.period, orders.runs[run]);
+
+    const double load = orders.load();
+    orders.trade_to = market_.trade(load);
+    const double closing = orders.trade_to.value_or(market_.emptying_load() - load);
+    if (closing > setting_.instance->producer.capacity)
+      orders.trade_to = setting_.instance->producer.capacity;
+    orders.unit_value = market_.unit_value(load, closing);
+    return orders;
+  }
+
+ private:
+  [[nodiscard]] double level(int customer, int period) const {
+    const TankCourse& course = tables_->tanks[customer].course[period];
+    return course.stock() +
+           std::min(recent_.drift(customer).growth(course.ahead, course.safety), course.room);
+  }
+
+  void read_tanks(const Morning& morning, Run& run, RunState& state) const {
+    state.shares.clear();
+    state.drifts.clear();
+    state.excess = state.least = state.most = 0;
+    double modelled_rate = 0;
+    double rate = 0;
+    for (simulation::Drop& drop : run.drops) {
+      const Tank& tank = tables_->tanks[drop.customer];
+      const double stock = morning.tanks[drop.customer];
+      drop.level = std::min(level(drop.customer, morning.period), tank.capacity);
+      state.drifts.push_back(recent_.drift(drop.customer));
+      drop.rate = tank.rate * state.drifts.back().mean;
+      Share share{.rate = drop.rate, .excess = stock - drop.level};
+      // A rounding error is no reason for a trip.
+      share.least = -share.excess > 1e-10 * std::abs(drop.level) ? -share.excess : 0;
+      share.most = std::max(share.least,
+                            std::min(tank.capacity, drop.level + tuning::longest_cover * share.rate) - stock);
+      state.shares.push_back(share);
+      state.excess += share.excess;
+      state.least += share.least;
+      state.most += share.most;
+      modelled_rate += tank.rate;
+      rate += share.rate;
+    }
+    state.most = std::max(state.least, std::min(state.most, state.planned->trips * state.capacity));
+    state.pace = modelled_rate > 0 ? rate / modelled_rate : 1;
+  }
+
+  std::shared_ptr<const FlexibleTables> tables_;
+  const simulation::Setting& setting_;
+  std::vector<Orders> orders_;                 ///< By period.
+  std::vector<std::vector<RunState>> states_;  ///< Parallel to their runs.
+  RecentUse recent_;
+  MarketView market_;
+  LoadChooser loads_;
+  StopChooser stops_;
+};
+
+}  // namespace
+
+FlexibleTables::FlexibleTables(const simulation::Setting& given, int threads, const Deadline& deadline)
+    : setting(given),
+      tanks(tank_courses(given.instance, given.evaluation, threads)),
+      routes(given.tour_costs.size()),
+      weather(given.instance->producer.supply.record.empty() ? weather_of_regimes(given.instance)
+                                                             : weather_of_record(given.instance)),
+      values(given.instance, Pool(given, tanks, every_route(given), tuning::network_cells), *weather, threads,
+             deadline) {
+  parallel_for(static_cast<int>(routes.size()), threads, [&](int route) {
+    routes[route].emplace(Pool(given, tanks, std::span(&route, 1), tuning::route_cells));
+  });
+}
+
+std::unique_ptr<simulation::Policy> storing_dispatcher(std::shared_ptr<const FlexibleTables> tables) {
+  return std::make_unique<StoringDispatcher>(std::move(tables));
+}
+
+}  // namespace milkrun::policy

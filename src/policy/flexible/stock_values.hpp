@@ -1,0 +1,28 @@
+#pragma once
+
+#include <vector>
+
+#include "policy/flexible/plant.hpp"
+#include "policy/flexible/pool.hpp"
+#include "policy/flexible/weather.hpp"
+#include "support/deadline.hpp"
+
+namespace milkrun::policy {
+
+/// The solution of a Markov decision process on the network's stock. Its state is the period, the outlook,
+/// the plant's stock and the excess of all tanks as one pool; its decisions are the total load and the trade.
+struct StockValues {
+  /// An interruption shortens how far ahead the values look.
+  StockValues(const Instance& instance, const Pool& pool, const Weather& weather, int threads,
+              const Deadline& deadline);
+
+  Axis store;
+  Axis excess;
+  std::vector<PlantPrices> prices;  ///< By period.
+  /// [period][outlook][node of the excess × nodes of the store + node of the store]: the cost to come after
+  /// the period's deliveries and trade, less the pool's own `RunningCosts`. What is left is the market's
+  /// side: what stock is worth, and where. The routes' own running costs take the place of the pool's.
+  std::vector<Matrix> future;
+};
+
+}  // namespace milkrun::policy

@@ -1,0 +1,264 @@
+#include "milkrun/today.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <cmath>
+
+#include "model/calendar.hpp"
+#include "model/limits.hpp"
+#include "model/supply_record.hpp"
+#include "policy/choice.hpp"
+#include "policy/flexible/recent_use.hpp"
+#include "policy/reasons.hpp"
+#include "simulation/checks.hpp"
+#include "simulation/regime_filter.hpp"
+#include "support/text.hpp"
+
+namespace milkrun {
+namespace {
+
+using Tanks = std::vector<std::optional<double>>;
+
+const Delivery* delivery_in(const RouteEvaluation& route, int period) {
+  const auto found = std::ranges::find(route.deliveries, period, &Delivery::period);
+  return found == route.deliveries.end() ? nullptr : &*found;
+}
+
+void check_plant(const Instance& instance, const Readings& readings, std::vector<Problem>& problems) {
+  if (readings.period < 0 || readings.period >= instance->periods) {
+    problems.push_back(
+        {"", "period", fmt::format("is {}; use 1 to {}", readings.period + 1LL, instance->periods)});
+  }
+  const auto regimes = std::ssize(instance->producer.supply.regimes);
+  if (readings.regime && (*readings.regime < 0 || *readings.regime >= regimes)) {
+    problems.push_back({"", "regime", fmt::format("is {}; use 1 to {}", *readings.regime + 1LL, regimes)});
+  }
+  std::vector<std::pair<const char*, double>> quantities{{"stock", readings.stock},
+                                                         {"supply", readings.supply}};
+  for (const double forecast : readings.forecasts) quantities.emplace_back("forecast", forecast);
+  for (const auto& [name, value] : quantities) {
+    if (value >= 0 && value <= limits::magnitude) continue;
+    problems.push_back(
+        {"", name, fmt::format("is {}; give a quantity from 0 to {:g}", value, limits::magnitude)});
+  }
+}
+
+Tanks checked_tanks(const Instance& instance, const Evaluation& evaluation, const Readings& readings,
+                    DeliveryPolicy policy) {
+  std::vector<Problem> problems;
+  check_plant(instance, readings, problems);
+  Tanks tanks(instance->customers.size());
+  for (const auto& [id, reading] : readings.tanks) {
+    try {
+      tanks[simulation::customer_index(instance, id, "tanks")] = reading;
+    } catch (const InputError& unknown) {
+      problems.push_back(unknown.problems().front());
+    }
+    if (!(std::abs(reading) <= limits::magnitude)) {
+      problems.push_back(
+          {"", "tanks", fmt::format("the reading of {} is {}; give the quantity in its tank", id, reading)});
+    }
+  }
+  std::vector<std::string> unread;
+  for (std::size_t route = 0; route < evaluation.routes.size(); ++route) {
+    if (policy == DeliveryPolicy::fixed && delivery_in(evaluation.routes[route], readings.period) == nullptr)
+      continue;
+    for (const int stop : evaluation.plan.routes[route].stops) {
+      if (!tanks[stop]) unread.push_back(instance->customers[stop].id);
+    }
+  }
+  if (!unread.empty()) {
+    problems.push_back(
+        {"", "tanks",
+         policy == DeliveryPolicy::fixed
+             ? fmt::format("no reading for {}; give one for every stop of {}", listed(unread),
+                           period_name(instance.data(), readings.period))
+             : fmt::format("no reading for {}; the {} policy looks at all stock, so give one for "
+                           "every customer, or your best estimate",
+                           some_of(unread), policy_name(policy))});
+  }
+  if (!problems.empty()) throw InputError(std::move(problems));
+  return tanks;
+}
+
+/// The last `remembered_periods` of a series that ends with yesterday.
+std::vector<double> last_days(const std::vector<std::optional<double>>& series, const std::string& place) {
+  std::vector<double> days(policy::remembered_periods, simulation::unknown);
+  for (std::size_t ago = 1; ago <= std::min(series.size(), days.size()); ++ago) {
+    const std::optional<double> value = series[series.size() - ago];
+    if (value && !(*value >= 0 && *value <= limits::magnitude)) {
+      throw InputError("", place,
+                       fmt::format("has {}; give 0 or more, or leave out a day that is unknown", *value));
+    }
+    days[days.size() - ago] = value.value_or(simulation::unknown);
+  }
+  return days;
+}
+
+/// Takes the policy through the days before, as a simulation would have.
+void recall_days(const Instance& instance, const Readings& readings, simulation::Policy& policy) {
+  const std::vector<double> supplies = last_days(readings.recent_supply, "recent supply");
+  Matrix used(supplies.size(), std::vector<double>(instance->customers.size(), simulation::unknown));
+  for (const auto& [id, series] : readings.recent_use) {
+    const int customer = simulation::customer_index(instance, id, "recent use");
+    const std::vector<double> days = last_days(series, "recent use of " + id);
+    for (std::size_t day = 0; day < days.size(); ++day) used[day][customer] = days[day];
+  }
+  const int periods = instance->periods;
+  for (int day = 0; day < policy::remembered_periods; ++day) {
+    const int ago = policy::remembered_periods - day;
+    policy.observe((readings.period + periods - ago % periods) % periods, supplies[day], used[day]);
+  }
+}
+
+/// The vehicle serves its stops in order, so the last are the ones to need an emergency shipment.
+void add_run(const simulation::Setting& setting, const simulation::Morning& morning,
+             const simulation::Orders& orders, const simulation::Run& run, std::vector<double>& tanks,
+             Instructions& result) {
+  const double room =
+      run.trips * setting.instance->vehicles[setting.evaluation.plan.routes[run.route].vehicle].capacity;
+  const bool fixed = result.policy == DeliveryPolicy::fixed;
+  RouteOrders route{run.route, run.trips};
+  for (std::size_t stop = 0; stop < run.drops.size(); ++stop) {
+    const simulation::Drop& drop = run.drops[stop];
+    double& tank = tanks[drop.customer];
+    std::string reason = fixed ? "" : policy::reason_for(setting, morning, orders, run, stop);
+    if (drop.call == simulation::Call::skip) {
+      result.skipped.push_back({run.route, drop.customer, tank, std::move(reason)});
+      continue;
+    }
+    route.load += drop.quantity;
+    const double emergency = simulation::overflow(route.load, room);
+    route.stops.push_back({drop.customer, tank, fixed ? drop.level : tank + drop.quantity, drop.quantity,
+                           emergency - route.emergency, std::move(reason)});
+    route.emergency = emergency;
+    tank += drop.quantity;
+  }
+  if (run.trips > 0) result.routes.push_back(std::move(route));
+}
+
+void warn_of_unused_inputs(const Instance& instance, const Readings& readings, Instructions& result) {
+  const auto leads = static_cast<std::size_t>(forecast_days(instance->producer.supply));
+  std::vector<std::string>& warnings = result.warnings;
+  if (result.policy == DeliveryPolicy::fixed) {
+    if (!readings.forecasts.empty() || !readings.recent_use.empty() || !readings.recent_supply.empty())
+      warnings.emplace_back(
+          "the fixed policy uses neither forecasts nor recent days; the flexible policy does");
+    return;
+  }
+  if (instance->producer.supply.record.empty() && !readings.recent_supply.empty()) {
+    warnings.emplace_back(
+        "the recent supply is not used, as the instance's supply is not fitted from a history of some months "
+        "or more");
+  }
+  if (leads == 0 && !readings.forecasts.empty()) {
+    warnings.emplace_back(
+        "the forecast is not used, as nothing shows how far to trust it; give the supply's history past "
+        "forecasts, and set \"forecasts\": true beside it");
+  } else if (readings.forecasts.size() != leads) {
+    warnings.push_back(fmt::format(
+        "the instance has learned forecasts of {} ahead, and {} given, so the policy uses {}",
+        counted(leads, "day"),
+        readings.forecasts.size() == 1 ? "1 is" : fmt::format("{} are", readings.forecasts.size()),
+        std::min(leads, readings.forecasts.size())));
+  }
+}
+
+void warn_of_odd_readings(const Instance& instance, const Readings& readings, const Tanks& tanks,
+                          std::vector<std::string>& warnings) {
+  const auto check = [&](const std::string& name, double stock, double capacity) {
+    if (stock <= capacity * (1 + 1e-9)) return;
+    warnings.push_back(fmt::format("{} reads {}, above its capacity of {}; check the unit", name,
+                                   readable(stock), readable(capacity)));
+  };
+  check("the plant's store", readings.stock, instance->producer.capacity);
+  for (int index = 0; index < instance.customer_count(); ++index) {
+    const Customer& customer = instance->customers[index];
+    check("the tank of " + customer.id, tanks[index].value_or(0), customer.capacity);
+  }
+}
+
+/// Of the customers who get nothing in this period.
+void warn_of_low_tanks(const Instance& instance, const Evaluation& evaluation, int period, const Tanks& tanks,
+                       std::vector<std::string>& warnings) {
+  for (int index = 0; index < instance.customer_count(); ++index) {
+    const std::optional<int> route = evaluation.customers[index].route;
+    if (!tanks[index] || !route || evaluation.routes[*route].deliveries.empty()) continue;
+    double needed = 0;
+    int next = period;
+    for (; delivery_in(evaluation.routes[*route], next) == nullptr; next = (next + 1) % instance->periods) {
+      needed += instance->customers[index].demand[next].mean;
+    }
+    if (next == period || *tanks[index] >= needed * (1 - 1e-9)) continue;
+    warnings.push_back(fmt::format("{} has {}, but is expected to use {} before its next delivery ({})",
+                                   instance->customers[index].id, readable(*tanks[index]), readable(needed),
+                                   period_name(instance.data(), next)));
+  }
+}
+
+int regime_for(const Instance& instance, const Readings& readings, std::vector<std::string>& warnings) {
+  if (readings.regime) return *readings.regime;
+  simulation::RegimeFilter filter(instance);
+  if (!filter.certain()) {
+    warnings.emplace_back("the regime is the likeliest for this supply alone; state it if you know it");
+  }
+  return filter.observe(readings.period, readings.supply);
+}
+
+}  // namespace
+
+Instructions today(const Instance& instance, const Evaluation& evaluation, const Readings& readings,
+                   DeliveryPolicy policy) {
+  simulation::require_same_instance(instance, evaluation);
+  const Tanks read = checked_tanks(instance, evaluation, readings, policy);
+  Instructions result{.period = readings.period, .policy = policy};
+  warn_of_odd_readings(instance, readings, read, result.warnings);
+  warn_of_low_tanks(instance, evaluation, readings.period, read, result.warnings);
+  warn_of_unused_inputs(instance, readings, result);
+  result.regime = regime_for(instance, readings, result.warnings);
+
+  const simulation::Setting setting(instance, evaluation, false);
+  const auto dispatcher = policy::prepare(policy, setting, 0, Deadline());
+  std::ranges::move(dispatcher->remarks(), std::back_inserter(result.warnings));
+  recall_days(instance, readings, *dispatcher);
+  std::vector<double> tanks(read.size());
+  std::ranges::transform(read, tanks.begin(),
+                         [](std::optional<double> reading) { return reading.value_or(0); });
+  const simulation::Morning morning{readings.period, result.regime, readings.supply,
+                                    readings.stock,  tanks,         readings.forecasts};
+  const simulation::Orders& orders = dispatcher->decide(morning);
+
+  std::vector<double> filled = tanks;
+  for (const simulation::Run& run : orders.runs) add_run(setting, morning, orders, run, filled, result);
+  const simulation::PlantDay plant = settle_plant(morning, orders, evaluation.purchasing.stock_step);
+  result.load = orders.load();
+  result.position = plant.position;
+  result.shortage = plant.shortage;
+  result.buy = plant.bought;
+  result.sell = plant.sold;
+  result.closing_stock = plant.closing_stock;
+  result.unit_value = orders.unit_value;
+  return result;
+}
+
+int period_on(const Instance& instance, std::chrono::sys_days date,
+              std::optional<std::chrono::sys_days> cycle_start) {
+  const int periods = instance->periods;
+  if (!cycle_start) {
+    if (periods == 1 || periods == 7) return first_period_on(instance.data(), weekday_of(date)) % periods;
+    throw InputError(
+        fmt::format("a date alone does not fix the period in a cycle of {} periods; give the period, or the "
+                    "cycle's start: "
+                    "any date on which period 1 fell",
+                    periods));
+  }
+  if (follows_weekdays(instance.data()) && weekday_of(*cycle_start) != instance->first_weekday) {
+    throw InputError(fmt::format("the cycle's start, {}, is a {}, but period 1 is a {}; give such a date",
+                                 iso_date(*cycle_start), weekday_name(weekday_of(*cycle_start)),
+                                 weekday_name(instance->first_weekday)));
+  }
+  return static_cast<int>(((date - *cycle_start).count() % periods + periods) % periods);
+}
+
+}  // namespace milkrun

@@ -1,0 +1,13 @@
+#pragma once
+
+#include <string>
+
+#include "milkrun/today.hpp"
+
+namespace milkrun {
+
+/// A page to print, with a sheet of paper for each trip of the day. `date` may be empty.
+std::string sheets_page(const Instance& instance, const Evaluation& evaluation, const Instructions& orders,
+                        const std::string& date);
+
+}  // namespace milkrun

@@ -1,0 +1,20 @@
+#include "simulation/policy.hpp"
+
+namespace milkrun::simulation {
+
+std::vector<Orders> planned_orders(const Instance& instance, const Evaluation& evaluation) {
+  std::vector<Orders> by_period(instance->periods);
+  for (int route = 0; route < std::ssize(evaluation.routes); ++route) {
+    const std::vector<int>& stops = evaluation.plan.routes[route].stops;
+    for (const Delivery& delivery : evaluation.routes[route].deliveries) {
+      Run run{route, delivery.trips};
+      for (std::size_t stop = 0; stop < stops.size(); ++stop) {
+        run.drops.push_back({stops[stop], delivery.levels.at(stop)});
+      }
+      by_period.at(delivery.period).runs.push_back(std::move(run));
+    }
+  }
+  return by_period;
+}
+
+}  // namespace milkrun::simulation

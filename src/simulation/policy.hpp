@@ -1,0 +1,111 @@
+#pragma once
+
+#include <algorithm>
+#include <limits>
+#include <memory>
+#include <optional>
+#include <span>
+#include <string>
+#include <vector>
+
+#include "milkrun/evaluate.hpp"
+#include "milkrun/instance.hpp"
+
+// All that passes between the world and a policy. A policy sees nothing else, so it cannot see the future.
+namespace milkrun::simulation {
+
+/// In place of a forecast or a day's use that nobody knows.
+inline constexpr double unknown = std::numeric_limits<double>::quiet_NaN();
+
+/// In steps of the purchasing grid. A plant that lacks less than this is not short.
+inline constexpr double stock_rounding = 1e-6;
+
+/// What the dispatcher knows before the vehicles leave.
+struct Morning {
+  int period = 0;
+  int regime = 0;
+  double supply = 0;
+  double stock = 0;                        ///< At the plant, before the supply.
+  std::span<const double> tanks = {};      ///< By customer; negative for back-orders.
+  std::span<const double> forecasts = {};  ///< Of tomorrow's supply, then of the days after.
+};
+
+enum class Call {
+  serve,
+  pass,  ///< Driven through without a delivery, because the tour needs that road.
+  skip,
+};
+
+struct Drop {
+  int customer = 0;
+  double level = 0;  ///< The stock that lasts until its next chance of a delivery, at its service level.
+  double quantity = 0;
+  Call call = Call::serve;
+  double rate = 0;  ///< The use per period that the policy expects, if it follows that.
+};
+
+/// What one route does in a period in which it is planned.
+struct Run {
+  int route = 0;
+  int trips = 1;                 ///< 0 if it is skipped.
+  std::vector<Drop> drops = {};  ///< One for each of the route's stops, in driving order.
+};
+
+struct Orders {
+  std::vector<Run> runs = {};
+  std::optional<double> trade_to = {};    ///< The stock that the plant buys or sells to, if it trades.
+  std::optional<double> unit_value = {};  ///< Of one more unit at the plant, if the policy prices it.
+
+  /// Of all runs. Everyone adds it up here, so that all agree on the plant's position to the last digit.
+  [[nodiscard]] double load() const {
+    double total = 0;
+    for (const Run& run : runs) total += load_of(run);
+    return total;
+  }
+  static double load_of(const Run& run) {
+    double total = 0;
+    for (const Drop& drop : run.drops) total += drop.quantity;
+    return total;
+  }
+};
+
+/// What a day's orders come to at the plant.
+struct PlantDay {
+  double position = 0;
+  bool shortage = false;
+  double bought = 0;
+  double sold = 0;
+  double closing_stock = 0;
+};
+
+inline PlantDay settle_plant(const Morning& morning, const Orders& orders, double stock_step) {
+  const double position = morning.stock + morning.supply - orders.load();
+  const double target = orders.trade_to.value_or(position);
+  return {position, position < -stock_rounding * stock_step, std::max(target - position, 0.0),
+          std::max(position - target, 0.0), std::max(target, 0.0)};
+}
+
+/// Each period's runs as the plan has them, with its levels and nothing to deliver yet.
+std::vector<Orders> planned_orders(const Instance& instance, const Evaluation& evaluation);
+
+/// The part of a load that is left to an emergency shipment.
+inline double overflow(double load, double room) { return load > room * (1 + 1e-9) ? load - room : 0; }
+
+/// Turns what is known each morning into the day's orders. One object follows one run of days.
+class Policy {
+ public:
+  virtual ~Policy() = default;
+
+  /// The same policy for another run, with no memory of past days. It shares what was costly to prepare.
+  [[nodiscard]] virtual std::unique_ptr<Policy> fresh() const = 0;
+  /// The orders hold until the next call.
+  virtual const Orders& decide(const Morning& morning) = 0;
+  /// The supply and each customer's use in the period that has just ended. Any may be `unknown`.
+  virtual void observe(int /*period*/, double /*supply*/, std::span<const double> /*used*/) {}
+  /// Whether transport costs the same in every cycle.
+  [[nodiscard]] virtual bool drives_every_tour() const { return false; }
+  /// Anything that the user should know about how it will act.
+  [[nodiscard]] virtual std::vector<std::string> remarks() const { return {}; }
+};
+
+}  // namespace milkrun::simulation

@@ -1,0 +1,193 @@
+#include "simulation/world.hpp"
+
+#include <algorithm>
+#include <cmath>
+#include <numeric>
+
+namespace milkrun::simulation {
+namespace {
+
+constexpr int cycles_to_fill_tanks = 3;
+constexpr double tank_rounding = 1e-9;  // As a share of a level.
+
+/// Written without a branch, which the data would make unpredictable.
+double positive(double value) { return (value + std::abs(value)) / 2; }
+
+/// A leg without a road costs nothing here; the evaluation reports it as a violation.
+double cost_of_trip(const Instance& instance, const Vehicle& vehicle, const Run& run) {
+  double distance = 0;
+  int site = 0;
+  const auto drive_to = [&](int next) {
+    if (const double leg = instance.distance(site, next); leg != no_road) distance += leg;
+    site = next;
+  };
+  for (const Drop& drop : run.drops) {
+    if (drop.call != Call::skip) drive_to(drop.customer + 1);
+  }
+  drive_to(0);
+  return vehicle.fixed_cost + vehicle.cost_per_distance * distance;
+}
+
+/// Only a lone customer gets several trips. All but the last leave full, as far as the load goes.
+void list_trips(const Run& run, int vehicle, double capacity, std::vector<LedgerTrip>& trips) {
+  for (int trip = 0; trip < run.trips; ++trip) {
+    trips.push_back({vehicle});
+    for (const Drop& drop : run.drops) {
+      if (drop.call == Call::skip) continue;
+      const double left = trip == 0 ? drop.quantity : std::max(drop.quantity - trip * capacity, 0.0);
+      trips.back().stops.push_back({drop.customer, trip + 1 == run.trips ? left : std::min(left, capacity)});
+    }
+  }
+}
+
+}  // namespace
+
+Setting::Setting(const Instance& given, const Evaluation& evaluated, bool allow_negatives)
+    : instance(given),
+      evaluation(evaluated),
+      idealised(allow_negatives),
+      samplers(given),
+      planned(planned_orders(given, evaluated)),
+      tour_costs(evaluated.routes.size()) {
+  for (const Orders& orders : planned) {
+    for (const Run& run : orders.runs) {
+      const Vehicle& vehicle = instance->vehicles[evaluation.plan.routes[run.route].vehicle];
+      tour_costs[run.route] = cost_of_trip(instance, vehicle, run);
+    }
+  }
+  for (std::size_t route = 0; route < tour_costs.size(); ++route) {
+    for (const Delivery& delivery : evaluation.routes[route].deliveries) {
+      planned_transport += delivery.trips * tour_costs[route];
+    }
+  }
+}
+
+World::World(const Setting& setting, int period, double plant_stock, Dice& dice)
+    : setting_(setting),
+      instance_(setting.instance),
+      tanks_(instance_->customers.size()),
+      dry_at_(tanks_.size()),
+      used_(tanks_.size()),
+      plant_stock_(plant_stock) {
+  Day day{.demands = used_};
+  for (int count = 0; count < cycles_to_fill_tanks * instance_->periods + period; ++count) {
+    dice.draw(count % instance_->periods, day);
+    for (const Run& run : setting.planned[day.period].runs) {
+      for (const Drop& drop : run.drops) {
+        tanks_[drop.customer] += physical(drop.level - tanks_[drop.customer]);
+        dry_at_[drop.customer] = std::min(dry_at_[drop.customer], -tank_rounding * std::abs(drop.level));
+      }
+    }
+    for (std::size_t customer = 0; customer < tanks_.size(); ++customer) {
+      tanks_[customer] -= physical(day.demands[customer]);
+    }
+  }
+}
+
+double World::physical(double quantity) const { return setting_.idealised ? quantity : positive(quantity); }
+
+void World::record(Ledger& ledger, std::int64_t days) {
+  ledger = {plant_stock_, tanks_};
+  ledger_ = &ledger;
+  days_to_record_ = days;
+}
+
+void World::run_day(DayQueue& days, Tally& tally, double weight) {
+  const Day& day = days.next();
+  const Morning morning{day.period, day.regime, physical(day.supply), plant_stock_, tanks_, days.forecasts()};
+  const Orders& orders = policy_->decide(morning);
+  int trips = 0;
+  for (const Run& run : orders.runs) {
+    if (run.trips > 0) deliver(run, tally, weight);
+    trips += run.trips;
+  }
+  tally.days += weight;
+  tally.trips += weight * trips;
+  tally.busiest_period_trips = std::max(tally.busiest_period_trips, trips);
+  const PlantDay plant = settle_plant(morning, orders, setting_.evaluation.purchasing.stock_step);
+  trade(day.period, plant, tally, weight);
+  std::ranges::transform(day.demands, used_.begin(), [&](double demand) { return physical(demand); });
+  consume(tally, weight);
+  policy_->observe(day.period, morning.supply, used_);
+  if (days_to_record_ > 0) write_down(day, morning, orders, plant, weight > 0);
+}
+
+/// An emergency shipment arrives on the same day.
+void World::deliver(const Run& run, Tally& tally, double weight) {
+  bool whole_tour = true;
+  for (const Drop& drop : run.drops) {
+    whole_tour = whole_tour && drop.call != Call::skip;
+    if (drop.call != Call::serve) continue;
+    double& tank = tanks_[drop.customer];
+    tally.customers[drop.customer].gaps += 1;
+    tally.customers[drop.customer].covered_gaps += tank >= dry_at_[drop.customer] ? 1 : 0;
+    tank += drop.quantity;
+  }
+  const Vehicle& vehicle = instance_->vehicles[setting_.evaluation.plan.routes[run.route].vehicle];
+  const double load = Orders::load_of(run);
+  const double excess = overflow(load, run.trips * vehicle.capacity);
+  tally.transport += weight * run.trips *
+                     (whole_tour ? setting_.tour_costs[run.route] : cost_of_trip(instance_, vehicle, run));
+  tally.emergency += weight * instance_->costs.emergency * excess;
+  tally.overflows += excess > 0 ? weight : 0;
+  tally.delivered += weight * load;
+}
+
+void World::trade(int period, const PlantDay& plant, Tally& tally, double weight) {
+  const Market& market = instance_->market;
+  double cost =
+      instance_->producer.holding_cost * plant.closing_stock - market.sell_price[period] * plant.sold;
+  if (plant.bought > 0) cost += market.order_cost[period] + market.buy_price[period] * plant.bought;
+  if (plant.shortage) {
+    cost += market.shortage_cost[period];
+    tally.shortages += weight;
+  }
+  tally.purchasing += weight * cost;
+  tally.bought += weight * plant.bought;
+  tally.sold += weight * plant.sold;
+  tally.plant_gained += weight * (plant.closing_stock - plant_stock_);
+  plant_stock_ = plant.closing_stock;
+}
+
+void World::consume(Tally& tally, double weight) {
+  double held = 0;
+  double used = 0;
+  for (std::size_t customer = 0; customer < tanks_.size(); ++customer) {
+    const double opening = positive(tanks_[customer]);
+    tanks_[customer] -= used_[customer];
+    const double closing = positive(tanks_[customer]);
+    held += (opening + closing) / 2;
+    used += used_[customer];
+    CustomerTally& own = tally.customers[customer];
+    own.demanded += used_[customer];
+    own.met += opening - closing;
+    own.dry_days += weight * static_cast<double>(tanks_[customer] < dry_at_[customer]);
+  }
+  tally.holding += weight * instance_->costs.holding * held;
+  tally.used += weight * used;
+}
+
+void World::write_down(const Day& day, const Morning& morning, const Orders& orders, const PlantDay& plant,
+                       bool counted) {
+  --days_to_record_;
+  LedgerDay entry{.period = day.period,
+                  .regime = day.regime,
+                  .date = day.date,
+                  .counted = counted,
+                  .supply = morning.supply,
+                  .buy = plant.bought,
+                  .sell = plant.sold,
+                  .demand = used_,
+                  .closing_stock = plant_stock_,
+                  .closing_tanks = std::accumulate(tanks_.begin(), tanks_.end(), 0.0)};
+  for (const double forecast : morning.forecasts) {
+    entry.forecasts.push_back(std::isnan(forecast) ? std::nullopt : std::optional(forecast));
+  }
+  for (const Run& run : orders.runs) {
+    const int vehicle = setting_.evaluation.plan.routes[run.route].vehicle;
+    list_trips(run, vehicle, instance_->vehicles[vehicle].capacity, entry.trips);
+  }
+  ledger_->days.push_back(std::move(entry));
+}
+
+}  // namespace milkrun::simulation

@@ -1,0 +1,63 @@
+#pragma once
+
+#include <memory>
+#include <span>
+#include <vector>
+
+#include "milkrun/evaluate.hpp"
+#include "milkrun/instance.hpp"
+#include "milkrun/ledger.hpp"
+#include "simulation/days.hpp"
+#include "simulation/dice.hpp"
+#include "simulation/policy.hpp"
+#include "simulation/tally.hpp"
+
+namespace milkrun::simulation {
+
+/// What the worlds of one simulation share. The instance and the evaluation must outlive it.
+struct Setting {
+  Setting(const Instance& given, const Evaluation& evaluated, bool allow_negatives);
+
+  const Instance& instance;
+  const Evaluation& evaluation;
+  bool idealised;
+  Samplers samplers;
+  std::vector<Orders> planned;     ///< By period.
+  std::vector<double> tour_costs;  ///< By route: one trip along all its stops.
+  double planned_transport = 0;    ///< Per cycle.
+};
+
+/// The tanks and the plant's store. Each day it asks a policy for orders, carries them out and keeps the
+/// books.
+class World {
+ public:
+  /// Opens before `period`, with the tanks as the plan's levels usually leave them: alike for every policy.
+  World(const Setting& setting, int period, double plant_stock, Dice& dice);
+
+  /// Follows a fresh copy of the policy from the next day on.
+  void follow(const Policy& policy) { policy_ = policy.fresh(); }
+  /// Writes the state and the next `days` days into a ledger, which must outlive them.
+  void record(Ledger& ledger, std::int64_t days);
+  /// Deliveries, then the plant's trade, then demand. Costs and quantities count `weight` times.
+  void run_day(DayQueue& days, Tally& tally, double weight = 1);
+
+ private:
+  void deliver(const Run& run, Tally& tally, double weight);
+  void trade(int period, const PlantDay& plant, Tally& tally, double weight);
+  void consume(Tally& tally, double weight);
+  void write_down(const Day& day, const Morning& morning, const Orders& orders, const PlantDay& plant,
+                  bool counted);
+  [[nodiscard]] double physical(double quantity) const;
+
+  const Setting& setting_;
+  const Instance& instance_;
+  std::unique_ptr<Policy> policy_;
+  std::vector<double> tanks_;   ///< Net stock: negative for back-orders.
+  std::vector<double> dry_at_;  ///< Below this a tank is dry; rounding errors are not.
+  std::vector<double> used_;
+  double plant_stock_;
+  Ledger* ledger_ = nullptr;
+  std::int64_t days_to_record_ = 0;
+};
+
+}  // namespace milkrun::simulation
