@@ -12,6 +12,7 @@
 #include "fixtures/toy.hpp"
 #include "input/cvrplib.hpp"
 #include "input/history/fit.hpp"
+#include "input/history/forecasts.hpp"
 #include "input/history/history_file.hpp"
 #include "input/instance_text.hpp"
 #include "input/tank_readings.hpp"
@@ -99,8 +100,11 @@ inline void history(const std::string& bytes) {
   const input::HistoryOptions options{.sum_rows = setting == 1, .gaps_are_zero = setting == 1};
   input::Findings findings;
   input::HistoryFile file(bytes, "history", {}, findings);
-  for (const input::HistoryFile::Choice& choice : file.choose_all(options))
-    fit_series(file.read(choice, options), {.regimes = setting == 2 ? 3 : 1, .by_weekday = setting == 3});
+  for (const input::HistoryFile::Choice& choice : file.choose_all(options)) {
+    const input::Series series = file.read(choice, options);
+    fit_series(series, {.regimes = setting == 2 ? 3 : 1, .by_weekday = setting == 3});
+    input::supply_record(series.days, read_forecasts(file, choice, options, series, findings));
+  }
   findings.throw_errors();
 }
 

@@ -48,13 +48,14 @@ std::string why_skipped(const simulation::Setting& setting, const Morning& morni
                                                                            : "not worth the stop yet";
 }
 
-std::string why_filled(const Instance& instance, const Morning& morning, const Orders& orders,
-                       const Run& run) {
+std::string why_filled(const Instance& instance, const Morning& morning, const Orders& orders, const Run& run,
+                       const Drop& drop) {
   const double on_hand = morning.stock + morning.supply;
   double need = 0;
   for (const Run& each : orders.runs) need += need_of(morning, each);
   if (orders.trade_to > on_hand - orders.load()) return "takes part of today's purchase";
   if (on_hand - need > instance->producer.capacity) return "stores what the plant has no room for";
+  if (need_of(morning, drop) > 0) return "is low, and a larger drop saves a later call";
   return need_of(morning, run) > 0 ? "the trip runs anyway, and this saves a later call"
                                    : "filled early, to keep room at the plant and on later trips";
 }
@@ -75,7 +76,7 @@ std::string reason_for(const simulation::Setting& setting, const Morning& mornin
       *std::ranges::find(setting.evaluation.routes[run.route].deliveries, morning.period, &Delivery::period);
   std::string reason =
       drop.quantity > need_of(morning, drop) + 1e-9 * data.customers[drop.customer].capacity
-          ? why_filled(setting.instance, morning, orders, run)
+          ? why_filled(setting.instance, morning, orders, run, drop)
           : "needs this to last until " +
                 period_name(data, (morning.period + delivery.periods_until_next) % data.periods);
   double modelled = 0;

@@ -197,6 +197,21 @@ void warn_of_low_tanks(const Instance& instance, const Evaluation& evaluation, i
   }
 }
 
+void warn_of_outgrown_tanks(const Instance& instance, const simulation::Orders& orders,
+                            std::vector<std::string>& warnings) {
+  std::vector<std::string> ids;
+  for (const simulation::Run& run : orders.runs) {
+    for (const simulation::Drop& drop : run.drops) {
+      if (drop.outgrown) ids.push_back(instance->customers[drop.customer].id);
+    }
+  }
+  if (ids.empty()) return;
+  warnings.push_back(
+      fmt::format("at its recent use, even a full tank may not last until the next delivery at {}; fit the "
+                  "demand to recent days and plan again",
+                  some_of(ids)));
+}
+
 int regime_for(const Instance& instance, const Readings& readings, std::vector<std::string>& warnings) {
   if (readings.regime) return *readings.regime;
   simulation::RegimeFilter filter(instance);
@@ -229,6 +244,7 @@ Instructions today(const Instance& instance, const Evaluation& evaluation, const
                                     readings.stock,  tanks,         readings.forecasts};
   const simulation::Orders& orders = dispatcher->decide(morning);
 
+  warn_of_outgrown_tanks(instance, orders, result.warnings);
   std::vector<double> filled = tanks;
   for (const simulation::Run& run : orders.runs) add_run(setting, morning, orders, run, filled, result);
   const simulation::PlantDay plant = settle_plant(morning, orders, evaluation.purchasing.stock_step);

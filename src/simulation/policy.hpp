@@ -41,7 +41,8 @@ struct Drop {
   double level = 0;  ///< The stock that lasts until its next chance of a delivery, at its service level.
   double quantity = 0;
   Call call = Call::serve;
-  double rate = 0;  ///< The use per period that the policy expects, if it follows that.
+  double rate = 0;        ///< The use per period that the policy expects, if it follows that.
+  bool outgrown = false;  ///< Whether that use calls for a higher level than the tank holds.
 };
 
 /// What one route does in a period in which it is planned.

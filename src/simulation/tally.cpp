@@ -124,15 +124,28 @@ Estimate saving_over(const Instance& instance, const Books& baseline, const Book
   const Estimate saving{baseline.simulation.adjusted_total.mean - other.simulation.adjusted_total.mean};
   // An interruption leaves runs of different days.
   if (baseline.simulation.interrupted || other.simulation.interrupted) return saving;
-  const auto cost = [&](const Books& books, std::size_t batch) {
-    return books.batches[batch].cost(settling_price(instance, books.simulation.stock_change.mean));
+  const RatioEstimator estimator(baseline.batches);
+  const auto margin_of = [&](const auto& cost) {
+    const auto difference = [&](const Tally& batch) {
+      return cost(baseline, batch) - cost(other, other.batches[&batch - baseline.batches.data()]);
+    };
+    return estimator.ratio(difference, [&](const Tally& batch) { return batch.days / instance->periods; })
+        .margin;
   };
-  const auto difference = [&](const Tally& batch) {
-    const auto index = static_cast<std::size_t>(&batch - baseline.batches.data());
-    return cost(baseline, index) - cost(other, index);
+  const auto settled = [&](const Books& books, const Tally& batch) {
+    return batch.cost(settling_price(instance, books.simulation.stock_change.mean));
   };
-  const auto cycles = [&](const Tally& batch) { return batch.days / instance->periods; };
-  return {saving.mean, RatioEstimator(baseline.batches).ratio(difference, cycles).margin};
+  if (!baseline.simulation.replay) return {saving.mean, margin_of(settled)};
+
+  // In a replay each batch hands its stock to the next, where it is worth something between the two prices.
+  // Only the run's end is settled, so the settlement adds the noise of one batch and not of all.
+  const double worth = (settling_price(instance, -1) + settling_price(instance, 1)) / 2;
+  const std::optional<double> running =
+      margin_of([&](const Books&, const Tally& batch) { return batch.cost(worth); });
+  const std::optional<double> settling = margin_of(
+      [&](const Books& books, const Tally& batch) { return settled(books, batch) - batch.cost(worth); });
+  if (!running || !settling) return saving;
+  return {saving.mean, std::hypot(*running, *settling / std::sqrt(baseline.batches.size()))};
 }
 
 }  // namespace milkrun::simulation

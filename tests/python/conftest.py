@@ -1,5 +1,7 @@
 """Fixtures for the tests of the Python package, which pytest.ini finds in build/python."""
 
+import subprocess
+import sys
 from pathlib import Path
 
 import milkrun
@@ -25,3 +27,9 @@ def plan(examples, toy):
 def package_path(monkeypatch):
     """Lets a new interpreter import the package under test."""
     monkeypatch.setenv("PYTHONPATH", str(Path(milkrun.__file__).parents[1]))
+
+
+@pytest.fixture
+def command(package_path):
+    program = [sys.executable, "-m", "milkrun"]
+    return lambda *words: subprocess.run([*program, *words], capture_output=True, text=True)

@@ -12,12 +12,6 @@ import pandas
 import pytest
 
 
-@pytest.fixture
-def command(package_path):
-    program = [sys.executable, "-m", "milkrun"]
-    return lambda *words: subprocess.run([*program, *words], capture_output=True, text=True)
-
-
 def test_the_worked_example_costs_what_the_paper_says(toy, plan):
     assert milkrun.evaluate(toy, plan).cost.total == pytest.approx(4580, abs=1)
 

@@ -88,6 +88,8 @@ class StoringDispatcher final : public simulation::Policy {
       const double stock = morning.tanks[drop.customer];
       drop.level = std::min(level(drop.customer, morning.period), tank.capacity);
       state.drifts.push_back(recent_.drift(drop.customer));
+      const TankCourse& course = tank.course[morning.period];
+      drop.outgrown = state.drifts.back().growth(course.ahead, course.safety) > course.room;
       drop.rate = tank.rate * state.drifts.back().mean;
       Share share{.rate = drop.rate, .excess = stock - drop.level};
       // A rounding error is no reason for a trip.

@@ -33,7 +33,9 @@ class LevelDispatcher final : public simulation::Policy {
         const Tank& tank = tables_->tanks[drop.customer];
         const Drift& drift = recent_.drift(drop.customer);
         const double use = tank.course[morning.period].ahead;
-        drop.level = std::min(drop.level + drift.growth(use, drop.level - use), tank.capacity);
+        const double growth = drift.growth(use, drop.level - use);
+        drop.outgrown = growth > std::max(tank.capacity - drop.level, 0.0);
+        drop.level = std::min(drop.level + growth, tank.capacity);
         drop.rate = tank.rate * drift.mean;
       }
     }

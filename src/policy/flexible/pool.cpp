@@ -32,7 +32,7 @@ class PoolBuilder {
         longest_gap_ = std::max(longest_gap_, delivery.periods_until_next);
       }
     }
-    cost_per_capacity_ = cost / capacity * (routes.size() == 1 ? 1 : tuning::staggering);
+    cost_per_capacity_ = cost / capacity;
     for (const int customer : customers_) rate_ += tanks[customer].rate;
     lone_route_ = routes.size() == 1;
   }

@@ -13,7 +13,7 @@ constexpr int week_periods = 7;  // Catches a step in use that the quarter's mea
 // In standard errors. Each is tested afresh every day, so it takes this much for false alarms to cost next to
 // nothing. The week's windows are many more, so it must show more.
 constexpr double quarter_doubt = 3;
-constexpr double week_doubt = 4;
+constexpr double week_doubt = 5;
 // Once several sites have drifted beyond doubt, the model is out of date, and the others need show only this
 // share of the quarter's doubt.
 constexpr double doubt_when_outdated = 0.5;

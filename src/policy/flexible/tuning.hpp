@@ -23,9 +23,6 @@ inline constexpr double tail_deviations = 3.5;
 inline constexpr double longest_cover = 365;
 /// In periods: a route's tanks drift apart for at most this long before the estimate stops growing.
 inline constexpr double longest_drift = 14;
-/// Pooled routes all run low on the same day, but real ones take turns. That smooths the steps which trips
-/// make in the network's costs, so its pool counts them at this share.
-inline constexpr double staggering = 0.5;
 /// What uneven tanks cost, as a share of the holding cost. Their sum is paid for already; but an even excess
 /// can be drawn on sooner. A quarter or all of it changes the totals by under half a percent.
 inline constexpr double unevenness = 0.5;

@@ -4,7 +4,7 @@
 #include <gtest/gtest.h>
 
 #include "fixtures/toy.hpp"
-#include "simulation/decisions.hpp"
+#include "policy/buying_rule.hpp"
 
 namespace milkrun {
 namespace {
@@ -70,7 +70,7 @@ TEST(Today, ADateGivesItsPeriod) {
   EXPECT_EQ(period_on(Instance(data), monday + days(23), monday), 3);
 }
 
-TEST(Decisions, ARuleThatIsNotSimpleFollowsItsTrades) {
+TEST(BuyingRule, ARuleThatIsNotSimpleFollowsItsTrades) {
   const BuyingRule rule{.order_up_to = 30,
                         .sell_above = 100,
                         .simple = false,
@@ -79,7 +79,7 @@ TEST(Decisions, ARuleThatIsNotSimpleFollowsItsTrades) {
                                                        {50, 30}, {51, 51}, {69, 69},  {70, 90},
                                                        {89, 90}, {95, 95}, {120, 100}};
   for (const auto& [position, stock] : closing) {
-    EXPECT_EQ(simulation::decide_trade(rule, 10, position).closing_stock, stock) << position;
+    EXPECT_EQ(policy::follow_rule(rule, 10, position), stock) << position;
   }
 }
 

@@ -2,8 +2,8 @@
 #include <gtest/gtest.h>
 
 #include "milkrun/simulate.hpp"
+#include "policy/steady.hpp"
 #include "simulation/regime_filter.hpp"
-#include "simulation/steady.hpp"
 
 namespace milkrun {
 namespace {

@@ -4,7 +4,7 @@
 #include <gtest/gtest.h>
 
 #include "model/normal.hpp"
-#include "simulation/steady.hpp"
+#include "policy/steady.hpp"
 
 namespace milkrun {
 namespace {
