@@ -7,7 +7,7 @@
 #include "cli/history_options.hpp"
 #include "cli/run_options.hpp"
 #include "model/calendar.hpp"
-#include "policy/flexible/recent_use.hpp"
+#include "policy/flexible/recent_surplus.hpp"
 
 namespace milkrun::cli {
 namespace {
@@ -43,7 +43,7 @@ sys_days day_after(const SimulateOptions& histories, const InstanceData& data, i
 
 std::vector<std::optional<double>> days_before(const History& history, sys_days date) {
   std::vector<std::optional<double>> values;
-  for (sys_days day = date - days(policy::remembered_periods); day < date; day += days(1)) {
+  for (sys_days day = date - days(policy::remembered_balances); day < date; day += days(1)) {
     const auto found = history.find(day);
     values.push_back(found == history.end() ? std::nullopt : std::optional(found->second));
   }
@@ -83,7 +83,8 @@ void load_recent_days(Invocation& call, const input::Reading& reading, std::opti
 
   const sys_days today = date.value_or(day_after(histories, instance.data(), readings.period));
   if (!date)
-    call.note("today is taken to be " + iso_date(today) + ", after the history; --date sets another day");
+    call.note("today is taken to be " + iso_date(today) +
+              ", from where the history ends; --date sets another day");
   if (supply) {
     readings.recent_supply = days_before(histories.supply_history, today);
     warn_if_stale(call, *supply, latest_before(histories.supply_history, today), today);

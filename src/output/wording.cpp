@@ -117,9 +117,10 @@ std::optional<std::string> bound_text(const InstanceData& data, const Solution& 
   if (!solution.tactical_bound) return {};
   const double bound = *solution.tactical_bound;
   const double tactical = solution.evaluation.cost.tactical();
-  const std::string proof =
-      fmt::format("Transport, holding and emergency together cost at least {} per {} in any plan (proven)",
-                  with_unit(bound, data.units.currency), cycle_noun(data));
+  const std::string proof = fmt::format(
+      "Transport, holding and emergency together cost at least {} per {} in any plan with fixed levels "
+      "(proven)",
+      with_unit(bound, data.units.currency), cycle_noun(data));
   if (tactical - bound <= same_cost * tactical) return proof + ", and this plan reaches that.";
   const std::string spent = with_unit(tactical, data.units.currency);
   if (bound <= 0) return fmt::format("{}; this plan spends {}.", proof, spent);

@@ -25,7 +25,7 @@ std::unique_ptr<simulation::Policy> flexible_policy(const simulation::Setting& s
   const auto tables = std::make_shared<const FlexibleTables>(setting, threads, deadline);
   auto storing = storing_dispatcher(tables);
   auto by_levels = level_dispatcher(tables);
-  const double price = tables->values.prices.front().reference;
+  const double price = tables->values(0).prices.front().reference;
   return std::move(wins_rehearsal(setting, *storing, *by_levels, price, threads, deadline) ? storing
                                                                                            : by_levels);
 }

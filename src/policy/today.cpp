@@ -9,7 +9,7 @@
 #include "model/limits.hpp"
 #include "model/supply_record.hpp"
 #include "policy/choice.hpp"
-#include "policy/flexible/recent_use.hpp"
+#include "policy/flexible/recent_surplus.hpp"
 #include "policy/reasons.hpp"
 #include "simulation/checks.hpp"
 #include "simulation/regime_filter.hpp"
@@ -82,9 +82,9 @@ Tanks checked_tanks(const Instance& instance, const Evaluation& evaluation, cons
   return tanks;
 }
 
-/// The last `remembered_periods` of a series that ends with yesterday.
+/// The last `remembered_balances` of a series that ends with yesterday.
 std::vector<double> last_days(const std::vector<std::optional<double>>& series, const std::string& place) {
-  std::vector<double> days(policy::remembered_periods, simulation::unknown);
+  std::vector<double> days(policy::remembered_balances, simulation::unknown);
   for (std::size_t ago = 1; ago <= std::min(series.size(), days.size()); ++ago) {
     const std::optional<double> value = series[series.size() - ago];
     if (value && !(*value >= 0 && *value <= limits::magnitude)) {
@@ -106,8 +106,8 @@ void recall_days(const Instance& instance, const Readings& readings, simulation:
     for (std::size_t day = 0; day < days.size(); ++day) used[day][customer] = days[day];
   }
   const int periods = instance->periods;
-  for (int day = 0; day < policy::remembered_periods; ++day) {
-    const int ago = policy::remembered_periods - day;
+  for (int day = 0; day < policy::remembered_balances; ++day) {
+    const int ago = policy::remembered_balances - day;
     policy.observe((readings.period + periods - ago % periods) % periods, supplies[day], used[day]);
   }
 }
@@ -147,11 +147,6 @@ void warn_of_unused_inputs(const Instance& instance, const Readings& readings, I
           "the fixed policy uses neither forecasts nor recent days; the flexible policy does");
     return;
   }
-  if (instance->producer.supply.record.empty() && !readings.recent_supply.empty()) {
-    warnings.emplace_back(
-        "the recent supply is not used, as the instance's supply is not fitted from a history of some months "
-        "or more");
-  }
   if (leads == 0 && !readings.forecasts.empty()) {
     warnings.emplace_back(
         "the forecast is not used, as nothing shows how far to trust it; give the supply's history past "
@@ -176,6 +171,39 @@ void warn_of_odd_readings(const Instance& instance, const Readings& readings, co
   for (int index = 0; index < instance.customer_count(); ++index) {
     const Customer& customer = instance->customers[index];
     check("the tank of " + customer.id, tanks[index].value_or(0), customer.capacity);
+  }
+}
+
+/// Five deviations above the mean is rare even in a skewed supply, and no mean of recent days should be
+/// there.
+void warn_of_odd_levels(const Instance& instance, const Readings& readings,
+                        std::vector<std::string>& warnings) {
+  constexpr double odd_deviations = 5;
+  constexpr double odd_ratio = 3;  // For a quantity that hardly varies.
+  const auto check = [&](const std::string& name, const auto& values, double mean, double sd) {
+    double sum = 0;
+    double count = 0;
+    for (const std::optional<double> value : values) {
+      sum += value.value_or(0);
+      count += value ? 1 : 0;
+    }
+    if (sum <= count * std::max(mean + odd_deviations * sd, odd_ratio * mean)) return;
+    warnings.push_back(fmt::format("{} is {} a period, but the instance expects {}; check the unit", name,
+                                   readable(sum / count), readable(mean)));
+  };
+  const Supply& supply = instance->producer.supply;
+  int richest = 0;
+  for (int period = 1; period < instance->periods; ++period) {
+    if (supply.mean(period) > supply.mean(richest)) richest = period;
+  }
+  check("the supply", std::array{readings.supply}, supply.mean(richest), supply.sd(richest));
+  check("the forecast", readings.forecasts, supply.mean(richest), supply.sd(richest));
+  check("the recent supply", readings.recent_supply, supply.mean(richest), supply.sd(richest));
+  for (const Customer& customer : instance->customers) {
+    const auto recent = readings.recent_use.find(customer.id);
+    if (recent == readings.recent_use.end()) continue;
+    const Distribution& most = *std::ranges::max_element(customer.demand.values, {}, &Distribution::mean);
+    check("the recent use of " + customer.id, recent->second, most.mean, most.sd);
   }
 }
 
@@ -229,6 +257,7 @@ Instructions today(const Instance& instance, const Evaluation& evaluation, const
   const Tanks read = checked_tanks(instance, evaluation, readings, policy);
   Instructions result{.period = readings.period, .policy = policy};
   warn_of_odd_readings(instance, readings, read, result.warnings);
+  if (policy != DeliveryPolicy::fixed) warn_of_odd_levels(instance, readings, result.warnings);
   warn_of_low_tanks(instance, evaluation, readings.period, read, result.warnings);
   warn_of_unused_inputs(instance, readings, result);
   result.regime = regime_for(instance, readings, result.warnings);

@@ -96,6 +96,34 @@ TEST(Flexible, ServiceSurvivesGrowingUse) {
   EXPECT_GT(result.runs[1].customers[0].service_level.mean, 0.93);
 }
 
+TEST(Flexible, NoStockIsHeldAgainstAShortageThatHasGone) {
+  InstanceData data = fixtures::windy();
+  data.customers.resize(2);
+  for (Customer& customer : data.customers) customer.capacity = 1500;
+  data.producer.supply = Distribution::gamma(210, 150);
+  data.vehicles[0] = {"trailer", 1500, 20, 0.5};
+  const Plan plan{{{{0, 1}, {0, 3, 5}}}};
+  for (const auto& [supply, use] : {std::pair{2.0, 1.0}, {1.0, 0.5}}) {
+    SimulateOptions options;
+    Random random(1);
+    for (int day = 0; day < 2184; ++day) {
+      const std::chrono::sys_days date = fixtures::first_monday + std::chrono::days(day);
+      options.supply_history[date] = supply * random.uniform(0, 420);
+      for (const char* id : {"c1", "c2"}) options.demand_history[id][date] = use * random.uniform(57, 143);
+    }
+    const PolicyComparison result = both_policies(data, plan, options);
+    EXPECT_GT(result.savings[1].mean, -result.savings[1].margin.value()) << supply;
+    EXPECT_LT(result.runs[1].holding.mean, 7 * 0.05 * 1000) << supply;  // A third of both tanks.
+  }
+}
+
+TEST(Flexible, AForecastInAnotherUnitIsDoubted) {
+  EXPECT_THAT(
+      windy_orders({.tanks = {{"c1", 300}, {"c2", 300}, {"c3", 300}, {"c4", 300}}, .forecasts = {22'000}})
+          .warnings,
+      testing::Contains(HasSubstr("the forecast is 22000 a period")));
+}
+
 TEST(Flexible, UseThatIsOftenZeroStillGetsItsService) {
   InstanceData data = fixtures::windy();
   // The plan's level is 300, which fails on 4% of days but on a fifth of the days with any use.

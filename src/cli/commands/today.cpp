@@ -207,7 +207,7 @@ Command today_command() {
                 "today."},
                {"--supply-history", Kind::input_file, "FILE",
                 "The plant's recent output, from which the flexible policy tells the spell of weather. It "
-                "reads the four weeks before today, and any forecast columns."},
+                "reads the year before today, and any forecast columns."},
                {"--sheets", Kind::output_file, "FILE.html",
                 "Write the drivers' sheets as a page to print, one to a sheet of paper."}}),
           .examples =

@@ -4,6 +4,7 @@
 #include <numeric>
 
 #include "policy/flexible/loads.hpp"
+#include "policy/flexible/recent_surplus.hpp"
 #include "policy/flexible/stops.hpp"
 #include "policy/flexible/tuning.hpp"
 #include "support/parallel.hpp"
@@ -28,7 +29,8 @@ class StoringDispatcher final : public simulation::Policy {
         setting_(tables_->setting),
         orders_(setting_.planned),
         recent_(setting_.instance),
-        market_(tables_->values, *tables_->weather),
+        surplus_(setting_.instance),
+        market_(*tables_->weather),
         stops_(setting_, tables_->tanks) {
     for (const Orders& planned : setting_.planned) {
       states_.emplace_back();
@@ -46,6 +48,7 @@ class StoringDispatcher final : public simulation::Policy {
   void observe(int period, double supply, std::span<const double> used) override {
     market_.observe(period, supply);
     recent_.add(period, used);
+    surplus_.add(period, supply, used);
   }
 
   const Orders& decide(const Morning& morning) override {
@@ -56,7 +59,7 @@ class StoringDispatcher final : public simulation::Policy {
       excess += morning.tanks[customer] - level(customer, morning.period);
     }
     for (std::size_t run = 0; run < states.size(); ++run) read_tanks(morning, orders.runs[run], states[run]);
-    market_.open(morning, excess);
+    market_.open(tables_->values(surplus_.surplus()), morning, excess);
     loads_.choose(states, morning.period, market_);
     for (std::size_t run = 0; run < states.size(); ++run)
       stops_.choose(states[run], morning.period, orders.runs[run]);
@@ -112,6 +115,7 @@ class StoringDispatcher final : public simulation::Policy {
   std::vector<Orders> orders_;                 ///< By period.
   std::vector<std::vector<RunState>> states_;  ///< Parallel to their runs.
   RecentUse recent_;
+  RecentSurplus surplus_;
   MarketView market_;
   LoadChooser loads_;
   StopChooser stops_;
@@ -125,11 +129,23 @@ FlexibleTables::FlexibleTables(const simulation::Setting& given, int threads, co
       routes(given.tour_costs.size()),
       weather(given.instance->producer.supply.record.empty() ? weather_of_regimes(given.instance)
                                                              : weather_of_record(given.instance)),
-      values(given.instance, Pool(given, tanks, every_route(given), tuning::network_cells), *weather, threads,
-             deadline) {
+      network_(given, tanks, every_route(given), tuning::network_cells) {
+  priced_[0].values.emplace(given.instance, network_, *weather, 0, threads, deadline);
   parallel_for(static_cast<int>(routes.size()), threads, [&](int route) {
     routes[route].emplace(Pool(given, tanks, std::span(&route, 1), tuning::route_cells));
   });
+}
+
+const StockValues& FlexibleTables::values(double surplus) const {
+  const auto& shares = tuning::surplus_shares;
+  const auto* nearest = std::ranges::min_element(
+      shares, {}, [&](double share) { return std::abs(share * network_.rate - surplus); });
+  Priced& priced = priced_[nearest - shares.begin()];
+  std::call_once(priced.once, [&] {
+    if (!priced.values)
+      priced.values.emplace(setting.instance, network_, *weather, *nearest * network_.rate, 1, Deadline());
+  });
+  return priced.values.value();
 }
 
 std::unique_ptr<simulation::Policy> storing_dispatcher(std::shared_ptr<const FlexibleTables> tables) {

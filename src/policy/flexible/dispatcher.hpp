@@ -1,10 +1,12 @@
 #pragma once
 
 #include <memory>
+#include <mutex>
 #include <optional>
 #include <vector>
 
 #include "policy/flexible/stock_values.hpp"
+#include "policy/flexible/tuning.hpp"
 #include "simulation/world.hpp"
 
 namespace milkrun::policy {
@@ -13,11 +15,23 @@ namespace milkrun::policy {
 struct FlexibleTables {
   FlexibleTables(const simulation::Setting& given, int threads, const Deadline& deadline);
 
+  /// The values for the nearest of `tuning::surplus_shares`. Most runs need only the first, so each of the
+  /// others is worked out when it is first asked for, from any thread.
+  [[nodiscard]] const StockValues& values(double surplus) const;
+
   const simulation::Setting& setting;
   std::vector<Tank> tanks;
   std::vector<std::optional<RunningCosts>> routes;
   std::unique_ptr<Weather> weather;
-  StockValues values;
+
+ private:
+  struct Priced {
+    std::once_flag once;
+    std::optional<StockValues> values;
+  };
+
+  Pool network_;
+  mutable std::array<Priced, tuning::surplus_shares.size()> priced_;
 };
 
 /// Decides by those tables.

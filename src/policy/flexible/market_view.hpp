@@ -10,14 +10,14 @@ namespace milkrun::policy {
 /// The stock values of one morning, as a function of the day's total load.
 class MarketView {
  public:
-  MarketView(const StockValues& values, const Weather& weather)
-      : values_(values), weather_(weather), scores_(remembered_supplies, simulation::unknown) {}
+  explicit MarketView(const Weather& weather)
+      : weather_(weather), scores_(remembered_supplies, simulation::unknown) {}
 
   /// The supply of the period that has just ended, or `unknown`.
   void observe(int period, double supply);
 
   /// `excess` is that of all tanks if nothing is sent.
-  void open(const simulation::Morning& morning, double excess);
+  void open(const StockValues& values, const simulation::Morning& morning, double excess);
 
   /// Of the best trade after this load, and of all that follows.
   double cost(double load);
@@ -27,7 +27,7 @@ class MarketView {
 
   /// The loads after which the plant's store is just empty, and just full.
   [[nodiscard]] double emptying_load() const { return on_hand_; }
-  [[nodiscard]] double filling_load() const { return on_hand_ - values_.store.nodes.back(); }
+  [[nodiscard]] double filling_load() const { return on_hand_ - values_->store.nodes.back(); }
 
  private:
   /// For one node of the excess. A day's loads reach few of them, so each is worked out when first needed.
@@ -41,7 +41,7 @@ class MarketView {
   const Row& row(int node);
   const std::vector<double>& future_after(double load);
 
-  const StockValues& values_;
+  const StockValues* values_ = nullptr;
   const Weather& weather_;
   std::vector<double> scores_;  ///< A ring.
   std::size_t oldest_ = 0;

@@ -22,20 +22,20 @@ constexpr std::size_t fewest_that_drift = 2;
 constexpr double fewest_for_spread = 7;
 constexpr double least_factor = 0.05;  // A site that has stood still may open again.
 
-/// Nothing of a difference within the doubt, and nearly all of one that is twice as large.
-double beyond_doubt(double difference, double doubt) {
-  if (std::abs(difference) <= doubt) return 0;
-  const double square = doubt * doubt / (difference * difference);
-  return difference * (1 - square * square);
-}
-
-/// The same for a sum of `count` periods' use. Skewed use is high by chance more often (Cornish and Fisher).
+/// `beyond_doubt` for a sum of `count` periods' use. Skewed use is high by chance more often (Cornish and
+/// Fisher).
 double sum_beyond_doubt(double difference, double variance, double count, double skewness, double errors) {
   const double widened = errors + (errors * errors - 1) * skewness / 6 / std::sqrt(count);
   return beyond_doubt(difference, widened * std::sqrt(std::max(variance, 0.0)));
 }
 
 }  // namespace
+
+double beyond_doubt(double difference, double doubt) {
+  if (std::abs(difference) <= doubt) return 0;
+  const double square = doubt * doubt / (difference * difference);
+  return difference * (1 - square * square);
+}
 
 void RecentUse::Window::add(double sign, double use, const Distribution& model) {
   if (std::isnan(use)) return;

@@ -11,6 +11,9 @@ namespace milkrun::policy {
 /// A quarter is long enough to measure a spread, and short enough to follow the seasons.
 inline constexpr int remembered_periods = 91;
 
+/// Nothing of a difference within the doubt, and nearly all of one that is twice as large.
+double beyond_doubt(double difference, double doubt);
+
 /// How a customer's use now compares with the instance's model of it.
 struct Drift {
   double mean = 1;

@@ -28,9 +28,14 @@ struct SupplyStep {
 /// stock plus the supply; and the expectation over supply and use.
 class ValueIteration {
  public:
-  ValueIteration(const Instance& instance, const Pool& pool, const Weather& weather, int threads,
-                 StockValues& values)
-      : instance_(instance), pool_(pool), weather_(weather), threads_(threads), values_(values) {
+  ValueIteration(const Instance& instance, const Pool& pool, const Weather& weather, double surplus,
+                 int threads, StockValues& values)
+      : instance_(instance),
+        pool_(pool),
+        weather_(weather),
+        surplus_(surplus),
+        threads_(threads),
+        values_(values) {
     lay_out_axes();
     width_ = values_.store.size();
     height_ = pool.excess.size();
@@ -90,7 +95,7 @@ class ValueIteration {
         most_load = std::max(most_load, shipments.steps.back().load);
       }
       for (const PerPeriod<Distribution>& kind : weather_.kinds) {
-        most_supply = std::max(most_supply, kind[period].mean + 30 * kind[period].sd);
+        most_supply = std::max(most_supply, surplus_ + kind[period].mean + 30 * kind[period].sd);
       }
     }
     const double scale = pool_.rate > 0 ? pool_.rate : std::max(most_supply, 1.0);
@@ -113,7 +118,7 @@ class ValueIteration {
 
   /// A negative supply counts as 0.
   [[nodiscard]] SupplyStep supply_step(int period, const Distribution& output) const {
-    const Law law(RandomSum() += output);
+    const Law law((RandomSum() += output) += surplus_);
     SupplyStep step;
     for (const double stock : values_.store.nodes) {
       step.on_hand.emplace_back(on_hand_, [&](double node) {
@@ -248,6 +253,7 @@ class ValueIteration {
   const Instance& instance_;
   const Pool& pool_;
   const Weather& weather_;
+  double surplus_;
   int threads_;
   StockValues& values_;
   Axis on_hand_;
@@ -260,11 +266,11 @@ class ValueIteration {
 
 }  // namespace
 
-StockValues::StockValues(const Instance& instance, const Pool& pool, const Weather& weather, int threads,
-                         const Deadline& deadline)
+StockValues::StockValues(const Instance& instance, const Pool& pool, const Weather& weather, double surplus,
+                         int threads, const Deadline& deadline)
     : excess(pool.excess) {
   for (int period = 0; period < instance->periods; ++period) prices.emplace_back(instance, period);
-  ValueIteration(instance, pool, weather, threads, *this).run(deadline);
+  ValueIteration(instance, pool, weather, surplus, threads, *this).run(deadline);
   const RunningCosts running(pool);
   for (int period = 0; period < instance->periods; ++period) {
     for (Table& table : future[period]) {

@@ -12,8 +12,8 @@ namespace milkrun::policy {
 /// The solution of a Markov decision process on the network's stock. Its state is the period, the outlook,
 /// the plant's stock and the excess of all tanks as one pool; its decisions are the total load and the trade.
 struct StockValues {
-  /// An interruption shortens how far ahead the values look.
-  StockValues(const Instance& instance, const Pool& pool, const Weather& weather, int threads,
+  /// `surplus` is added to each period's supply. An interruption shortens how far ahead the values look.
+  StockValues(const Instance& instance, const Pool& pool, const Weather& weather, double surplus, int threads,
               const Deadline& deadline);
 
   Axis store;

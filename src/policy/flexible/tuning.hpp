@@ -1,6 +1,7 @@
 #pragma once
 
 #include <algorithm>
+#include <array>
 #include <cstddef>
 
 // The sizes of the flexible policy's tables and searches. They trade preparation time against accuracy; none
@@ -29,6 +30,10 @@ inline constexpr double unevenness = 0.5;
 /// Loads that the tables choose from in one state.
 inline constexpr std::size_t most_full_loads = 8;
 inline constexpr std::size_t most_part_loads = 16;
+
+/// The surpluses that the network's stock is priced for, as shares of its mean use. Beyond the last, the
+/// plant is hardly ever short.
+inline constexpr std::array surplus_shares{0.0, 0.1, 0.2, 0.4, 0.8};
 
 /// How far the tables look ahead. What happens after two years has no bearing on today's load.
 inline int cycles_ahead(int periods) { return std::max(730 / periods, 2); }
