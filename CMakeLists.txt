@@ -6,6 +6,7 @@ option(MILKRUN_BUILD_TESTS "Build the tests" ${PROJECT_IS_TOP_LEVEL})
 option(MILKRUN_BUILD_PYTHON "Build the Python package, in python/ of the build folder" OFF)
 option(MILKRUN_BUILD_BENCHMARKS "Build the kernel benchmarks" OFF)
 option(MILKRUN_BUILD_FUZZER "Build the fuzzer of the readers; needs Clang" OFF)
+option(MILKRUN_UNITY_BUILD "Compile each layer as one unit; turn it off for quick rebuilds of single files" ON)
 option(MILKRUN_WARNINGS_AS_ERRORS "Fail on any compiler warning" OFF)
 set(MILKRUN_SANITIZE "" CACHE STRING "Sanitizers to build with: address,undefined or thread")
 

@@ -1,9 +1,14 @@
-# milkrun_layer(<name> [USES <layer>...] [LIBRARIES <target>...])
+# milkrun_layer(<name> [USES <layer>...] [LIBRARIES <target>...] [OPTIMISE <flag>])
 # Builds every source file below the current folder into the static library milkrun_<name>.
+#
+# A layer compiles as one unit, since most of the time goes into the same library templates in every file. Private
+# names must therefore differ within a layer. OPTIMISE replaces -O2 in a layer where little time is spent.
 function(milkrun_layer name)
-  cmake_parse_arguments(LAYER "" "" "USES;LIBRARIES" ${ARGN})
+  cmake_parse_arguments(LAYER "" "OPTIMISE" "USES;LIBRARIES" ${ARGN})
   file(GLOB_RECURSE sources CONFIGURE_DEPENDS *.cpp)
   add_library(milkrun_${name} STATIC ${sources})
+  set_target_properties(milkrun_${name} PROPERTIES UNITY_BUILD ${MILKRUN_UNITY_BUILD} UNITY_BUILD_BATCH_SIZE 0)
+  target_compile_options(milkrun_${name} PRIVATE $<$<CONFIG:Release>:${LAYER_OPTIMISE}>)
   target_include_directories(milkrun_${name} PUBLIC ${PROJECT_SOURCE_DIR}/include ${PROJECT_SOURCE_DIR}/src)
   list(TRANSFORM LAYER_USES PREPEND milkrun_)
   target_link_libraries(milkrun_${name} PUBLIC ${LAYER_USES} ${LAYER_LIBRARIES} fmt::fmt)

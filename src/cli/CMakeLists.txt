@@ -9,13 +9,11 @@ foreach(file IN LISTS command_files)
 endforeach()
 configure_file(command_list.cpp.in command_list.cpp @ONLY)
 
-milkrun_layer(cli USES ${MILKRUN_LAYERS} LIBRARIES CLI11::CLI11)
+milkrun_layer(cli USES ${MILKRUN_LAYERS} LIBRARIES CLI11::CLI11 OPTIMISE -O0)
 get_target_property(sources milkrun_cli SOURCES)
 list(FILTER sources EXCLUDE REGEX "/main.cpp$")
 set_target_properties(milkrun_cli PROPERTIES SOURCES "${sources};${CMAKE_CURRENT_BINARY_DIR}/command_list.cpp")
-set_source_files_properties(command.cpp PROPERTIES COMPILE_DEFINITIONS MILKRUN_VERSION="${PROJECT_VERSION}")
-# Optimising CLI11 takes far longer than it could ever save.
-set_source_files_properties(parser.cpp PROPERTIES COMPILE_OPTIONS -O0)
+target_compile_definitions(milkrun_cli PRIVATE MILKRUN_VERSION="${PROJECT_VERSION}")
 
 add_executable(milkrun main.cpp)
 target_link_libraries(milkrun PRIVATE milkrun_cli)

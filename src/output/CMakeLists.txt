@@ -2,5 +2,5 @@ find_package(ICU REQUIRED COMPONENTS uc)
 find_package(nlohmann_json REQUIRED)
 pkg_check_modules(XlsxWriter REQUIRED IMPORTED_TARGET GLOBAL xlsxwriter)
 milkrun_layer(output USES model evaluation policy solver study input
-              LIBRARIES ICU::uc nlohmann_json::nlohmann_json PkgConfig::XlsxWriter)
-set_source_files_properties(study/checkpoint.cpp PROPERTIES COMPILE_DEFINITIONS MILKRUN_VERSION="${PROJECT_VERSION}")
+              LIBRARIES ICU::uc nlohmann_json::nlohmann_json PkgConfig::XlsxWriter OPTIMISE -O1)
+target_compile_definitions(milkrun_output PRIVATE MILKRUN_VERSION="${PROJECT_VERSION}")

@@ -15,35 +15,6 @@ using Entries = std::vector<Eigen::Triplet<double>>;
 constexpr double discount = 1 - 1e-11;
 constexpr double negligible_chance = 1e-10;
 
-/// Nodes spread evenly from cell 0 to the top. A stock between two belongs to both, by nearness.
-class Nodes {
- public:
-  explicit Nodes(const Process& process) {
-    const int top = process.grid.top;
-    const double wanted = std::max(process.deviation / 2, std::min(process.deviation, top / 128.0));
-    intervals_ = wanted < 1.5 ? top : static_cast<int>(std::ceil(top / wanted));
-    spacing_ = intervals_ > 0 ? static_cast<double>(top) / intervals_ : 1;
-    density_ = 1 / spacing_;
-  }
-
-  [[nodiscard]] int count() const { return intervals_ + 1; }
-  [[nodiscard]] double spacing() const { return spacing_; }
-
-  /// Calls `visit(node, share)` for the nodes that a stock belongs to.
-  template <class Visit>
-  void share(double stock, const Visit& visit) const {
-    const double at = std::clamp(stock * density_, 0.0, static_cast<double>(intervals_));
-    const auto node = static_cast<int>(at);
-    visit(node, 1 - (at - node));
-    if (at > node) visit(node + 1, at - node);
-  }
-
- private:
-  int intervals_;
-  double spacing_;
-  double density_;
-};
-
 /// The distribution in bins of `width` cells, each at its own mean, without the least likely.
 std::vector<Atom> binned(const StockChange& change, std::size_t width, double least_mass) {
   const auto& [first, mass] = change.lattice;
@@ -85,6 +56,35 @@ bool alike(const Targets& left, const Targets& right, int top, int slack) {
 }
 
 }  // namespace
+
+/// Nodes spread evenly from cell 0 to the top. A stock between two belongs to both, by nearness.
+class Nodes {
+ public:
+  explicit Nodes(const Process& process) {
+    const int top = process.grid.top;
+    const double wanted = std::max(process.deviation / 2, std::min(process.deviation, top / 128.0));
+    intervals_ = wanted < 1.5 ? top : static_cast<int>(std::ceil(top / wanted));
+    spacing_ = intervals_ > 0 ? static_cast<double>(top) / intervals_ : 1;
+    density_ = 1 / spacing_;
+  }
+
+  [[nodiscard]] int count() const { return intervals_ + 1; }
+  [[nodiscard]] double spacing() const { return spacing_; }
+
+  /// Calls `visit(node, share)` for the nodes that a stock belongs to.
+  template <class Visit>
+  void share(double stock, const Visit& visit) const {
+    const double at = std::clamp(stock * density_, 0.0, static_cast<double>(intervals_));
+    const auto node = static_cast<int>(at);
+    visit(node, 1 - (at - node));
+    if (at > node) visit(node + 1, at - node);
+  }
+
+ private:
+  int intervals_;
+  double spacing_;
+  double density_;
+};
 
 class CoarseChain::Implementation {
  public:
