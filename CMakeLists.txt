@@ -17,8 +17,8 @@ find_package(fmt REQUIRED)
 find_package(PkgConfig REQUIRED)
 
 # Each layer may include only those before it; docs/architecture.md describes them.
-set(MILKRUN_LAYERS support model delivery purchasing evaluation simulation policy mip search solver
-                   study input output report)
+set(MILKRUN_LAYERS support model delivery purchasing evaluation routing mip search solver simulation
+                   policy study input output report)
 foreach(folder IN LISTS MILKRUN_LAYERS ITEMS cli)
   add_subdirectory(src/${folder})
 endforeach()

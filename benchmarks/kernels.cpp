@@ -21,15 +21,15 @@ void choose_instructions(const benchmark::State& state) {
   purchasing::limit_vector_bits(state.range(0) != 0 ? purchasing::widest_vector_bits : 0);
 }
 
-/// The plant and market of the paper's benchmark with 15 customers, whose demand is merged into one.
-Instance benchmark_plant() {
-  InstanceData data;
-  data.producer = {.location = Location{0, 0}, .supply = Distribution::normal(demand, 570), .capacity = 4500};
-  data.customers = {{"all", Location{5, 0}, Distribution::normal(demand, 40), 1e6}};
-  data.vehicles = {{"truck", 1000, 100, 20}};
-  data.market = {25, 2, 3000, 15000};
-  data.stock_step = 1;
-  return Instance(data);
+/// The plant and market of the paper's benchmark with 15 customers.
+Plant benchmark_plant() {
+  return {.periods = periods,
+          .supply = Distribution::normal(demand, 570),
+          .capacity = 4500,
+          .market = {25, 2, 3000, 15000},
+          .stock_step = 1,
+          .demand_mean = demand,
+          .demand_variance = load_variance};
 }
 
 std::vector<RandomSum> level_loads() { return {periods, RandomSum().add_normal(demand, load_variance)}; }
@@ -57,7 +57,7 @@ void coarse_correlation(benchmark::State& state) {
 /// As in the search: each call moves part of a load from one period to another.
 void estimate(benchmark::State& state) {
   choose_instructions(state);
-  PurchasingEstimator estimator(benchmark_plant());
+  PurchasingEstimator estimator(benchmark_plant(), /*other_costs=*/8000);
   Random random(1);
   const std::vector<double> variances(periods, load_variance);
   while (state.KeepRunning()) {
@@ -72,14 +72,14 @@ void estimate(benchmark::State& state) {
 
 void fine_cost(benchmark::State& state) {
   choose_instructions(state);
-  const Instance instance = benchmark_plant();
-  while (state.KeepRunning()) benchmark::DoNotOptimize(purchasing_cost(instance, level_loads()));
+  const Plant plant = benchmark_plant();
+  while (state.KeepRunning()) benchmark::DoNotOptimize(purchasing_cost(plant, level_loads()));
 }
 
 void fine_policy_and_breakdown(benchmark::State& state) {
   choose_instructions(state);
-  const Instance instance = benchmark_plant();
-  while (state.KeepRunning()) benchmark::DoNotOptimize(optimise_purchasing(instance, level_loads()));
+  const Plant plant = benchmark_plant();
+  while (state.KeepRunning()) benchmark::DoNotOptimize(optimise_purchasing(plant, level_loads()));
 }
 
 void both_ways(benchmark::internal::Benchmark* benchmark) { benchmark->ArgName("vector")->Arg(0)->Arg(1); }

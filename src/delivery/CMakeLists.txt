@@ -1,1 +1,1 @@
-milkrun_layer(delivery USES model)
+milkrun_layer(delivery USES support model)

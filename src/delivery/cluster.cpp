@@ -5,14 +5,16 @@
 #include <limits>
 
 #include "delivery/load.hpp"
+#include "delivery/vehicle_test.hpp"
 #include "model/limits.hpp"
 #include "model/normal.hpp"
 
 namespace milkrun {
 namespace {
 
-double skewness(const Cover& cover) {
-  return cover.variance > 0 ? cover.third / (cover.variance * std::sqrt(cover.variance)) : 0;
+double skewness(const BaseStock& base_stock) {
+  return base_stock.variance > 0 ? base_stock.third / (base_stock.variance * std::sqrt(base_stock.variance))
+                                 : 0;
 }
 
 struct Expansion {
@@ -21,9 +23,10 @@ struct Expansion {
 };
 
 /// A quantile from four cumulants, for the standard normal's quantile `score`.
-Expansion cornish_fisher(const Cover& cover, double score) {
-  const double skew = skewness(cover);
-  const double kurtosis = cover.variance > 0 ? cover.fourth / (cover.variance * cover.variance) : 0;
+Expansion cornish_fisher(const BaseStock& base_stock, double score) {
+  const double skew = skewness(base_stock);
+  const double kurtosis =
+      base_stock.variance > 0 ? base_stock.fourth / (base_stock.variance * base_stock.variance) : 0;
   const double square = score * score;
   const double next_order = std::pow(skew * skew + std::abs(kurtosis), 1.5);
   return {score + (square - 1) * skew / 6 + score * (square - 3) * kurtosis / 24 -
@@ -45,7 +48,7 @@ void Cluster::assign(std::span<const int> customers) {
   vehicles_ = ~0U;
   normal_ = true;
   for (const int customer : customers) longest_gap_ = std::min(longest_gap_, table_->longest_gap(customer));
-  covers_.assign(table_->window(0, longest_gap_ + 1), Cover{});
+  base_stocks_.assign(table_->window(0, longest_gap_ + 1), BaseStock{});
   fitting_starts_.assign(longest_gap_, open_);
   for (const int customer : customers) add(customer);
 }
@@ -53,16 +56,16 @@ void Cluster::assign(std::span<const int> customers) {
 void Cluster::add(int customer) {
   customers_.push_back(customer);
   longest_gap_ = std::min(longest_gap_, table_->longest_gap(customer));
-  covers_.resize(table_->window(0, longest_gap_ + 1));
-  const std::span<const Cover> added = table_->covers(customer);
-  for (std::size_t window = 0; window < covers_.size(); ++window) covers_[window] += added[window];
+  base_stocks_.resize(table_->window(0, longest_gap_ + 1));
+  const std::span<const BaseStock> added = table_->base_stocks(customer);
+  for (std::size_t window = 0; window < base_stocks_.size(); ++window) base_stocks_[window] += added[window];
   for (int length = 1; length <= longest_gap_; ++length) {
     fitting_starts_[length - 1] &= table_->fitting_starts(customer, length);
   }
   open_ &= table_->open_periods(customer);
   vehicles_ &= table_->allowed_vehicles(customer);
   normal_ = normal_ && table_->has_normal_demand(customer);
-  laws_.clear();
+  distributions_.clear();
 }
 
 bool Cluster::takes_several_loads() const {
@@ -73,21 +76,21 @@ int Cluster::longest_gap(int vehicle) const {
   if (takes_several_loads()) return longest_gap_;
   const InstanceData& data = table_->instance().data();
   const double score = normal_ ? table_->vehicle_score() : table_->lowest_vehicle_score();
-  const bool paper = data.service.vehicle_test == VehicleTest::paper;
+  const VehicleTest test = data.service.vehicle_test;
   const int starts = table_->steady_demand() ? 1 : table_->periods();
   // A schedule's longest gap follows one that is no longer, so take the most favourable of those.
-  double least_refill = std::numeric_limits<double>::infinity();
+  double least_behind = std::numeric_limits<double>::infinity();
   int longest = 0;
   for (int length = 1; length <= longest_gap_; ++length) {
-    double least_level = std::numeric_limits<double>::infinity();
+    double least_ahead = std::numeric_limits<double>::infinity();
     for (int start = 0; start < starts; ++start) {
       if (!runs_in(fitting_starts_[length - 1], start)) continue;
-      const Cover& cover = covers_[table_->window(start, length)];
-      const double demand = cover.mean + score * std::sqrt(cover.variance);
-      least_refill = std::min(least_refill, demand - cover.level);
-      least_level = std::min(least_level, paper ? demand : cover.level);
+      const BaseStock& base_stock = base_stocks_[table_->window(start, length)];
+      const auto demand = [&] { return base_stock.mean + score * std::sqrt(base_stock.variance); };
+      least_behind = std::min(least_behind, load_behind(test, base_stock.level, demand));
+      least_ahead = std::min(least_ahead, load_ahead(test, base_stock.level, demand));
     }
-    if (within(least_level + (paper ? 0 : least_refill), data.vehicles[vehicle].capacity)) longest = length;
+    if (within(least_ahead + least_behind, data.vehicles[vehicle].capacity)) longest = length;
   }
   return longest;
 }
@@ -101,13 +104,14 @@ std::optional<DeliveryPrice> Cluster::price(int vehicle, Visit visit) const {
   }
   const InstanceData& data = table_->instance().data();
   const Vehicle& type = data.vehicles[vehicle];
-  const Cover& coming = covers_[table_->window(visit.period, visit.ahead)];
-  const Cover& past = covers_[table_->window(last, visit.behind)];
+  const BaseStock& coming = base_stocks_[table_->window(visit.period, visit.ahead)];
+  const BaseStock& past = base_stocks_[table_->window(last, visit.behind)];
   // The load replaces what was used, and moves the tanks from the last level to the new one.
   const double change = coming.level - past.level;
-  const double required = data.service.vehicle_test == VehicleTest::paper
-                              ? demand_quantile(visit.period, visit.ahead, type.capacity)
-                              : change + demand_quantile(last, visit.behind, type.capacity - change);
+  const VehicleTest test = data.service.vehicle_test;
+  const double required =
+      load_ahead(test, change, [&] { return demand_quantile(visit.period, visit.ahead, type.capacity); }) +
+      load_behind(test, 0, [&] { return demand_quantile(last, visit.behind, type.capacity - change); });
   int trips = 1;
   if (!within(required, type.capacity)) {
     if (!takes_several_loads()) return {};
@@ -119,39 +123,42 @@ std::optional<DeliveryPrice> Cluster::price(int vehicle, Visit visit) const {
                        data.costs.emergency * overflow};
 }
 
-const Law& Cluster::demand_law(int start, int length) const {
-  laws_.resize(covers_.size());
-  std::optional<Law>& law = laws_[table_->window(start, length)];
-  return law ? *law : law.emplace(joint_demand(table_->instance(), customers_, start, length));
+const SumDistribution& Cluster::demand_distribution(int start, int length) const {
+  distributions_.resize(base_stocks_.size());
+  std::optional<SumDistribution>& distribution = distributions_[table_->window(start, length)];
+  return distribution ? *distribution
+                      : distribution.emplace(joint_demand(table_->instance(), customers_, start, length));
 }
 
 double Cluster::demand_quantile(int start, int length, double limit) const {
-  const Cover& cover = covers_[table_->window(start, length)];
-  const double sd = std::sqrt(cover.variance);
+  const BaseStock& base_stock = base_stocks_[table_->window(start, length)];
+  const double sd = std::sqrt(base_stock.variance);
   const double score = table_->vehicle_score();
-  if (normal_) return cover.mean + score * sd;
+  if (normal_) return base_stock.mean + score * sd;
   if (customers_.size() == 1) return table_->load_quantile(customers_.front(), start, length);
-  if (const double lowest = cover.mean + table_->lowest_vehicle_score() * sd; !within(lowest, limit))
+  if (const double lowest = base_stock.mean + table_->lowest_vehicle_score() * sd; !within(lowest, limit))
     return lowest;
   if (precision_ == Precision::quick) {
-    const auto [deviations, doubt] = cornish_fisher(cover, score);
-    const double estimate = cover.mean + deviations * sd;
+    const auto [deviations, doubt] = cornish_fisher(base_stock, score);
+    const double estimate = base_stock.mean + deviations * sd;
     if (std::abs(estimate - limit) > doubt * sd) return estimate;
     // A sum of many terms is the dearest to convolve and the best to expand. Lean towards a load that fits.
     constexpr double small_doubt = 0.1;
     if (doubt < small_doubt) return estimate + doubt / 4 * sd;
   }
-  return demand_law(start, length).quantile(table_->instance()->service.vehicle);
+  return demand_distribution(start, length).quantile(table_->instance()->service.vehicle);
 }
 
 double Cluster::demand_excess(int start, int length, double limit) const {
-  if (!normal_ && precision_ == Precision::exact) return demand_law(start, length).expected_excess(limit);
-  const Cover& cover = covers_[table_->window(start, length)];
-  const double sd = std::sqrt(cover.variance);
-  const double excess = expected_positive_part(cover.mean - limit, sd);
+  if (!normal_ && precision_ == Precision::exact)
+    return demand_distribution(start, length).expected_excess(limit);
+  const BaseStock& base_stock = base_stocks_[table_->window(start, length)];
+  const double sd = std::sqrt(base_stock.variance);
+  const double excess = expected_positive_part(base_stock.mean - limit, sd);
   if (normal_ || sd == 0) return excess;
-  const double score = (limit - cover.mean) / sd;
-  return std::max(0.0, excess + sd * skewness(cover) / 6 * score * normal_density(score));  // Gram-Charlier
+  const double score = (limit - base_stock.mean) / sd;
+  return std::max(0.0,
+                  excess + sd * skewness(base_stock) / 6 * score * normal_density(score));  // Gram-Charlier
 }
 
 }  // namespace milkrun

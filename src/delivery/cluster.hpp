@@ -7,7 +7,7 @@
 
 #include "delivery/schedule.hpp"
 #include "delivery/stock_table.hpp"
-#include "model/law.hpp"
+#include "model/sum_distribution.hpp"
 
 namespace milkrun {
 
@@ -57,7 +57,7 @@ class Cluster {
  private:
   [[nodiscard]] bool takes_several_loads() const;
   /// Of the customers' joint demand over a window.
-  [[nodiscard]] const Law& demand_law(int start, int length) const;
+  [[nodiscard]] const SumDistribution& demand_distribution(int start, int length) const;
   /// The γ quantile of that demand, or a cheaper figure that serves to compare it with `limit`.
   [[nodiscard]] double demand_quantile(int start, int length, double limit) const;
   [[nodiscard]] double demand_excess(int start, int length, double limit) const;
@@ -65,13 +65,13 @@ class Cluster {
   const StockTable* table_;
   Precision precision_;
   std::vector<int> customers_;
-  std::vector<Cover> covers_;
+  std::vector<BaseStock> base_stocks_;
   std::vector<Schedule> fitting_starts_;
   int longest_gap_ = 0;
   Schedule open_ = 0;
   std::uint32_t vehicles_ = 0;
   bool normal_ = true;
-  mutable std::vector<std::optional<Law>> laws_;
+  mutable std::vector<std::optional<SumDistribution>> distributions_;
 };
 
 }  // namespace milkrun

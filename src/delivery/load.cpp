@@ -4,8 +4,9 @@
 #include <cmath>
 
 #include "delivery/stock_table.hpp"
-#include "model/law.hpp"
+#include "delivery/vehicle_test.hpp"
 #include "model/limits.hpp"
+#include "model/sum_distribution.hpp"
 
 namespace milkrun {
 
@@ -17,12 +18,15 @@ RandomSum joint_demand(const Instance& instance, std::span<const int> customers,
 
 double required_capacity(const Instance& instance, std::span<const int> customers, Visit visit,
                          double level_change) {
-  const double chance = instance->service.vehicle;
-  if (instance->service.vehicle_test == VehicleTest::paper) {
-    return Law(joint_demand(instance, customers, visit.period, visit.ahead)).quantile(chance);
-  }
-  const int last = previous_period(visit, instance->periods);
-  return level_change + Law(joint_demand(instance, customers, last, visit.behind)).quantile(chance);
+  const auto demand = [&](int start, int length) {
+    return SumDistribution(joint_demand(instance, customers, start, length))
+        .quantile(instance->service.vehicle);
+  };
+  const VehicleTest test = instance->service.vehicle_test;
+  // Only the difference of the two levels matters.
+  return load_ahead(test, level_change, [&] { return demand(visit.period, visit.ahead); }) +
+         load_behind(test, 0,
+                     [&] { return demand(previous_period(visit, instance->periods), visit.behind); });
 }
 
 int trips_for(double quantity, const Vehicle& vehicle) {

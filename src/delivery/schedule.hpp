@@ -40,6 +40,18 @@ constexpr void for_each_visit(Schedule schedule, int periods, Body&& body) {
   }
 }
 
+/// How many schedules have no gap longer than `longest_gap`.
+inline double count_schedules(int periods, int longest_gap) {
+  std::vector<double> ways(periods + 1);  // To split so many periods into gaps.
+  ways[0] = 1;
+  for (int span = 1; span <= periods; ++span) {
+    for (int gap = 1; gap <= span && gap <= longest_gap; ++gap) ways[span] += ways[span - gap];
+  }
+  double count = 0;  // The gap that covers the first period can lie in as many places as it is long.
+  for (int gap = 1; gap <= longest_gap; ++gap) count += gap * ways[periods - gap];
+  return count;
+}
+
 inline Schedule to_schedule(std::span<const int> periods) {
   Schedule schedule = 0;
   for (const int period : periods) schedule |= only_period(period);

@@ -47,20 +47,18 @@ std::optional<PricedSchedule> Scheduler::price(Schedule schedule) {
   return feasible ? std::optional(priced) : std::nullopt;
 }
 
-void Scheduler::label_cycle(int start, int least_behind, int most_behind,
-                            std::span<const double> trip_surcharge) {
+void Scheduler::label_cycle(int start, int least_behind, int most_behind) {
   labels_.assign(static_cast<std::size_t>(periods_ + 1) * longest_gap_, {unreached, 0});
   for (int behind = least_behind; behind <= most_behind; ++behind) label(0, behind).cost = 0;
   for (int offset = 0; offset < periods_; ++offset) {
     const int period = start + offset - (start + offset < periods_ ? 0 : periods_);
-    const double per_trip = trip_cost_ + (trip_surcharge.empty() ? 0 : trip_surcharge[period]);
     for (int behind = 1; behind <= longest_gap_; ++behind) {
       const double so_far = label(offset, behind).cost;
       if (so_far == unreached) continue;
       for (int ahead = std::min(longest_gap_, periods_ - offset); ahead > 0; --ahead) {
         const DeliveryPrice* run = delivery({period, behind, ahead});
         if (run == nullptr) continue;
-        const double cost = so_far + run->cost(per_trip);
+        const double cost = so_far + run->cost(trip_cost_);
         if (Label& next = label(offset + ahead, ahead); cost < next.cost) next = {cost, behind};
       }
     }
@@ -78,17 +76,17 @@ std::pair<Schedule, int> Scheduler::trace_cycle(int start, int behind) {
   return {rotated(schedule, start, periods_), behind};
 }
 
-std::optional<PricedSchedule> Scheduler::cheapest(std::span<const double> trip_surcharge) {
-  if (longest_gap_ == 1 && trip_surcharge.empty()) return price(every_period(periods_));
+std::optional<PricedSchedule> Scheduler::cheapest() {
+  if (longest_gap_ == 1) return price(every_period(periods_));
   Schedule best = 0;
   double best_cost = unreached;
   // A path whose first delivery may assume any gap behind it bounds the cycles from below. It often
   // closes by itself; the few anchors that still look promising are then solved with that gap fixed.
   anchors_.clear();
-  const bool rotates = cluster_->table().routes_rotate() && trip_surcharge.empty();
+  const bool rotates = cluster_->table().routes_rotate();
   for (int start = 0; start < std::min(longest_gap_, rotates ? 1 : periods_); ++start) {
     if (!runs_in(cluster_->open_periods(), start)) continue;
-    label_cycle(start, start + 1, longest_gap_, trip_surcharge);
+    label_cycle(start, start + 1, longest_gap_);
     for (int behind = start + 1; behind <= longest_gap_; ++behind) {
       const double bound = label(periods_, behind).cost;
       if (bound >= best_cost) continue;
@@ -105,7 +103,7 @@ std::optional<PricedSchedule> Scheduler::cheapest(std::span<const double> trip_s
   });
   for (const auto& [bound, start, behind] : anchors_) {
     if (bound >= best_cost) break;
-    label_cycle(start, behind, behind, trip_surcharge);
+    label_cycle(start, behind, behind);
     if (label(periods_, behind).cost >= best_cost) continue;
     best_cost = label(periods_, behind).cost;
     best = trace_cycle(start, behind).first;

@@ -1,7 +1,6 @@
 #pragma once
 
 #include <optional>
-#include <span>
 #include <utility>
 #include <vector>
 
@@ -29,9 +28,8 @@ class Scheduler {
   /// Nothing if the schedule is infeasible.
   std::optional<PricedSchedule> price(Schedule schedule);
 
-  /// The cheapest feasible schedule, exactly. `trip_surcharge`, if given, adds to the cost of a trip
-  /// in each period, and is part of the returned cost.
-  std::optional<PricedSchedule> cheapest(std::span<const double> trip_surcharge = {});
+  /// The cheapest feasible schedule, exactly.
+  std::optional<PricedSchedule> cheapest();
 
  private:
   struct Slot {
@@ -54,7 +52,7 @@ class Scheduler {
 
   Label& label(int offset, int gap) { return labels_[offset * longest_gap_ + gap - 1]; }
   /// Labels one cycle of deliveries from `start`, whose own gap behind may be any in the given range.
-  void label_cycle(int start, int least_behind, int most_behind, std::span<const double> trip_surcharge);
+  void label_cycle(int start, int least_behind, int most_behind);
   /// The labelled schedule that returns to `start` after a gap of `behind`, and the gap that it set out with.
   std::pair<Schedule, int> trace_cycle(int start, int behind);
 

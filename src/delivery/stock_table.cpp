@@ -5,14 +5,15 @@
 
 #include "delivery/load.hpp"
 #include "delivery/tour.hpp"
-#include "model/law.hpp"
 #include "model/normal.hpp"
+#include "model/sum_distribution.hpp"
 #include "support/parallel.hpp"
 
 namespace milkrun {
 namespace {
 
-/// The covers of ever longer windows from one start, which share the laws of their first periods.
+/// The base stocks of ever longer windows from one start, which share the distributions of their first
+/// periods.
 class GrowingWindow {
  public:
   GrowingWindow(const Instance& instance, int customer, int start)
@@ -24,18 +25,20 @@ class GrowingWindow {
     demand_ += next;
     third_ += third_moment(next);
     fourth_ += fourth_cumulant(next);
-    laws_.emplace_back(demand_);
+    distributions_.emplace_back(demand_);
   }
 
-  [[nodiscard]] Cover cover() const {
-    const double level = laws_.back().quantile(service_level(*instance_, customer_));
+  [[nodiscard]] BaseStock base_stock() const {
+    const double level = distributions_.back().quantile(service_level(*instance_, customer_));
     // Each period holds the average of its opening and closing stock.
-    double stock = (std::max(level, 0.0) - laws_.back().expected_slack(level)) / 2;
-    for (const Law& so_far : laws_) stock += so_far.expected_slack(level);
+    double stock = (std::max(level, 0.0) - distributions_.back().expected_slack(level)) / 2;
+    for (const SumDistribution& so_far : distributions_) stock += so_far.expected_slack(level);
     return {level, demand_.mean(), demand_.variance(), third_, fourth_, (*instance_)->costs.holding * stock};
   }
 
-  [[nodiscard]] double load_quantile() const { return laws_.back().quantile((*instance_)->service.vehicle); }
+  [[nodiscard]] double load_quantile() const {
+    return distributions_.back().quantile((*instance_)->service.vehicle);
+  }
 
  private:
   const Instance* instance_;
@@ -44,7 +47,7 @@ class GrowingWindow {
   RandomSum demand_;
   double third_ = 0;
   double fourth_ = 0;
-  std::vector<Law> laws_;
+  std::vector<SumDistribution> distributions_;
 };
 
 bool demand_varies(const InstanceData& data) {
@@ -76,10 +79,10 @@ RandomSum demand_over(const Instance& instance, int customer, int start, int len
   return demand;
 }
 
-Cover compute_cover(const Instance& instance, int customer, int start, int length) {
+BaseStock compute_base_stock(const Instance& instance, int customer, int start, int length) {
   GrowingWindow window(instance, customer, start);
   for (int offset = 0; offset < length; ++offset) window.extend();
-  return window.cover();
+  return window.base_stock();
 }
 
 double service_level(const Instance& instance, int customer) {
@@ -95,7 +98,7 @@ StockTable::StockTable(Instance instance, int threads)
       vehicle_score_(normal_quantile(instance_->service.vehicle)),
       customers_(instance_->customers.size()) {
   parallel_for(instance_.customer_count(), threads, [&](int customer) {
-    tabulate_covers(customer);
+    tabulate_base_stocks(customer);
     tabulate_rules(customer);
   });
 }
@@ -104,10 +107,10 @@ double StockTable::lowest_vehicle_score() const {
   return -std::sqrt((1 - instance_->service.vehicle) / instance_->service.vehicle);
 }
 
-Cover StockTable::cover(int customer, int start, int length) const {
+BaseStock StockTable::base_stock(int customer, int start, int length) const {
   if (length <= longest_gap(customer) && runs_in(fitting_starts(customer, length), start))
-    return covers(customer)[window(start, length)];
-  return compute_cover(instance_, customer, start, length);
+    return base_stocks(customer)[window(start, length)];
+  return compute_base_stock(instance_, customer, start, length);
 }
 
 bool StockTable::all_demand_is_normal() const { return std::ranges::all_of(customers_, &Entry::normal); }
@@ -122,7 +125,7 @@ double StockTable::least_load(int customer) const {
   return load;
 }
 
-void StockTable::tabulate_covers(int customer) {
+void StockTable::tabulate_base_stocks(int customer) {
   Entry& entry = customers_[customer];
   entry.normal = std::ranges::all_of(
       instance_->customers[customer].demand.values,
@@ -132,16 +135,16 @@ void StockTable::tabulate_covers(int customer) {
   for (int start = 0; start < starts_; ++start) windows.emplace_back(instance_, customer, start);
   Schedule fitting = every_period(periods_);
   for (int length = 1; length <= periods_ && fitting != 0; ++length) {
-    std::vector<Cover> covers(starts_);
+    std::vector<BaseStock> base_stocks(starts_);
     for (int start = 0; start < starts_; ++start) {
       if (!runs_in(fitting, start)) continue;
       windows[start].extend();
-      covers[start] = windows[start].cover();
-      if (within(covers[start].level, instance_->customers[customer].capacity)) continue;
+      base_stocks[start] = windows[start].base_stock();
+      if (within(base_stocks[start].level, instance_->customers[customer].capacity)) continue;
       fitting &= starts_ == 1 ? 0 : ~only_period(start);
     }
     if (fitting == 0) break;
-    entry.covers.insert(entry.covers.end(), covers.begin(), covers.end());
+    entry.base_stocks.insert(entry.base_stocks.end(), base_stocks.begin(), base_stocks.end());
     for (int start = 0; start < starts_ && !entry.normal; ++start)
       entry.load_quantiles.push_back(runs_in(fitting, start) ? windows[start].load_quantile() : 0);
     entry.fitting_starts.push_back(fitting);
@@ -176,8 +179,8 @@ bool StockTable::exceeds_one_load(int customer) const {
   bool exceeds = false;
   for_each_visit(open_periods(customer), periods_, [&](Visit visit) {
     if (exceeds || (routes_rotate_ && visit.period > 0)) return;
-    const double change = cover(customer, visit.period, visit.ahead).level -
-                          cover(customer, previous_period(visit, periods_), visit.behind).level;
+    const double change = base_stock(customer, visit.period, visit.ahead).level -
+                          base_stock(customer, previous_period(visit, periods_), visit.behind).level;
     exceeds = !within(required_capacity(instance_, alone, visit, change),
                       largest_in_reach > 0 ? largest_in_reach : largest);
   });

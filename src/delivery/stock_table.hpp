@@ -5,13 +5,15 @@
 #include <vector>
 
 #include "delivery/schedule.hpp"
+#include "delivery/within.hpp"
 #include "milkrun/instance.hpp"
 #include "model/random_sum.hpp"
 
 namespace milkrun {
 
-/// What it takes to cover demand over a window of periods. Every field adds up over customers.
-struct Cover {
+/// The level that lasts through a window of periods, with the demand and the holding cost over it.
+/// Every field adds up over customers.
+struct BaseStock {
   double level = 0;     ///< The order-up-to level at the start of the window.
   double mean = 0;      ///< Of demand over the window,
   double variance = 0;  ///< its variance,
@@ -19,7 +21,7 @@ struct Cover {
   double fourth = 0;    ///< and its fourth cumulant.
   double holding = 0;   ///< Holding cost over the window.
 
-  Cover& operator+=(const Cover& other) {
+  BaseStock& operator+=(const BaseStock& other) {
     level += other.level;
     mean += other.mean;
     variance += other.variance;
@@ -30,19 +32,16 @@ struct Cover {
   }
 };
 
-/// Whether a quantity is within a limit, allowing for rounding.
-inline bool within(double quantity, double limit) { return quantity <= limit + 1e-9 * limit + 1e-12; }
-
 /// The demand of a customer over `length` periods from `start`, round the cycle.
 RandomSum demand_over(const Instance& instance, int customer, int start, int length);
 
-/// The cover of one window, from the real distribution of its demand.
-Cover compute_cover(const Instance& instance, int customer, int start, int length);
+/// The base stock of one window, from the real distribution of its demand.
+BaseStock compute_base_stock(const Instance& instance, int customer, int start, int length);
 
 /// α, the customer's own or the instance's.
 double service_level(const Instance& instance, int customer);
 
-/// Each customer's covers for the windows that its tank allows, and its other rules, worked out once.
+/// Each customer's base stocks for the windows that its tank allows, and its other rules, worked out once.
 class StockTable {
  public:
   explicit StockTable(Instance instance, int threads = 1);
@@ -62,14 +61,16 @@ class StockTable {
   /// No load has its γ quantile fewer deviations above its mean than this, which is negative (Cantelli).
   [[nodiscard]] double lowest_vehicle_score() const;
 
-  /// Where a window stands in a customer's covers. Shorter windows come first.
+  /// Where a window stands in a customer's base stocks. Shorter windows come first.
   [[nodiscard]] int window(int start, int length) const {
     return (length - 1) * starts_ + (starts_ == 1 ? 0 : start);
   }
-  /// The covers of all windows up to `longest_gap(customer)` periods long.
-  [[nodiscard]] std::span<const Cover> covers(int customer) const { return customers_[customer].covers; }
-  /// The cover of any window, also of one that does not fit the tank.
-  [[nodiscard]] Cover cover(int customer, int start, int length) const;
+  /// The base stocks of all windows up to `longest_gap(customer)` periods long.
+  [[nodiscard]] std::span<const BaseStock> base_stocks(int customer) const {
+    return customers_[customer].base_stocks;
+  }
+  /// The base stock of any window, also of one that does not fit the tank.
+  [[nodiscard]] BaseStock base_stock(int customer, int start, int length) const;
   /// The γ quantile of demand over a window that fits the tank. Only for demand that is not normal.
   [[nodiscard]] double load_quantile(int customer, int start, int length) const {
     return customers_[customer].load_quantiles[window(start, length)];
@@ -94,7 +95,7 @@ class StockTable {
 
  private:
   struct Entry {
-    std::vector<Cover> covers;
+    std::vector<BaseStock> base_stocks;
     std::vector<double> load_quantiles;
     std::vector<Schedule> fitting_starts;
     int longest_gap = 0;
@@ -104,7 +105,7 @@ class StockTable {
     bool several_loads = false;
   };
 
-  void tabulate_covers(int customer);
+  void tabulate_base_stocks(int customer);
   void tabulate_rules(int customer);
   [[nodiscard]] bool exceeds_one_load(int customer) const;
 

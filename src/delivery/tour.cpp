@@ -2,8 +2,8 @@
 
 #include <algorithm>
 
-#include "delivery/stock_table.hpp"
 #include "delivery/tour_search.hpp"
+#include "delivery/within.hpp"
 
 namespace milkrun {
 namespace {
@@ -23,7 +23,7 @@ Matrix distances_among(const Instance& instance, std::span<const int> customers)
 }
 
 Matrix durations_among(const Instance& instance, std::span<const int> customers) {
-  return local_matrix(customers, [&](int from, int to) { return leg_minutes(instance, from, to); });
+  return local_matrix(customers, [&](int from, int to) { return leg_between(instance, from, to).duration; });
 }
 
 /// Makes a missing road longer than any tour without one, so that a search drives as few as it can.
@@ -50,25 +50,17 @@ Tour best_tour(const Instance& instance, std::span<const int> customers, Matrix 
 
 }  // namespace
 
-double leg_minutes(const Instance& instance, int from, int to) {
-  if (instance.distance(from, to) == no_road) return no_road;
-  return instance.duration(from, to) + (to == 0 ? 0 : instance->customers[to - 1].stop_duration);
+Leg leg_between(const Instance& instance, int from, int to, MissingRoad missing) {
+  const double distance = instance.distance(from, to);
+  const double stop = to == 0 ? 0 : instance->customers[to - 1].stop_duration;
+  if (distance == no_road) return missing == MissingRoad::endless ? Leg{no_road, no_road} : Leg{0, stop};
+  return {distance, instance.duration(from, to) + stop};
 }
 
-Tour measure_tour(const Instance& instance, std::span<const int> stops) {
-  Tour tour{{stops.begin(), stops.end()}};
-  int here = 0;
-  const auto drive_to = [&](int site) {
-    tour.distance += instance.distance(here, site);
-    tour.duration += instance.duration(here, site);
-    here = site;
-  };
-  for (const int stop : stops) {
-    drive_to(stop + 1);
-    tour.duration += instance->customers[stop].stop_duration;
-  }
-  drive_to(0);
-  return tour;
+Tour measure_tour(const Instance& instance, std::span<const int> stops, MissingRoad missing) {
+  const auto [distance, duration] = sum_of_legs(
+      -1, stops, [&](int from, int to) { return leg_between(instance, from + 1, to + 1, missing); });
+  return {{stops.begin(), stops.end()}, distance, duration};
 }
 
 Tour shortest_tour(const Instance& instance, std::span<const int> customers) {

@@ -5,7 +5,7 @@
 #include <bit>
 #include <numeric>
 
-#include "delivery/stock_table.hpp"
+#include "delivery/within.hpp"
 #include "support/random.hpp"
 
 namespace milkrun {

@@ -1,1 +1,1 @@
-milkrun_layer(evaluation USES delivery purchasing)
+milkrun_layer(evaluation USES support model delivery purchasing)

@@ -1,7 +1,7 @@
 #include <algorithm>
 
 #include "evaluation/priced_routes.hpp"
-#include "model/law.hpp"
+#include "model/sum_distribution.hpp"
 
 namespace milkrun {
 namespace {
@@ -18,12 +18,12 @@ CustomerEvaluation outlook(const Instance& instance, int customer, const RouteEv
       const int period = (delivery.period + offset) % instance->periods;
       const double start = level - demand.mean();
       demand += instance->customers[customer].demand[period];
-      const Law law(demand);
-      result.stock[period] = {start, level - demand.mean(), level - law.quantile(0.95),
-                              level - law.quantile(0.05)};
+      const SumDistribution distribution(demand);
+      result.stock[period] = {start, level - demand.mean(), level - distribution.quantile(0.95),
+                              level - distribution.quantile(0.05)};
       if (offset + 1 < delivery.periods_until_next) continue;
-      result.service_level += law.cdf(level);
-      unmet += law.expected_excess(std::max(level, 0.0));
+      result.service_level += distribution.cdf(level);
+      unmet += distribution.expected_excess(std::max(level, 0.0));
       demanded += demand.mean();
     }
   }

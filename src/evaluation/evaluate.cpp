@@ -31,7 +31,7 @@ int Evaluation::busiest_period_trips() const {
 Evaluation evaluate(const StockTable& table, const Plan& plan) {
   auto [evaluation, loads] = price_routes(table, plan);
   evaluation.customers = customer_outlooks(table.instance(), evaluation);
-  evaluation.purchasing = optimise_purchasing(table.instance(), loads);
+  evaluation.purchasing = optimise_purchasing(plant_of(table.instance()), loads);
   evaluation.cost.purchasing = evaluation.purchasing.cost;
   return std::move(evaluation);
 }
@@ -42,7 +42,7 @@ Evaluation evaluate(const Instance& instance, const Plan& plan) {
 
 Cost plan_cost(const StockTable& table, const Plan& plan) {
   auto [evaluation, loads] = price_routes(table, plan);
-  evaluation.cost.purchasing = purchasing_cost(table.instance(), loads);
+  evaluation.cost.purchasing = purchasing_cost(plant_of(table.instance()), loads);
   return evaluation.cost;
 }
 

@@ -4,28 +4,12 @@
 
 #include "delivery/load.hpp"
 #include "delivery/tour.hpp"
-#include "model/law.hpp"
 #include "model/limits.hpp"
+#include "model/sum_distribution.hpp"
 #include "model/validation.hpp"
 
 namespace milkrun {
 namespace {
-
-/// The distance and duration of a trip, without the legs that have no road.
-RouteEvaluation measure(const Instance& instance, const Route& route) {
-  RouteEvaluation measured;
-  double minutes = 0;
-  for (std::size_t leg = 0; leg <= route.stops.size(); ++leg) {
-    const int from = leg == 0 ? 0 : route.stops[leg - 1] + 1;
-    const int to = leg == route.stops.size() ? 0 : route.stops[leg] + 1;
-    if (to > 0) minutes += instance->customers[to - 1].stop_duration;
-    if (instance.distance(from, to) == no_road) continue;
-    measured.distance += instance.distance(from, to);
-    minutes += instance.duration(from, to);
-  }
-  if (instance.has_durations()) measured.duration = minutes;
-  return measured;
-}
 
 struct PricedDelivery {
   Delivery delivery;
@@ -42,8 +26,8 @@ PricedDelivery price_delivery(const StockTable& table, const Route& route, Visit
   Delivery& delivery = priced.delivery;
   double level_change = 0;
   for (const int stop : route.stops) {
-    const Cover coming = table.cover(stop, visit.period, visit.ahead);
-    const Cover past = table.cover(stop, last, visit.behind);
+    const BaseStock coming = table.base_stock(stop, visit.period, visit.ahead);
+    const BaseStock past = table.base_stock(stop, last, visit.behind);
     delivery.levels.push_back(coming.level);
     delivery.quantities.push_back(coming.level - past.level + past.mean);
     level_change += coming.level - past.level;
@@ -56,11 +40,11 @@ PricedDelivery price_delivery(const StockTable& table, const Route& route, Visit
   if (route.stops.size() == 1 && table.needs_several_loads(route.stops.front())) {
     delivery.trips = std::min(trips_for(priced.required, vehicle), limits::trips_per_delivery);
   }
-  const Law law(priced.load);
+  const SumDistribution distribution(priced.load);
   delivery.load_mean = priced.load.mean();
   delivery.load_sd = priced.load.sd();
-  delivery.overflow_probability = 1 - law.cdf(delivery.trips * vehicle.capacity);
-  delivery.expected_overflow = law.expected_excess(delivery.trips * vehicle.capacity);
+  delivery.overflow_probability = 1 - distribution.cdf(delivery.trips * vehicle.capacity);
+  delivery.expected_overflow = distribution.expected_excess(delivery.trips * vehicle.capacity);
   return priced;
 }
 
@@ -75,7 +59,10 @@ PricedRoutes price_routes(const StockTable& table, const Plan& plan) {
   Matrix required;
   for (Route& route : evaluation.plan.routes) {
     std::ranges::sort(route.periods);
-    RouteEvaluation& result = evaluation.routes.emplace_back(measure(instance, route));
+    const Tour tour = measure_tour(instance, route.stops, MissingRoad::left_out);
+    RouteEvaluation& result = evaluation.routes.emplace_back();
+    result.distance = tour.distance;
+    if (instance.has_durations()) result.duration = tour.duration;
     std::vector<double>& sizes = required.emplace_back();
     for_each_visit(to_schedule(route.periods), instance->periods, [&](Visit visit) {
       PricedDelivery run = price_delivery(table, route, visit);

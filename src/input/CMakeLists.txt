@@ -3,5 +3,5 @@ find_package(ICU REQUIRED COMPONENTS uc)
 find_package(pugixml REQUIRED)
 pkg_check_modules(libzip REQUIRED IMPORTED_TARGET GLOBAL libzip)
 find_library(MILKRUN_LIBCSV csv REQUIRED)
-milkrun_layer(input USES model
+milkrun_layer(input USES support model
               LIBRARIES nlohmann_json::nlohmann_json ICU::uc pugixml::pugixml PkgConfig::libzip ${MILKRUN_LIBCSV})

@@ -1,2 +1,2 @@
 pkg_check_modules(Cbc REQUIRED IMPORTED_TARGET GLOBAL cbc)
-milkrun_layer(mip USES evaluation LIBRARIES PkgConfig::Cbc)
+milkrun_layer(mip USES support model delivery purchasing evaluation routing LIBRARIES PkgConfig::Cbc)

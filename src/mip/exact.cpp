@@ -15,6 +15,7 @@
 #include "mip/columns/profile.hpp"
 #include "mip/exact/purchasing_floor.hpp"
 #include "mip/paper/model_solver.hpp"
+#include "model/features.hpp"
 #include "purchasing/optimal_policy.hpp"
 #include "support/parallel.hpp"
 
@@ -27,26 +28,23 @@ constexpr std::size_t most_remembered_profiles = 1'000'000;
 constexpr std::size_t batch_size = 32;  // Fixed, so that the result does not depend on the threads.
 constexpr double relative_tolerance = 1e-8;
 
-/// How many schedules have no gap longer than `longest_gap`.
-double count_schedules(int periods, int longest_gap) {
-  std::vector<double> ways(periods + 1);  // To split so many periods into gaps.
-  ways[0] = 1;
-  for (int span = 1; span <= periods; ++span) {
-    for (int gap = 1; gap <= std::min(span, longest_gap); ++gap) ways[span] += ways[span - gap];
-  }
-  double count = 0;  // The gap that covers the first period can lie in as many places as it is long.
-  for (int gap = 1; gap <= longest_gap; ++gap) count += gap * ways[periods - gap];
-  return count;
-}
+/// Beyond what the catalogue covers, the proof needs a plan's purchasing to depend on its loads alone, and
+/// rotations of a plan to tie wherever `StockTable::plans_rotate` says so.
+constexpr FeatureSet proof_covers{
+    Feature::regimes,        Feature::skewed_supply,  Feature::supply_by_period, Feature::prices_by_period,
+    Feature::plant_holding,  Feature::skewed_demand,  Feature::demand_by_period, Feature::own_service_levels,
+    Feature::closed_periods, Feature::vehicle_types,  Feature::trip_limits,      Feature::tour_limits,
+    Feature::road_matrix,    Feature::multiple_loads, Feature::per_delivery_test};
 
 /// Prices every plan whose routes, with a floor under purchasing, are cheaper than the best plan so far.
 class ExactSearch {
  public:
   ExactSearch(const StockTable& table, int threads, const Deadline& deadline)
       : table_(table),
+        plant_(plant_of(table.instance())),
         threads_(threads),
         deadline_(deadline),
-        catalogue_(table, Catalogue::Schedules::all, threads, deadline.part(0.6 * deadline.remaining())),
+        catalogue_(table, Catalogue::Schedules::all, threads, deadline.share(0.6)),
         objective_(catalogue_),
         bounds_(catalogue_, deadline),
         floor_(deadline.reached() ? -unbounded : purchasing_floor(table)) {}
@@ -59,7 +57,7 @@ class ExactSearch {
       tactical.offer(objective_, catalogue_.selection(*incumbent));
     }
     Random random(1);
-    tactical = solve_model(objective_, bounds_, tactical, random, deadline_.part(deadline_.remaining() / 2));
+    tactical = solve_model(objective_, bounds_, tactical, random, deadline_.share(0.5));
     const double before = deadline_.elapsed();
     if (!tactical.selection.empty()) {
       const Plan plan = catalogue_.plan(tactical.selection);
@@ -134,7 +132,7 @@ class ExactSearch {
       if (until.reached()) return;
       Leaf& leaf = batch_[index];
       const PricedRoutes routes = price_routes(table_, catalogue_.plan(leaf.selection));
-      leaf.purchasing = bound_purchasing_cost(table_.instance(), routes.loads, target() - leaf.tactical);
+      leaf.purchasing = bound_purchasing_cost(plant_, routes.loads, target() - leaf.tactical);
     });
     for (Leaf& leaf : batch_) {
       const auto [lower, upper] = leaf.purchasing;
@@ -156,6 +154,7 @@ class ExactSearch {
   }
 
   const StockTable& table_;
+  Plant plant_;
   int threads_;
   const Deadline& deadline_;
   Catalogue catalogue_;
@@ -175,6 +174,10 @@ class ExactSearch {
 }  // namespace
 
 void require_exact_reach(const StockTable& table) {
+  if (!proof_covers.covers(table.instance())) {
+    throw InputError(
+        R"(this case uses a feature that the method "exact" cannot prove. Use the method "direct")");
+  }
   const int customers = table.instance().customer_count();
   double digits = 0;  // Of the number of ways to give each customer a schedule.
   for (int customer = 0; customer < customers; ++customer) {

@@ -8,7 +8,8 @@
 
 namespace milkrun {
 
-/// Throws an InputError, quickly, if the case is far too large for `solve_exactly`.
+/// Throws an InputError, quickly, if the case is far too large, or has a feature that is not covered, for
+/// `solve_exactly`.
 void require_exact_reach(const StockTable& table);
 
 /// Proves the joint optimum by branch and bound. At the deadline it returns the best plan so far, and

@@ -37,8 +37,8 @@ class PenaltySearch {
         options_(options),
         deadline_(deadline),
         schedules_(schedules_for(options)),
-        catalogue_(table, schedules_, options.threads, deadline.part(0.6 * deadline.remaining())),
-        bounds_(catalogue_, deadline.part(0.4 * deadline.remaining())),
+        catalogue_(table, schedules_, options.threads, deadline.share(0.6)),
+        bounds_(catalogue_, deadline.share(0.4)),
         random_(options.seed),
         out_of_time_(catalogue_.cut_short()) {
     if (options.start && find_violations(table, *options.start).empty()) {
@@ -197,6 +197,22 @@ void grid_search(PenaltySearch& search) {
 }
 
 }  // namespace
+
+std::optional<Plan> find_any_plan(const StockTable& table, int threads, const Deadline& deadline) {
+  constexpr double brief_size = 0.1;  // Of the largest catalogue, which takes a minute to list.
+  std::optional<Catalogue> catalogue;
+  try {
+    catalogue.emplace(table, Catalogue::Schedules::essential, threads, deadline.share(0.6), brief_size);
+  } catch (const InputError&) {
+    return {};  // Too large to enumerate.
+  }
+  const GroupBounds bounds(*catalogue, deadline.share(0.4));
+  Random random(1);
+  const ModelState state = solve_model(Objective(*catalogue), bounds, {}, random, deadline, Effort::brief);
+  if (!state.selection.empty()) return catalogue->plan(state.selection);
+  if (state.proven() && catalogue->complete()) report_no_plan(*catalogue, true);
+  return {};
+}
 
 Solution solve_with_paper_method(const StockTable& table, const SolveOptions& options,
                                  const Deadline& deadline) {

@@ -8,11 +8,20 @@
 #include "evaluation/priced_routes.hpp"
 #include "mip/bound/master.hpp"
 #include "mip/bound/path_search.hpp"
+#include "model/features.hpp"
 
 // The LP only proposes duals. A bound comes from duals that an exhaustive search has made feasible, so
 // it holds wherever the LP was stopped, and does not rest on the solver's tolerances.
 namespace milkrun {
 namespace {
+
+/// The plant's features do not touch the routes' cost. Of the others, `LoadScreen` and `RouteClass` relax
+/// each.
+constexpr FeatureSet bound_covers{
+    Feature::regimes,        Feature::skewed_supply,  Feature::supply_by_period, Feature::prices_by_period,
+    Feature::plant_holding,  Feature::skewed_demand,  Feature::demand_by_period, Feature::own_service_levels,
+    Feature::closed_periods, Feature::vehicle_types,  Feature::trip_limits,      Feature::tour_limits,
+    Feature::road_matrix,    Feature::multiple_loads, Feature::per_delivery_test};
 
 constexpr int most_bounded_customers = 2000;
 constexpr double longest_usual_route = 14;
@@ -163,6 +172,7 @@ class ColumnGeneration {
 std::optional<double> tactical_bound(const StockTable& table, const Plan& good_plan, std::int64_t work_limit,
                                      const Deadline& deadline) {
   const int customers = table.instance().customer_count();
+  if (!bound_covers.covers(table.instance())) return {};
   if (customers > most_bounded_customers || usual_route_length(good_plan, customers) > longest_usual_route)
     return {};
   Budget budget(static_cast<double>(work_limit), deadline);

@@ -8,7 +8,7 @@
 
 namespace milkrun {
 
-/// The distribution of a random quantity that is not constant, as `Law` uses it.
+/// The distribution of a random quantity that is not constant, as `SumDistribution` uses it.
 class Shape {
  public:
   virtual ~Shape() = default;

@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-#include "model/law.hpp"
+#include "model/sum_distribution.hpp"
 
 namespace milkrun {
 namespace {
@@ -42,9 +42,10 @@ std::vector<double> supply_outcomes(const Supply& supply, int period) {
   const std::vector<double> shares = supply.regime_shares();
   std::vector<std::pair<double, double>> chances;
   for (std::size_t regime = 0; regime < shares.size(); ++regime) {
-    const Law law(RandomSum() += supply.regimes[regime].output[period]);
+    const SumDistribution distribution(RandomSum() += supply.regimes[regime].output[period]);
     for (int slice = 0; slice < outcome_count; ++slice) {
-      chances.emplace_back(std::max(law.quantile(middle(slice)), 0.0), shares[regime] / outcome_count);
+      chances.emplace_back(std::max(distribution.quantile(middle(slice)), 0.0),
+                           shares[regime] / outcome_count);
     }
   }
   std::ranges::sort(chances);

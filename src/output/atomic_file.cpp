@@ -72,9 +72,9 @@ fs::path behind_links(fs::path file) {
 
 /// The new content, beside the file that it will replace. Where the file system allows, it has no name
 /// until it is complete, so that even a kill leaves nothing behind.
-class Draft {
+class TemporaryFile {
  public:
-  explicit Draft(fs::path file) : shown_(std::move(file)), target_(behind_links(shown_)) {
+  explicit TemporaryFile(fs::path file) : shown_(std::move(file)), target_(behind_links(shown_)) {
     static std::atomic<unsigned> serial = 0;
     const fs::path folder = target_.has_parent_path() ? target_.parent_path() : ".";
     name_ = folder / fmt::format(".milkrun-{}-{}.tmp", ::getpid(), serial++);
@@ -89,9 +89,9 @@ class Draft {
     check(descriptor_);
     named_ = true;
   }
-  Draft(const Draft&) = delete;
-  Draft& operator=(const Draft&) = delete;
-  ~Draft() {
+  TemporaryFile(const TemporaryFile&) = delete;
+  TemporaryFile& operator=(const TemporaryFile&) = delete;
+  ~TemporaryFile() {
     ::close(descriptor_);
     if (named_) ::unlink(name_.c_str());
   }
@@ -177,13 +177,13 @@ void write_file(const fs::path& file, std::string_view content) {
     if (error != 0 && !reader_had_enough) fail_to_write(file, error);
     return;
   }
-  Draft draft(file);
-  draft.write(content);
-  draft.publish();
+  TemporaryFile temporary(file);
+  temporary.write(content);
+  temporary.publish();
 }
 
 void require_writable(const fs::path& file) {
-  if (!must_write_in_place(file)) Draft(file).write(" ");  // One byte also finds a disk that is full.
+  if (!must_write_in_place(file)) TemporaryFile(file).write(" ");  // One byte also finds a disk that is full.
 }
 
 bool same_file(const fs::path& first, const fs::path& second) {

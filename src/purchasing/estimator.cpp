@@ -13,23 +13,6 @@ namespace {
 constexpr int most_cycles = 150;
 constexpr double default_tolerance = 1e-4;  // Of a plan's total cost, between the two bounds.
 
-/// A low guess at what the routes cost per cycle: full loads of the cheapest kind, straight there and back.
-double transport_scale(const Instance& instance) {
-  double sum = 0;
-  for (int customer = 0; customer < instance.customer_count(); ++customer) {
-    const double round_trip = instance.distance(0, customer + 1) + instance.distance(customer + 1, 0);
-    double per_unit = std::numeric_limits<double>::infinity();
-    for (const Vehicle& vehicle : instance->vehicles) {
-      const double driving = round_trip < no_road ? vehicle.cost_per_distance * round_trip : 0;
-      per_unit = std::min(per_unit, (vehicle.fixed_cost + driving) / vehicle.capacity);
-    }
-    for (int period = 0; period < instance->periods; ++period) {
-      sum += per_unit * instance->customers[customer].demand[period].mean;
-    }
-  }
-  return sum;
-}
-
 /// What single precision can resolve of the values.
 double rounding_noise(std::span<const purchasing::Prices> prices, int top) {
   double largest = 0;
@@ -39,8 +22,8 @@ double rounding_noise(std::span<const purchasing::Prices> prices, int top) {
   return 4e-7 * largest * std::sqrt(static_cast<double>(prices.size()));
 }
 
-std::vector<float> flat_transitions(const Instance& instance) {
-  const purchasing::RegimeChain chain(instance);
+std::vector<float> flat_transitions(const Plant& plant) {
+  const purchasing::RegimeChain chain(plant);
   const double mixing = chain.phase_count > 1 ? 0.002 : 0;  // Joins the phases, so that the bounds meet.
   std::vector<float> flat;
   for (const std::vector<double>& row : chain.transitions) {
@@ -53,25 +36,25 @@ std::vector<float> flat_transitions(const Instance& instance) {
 
 }  // namespace
 
-PurchasingEstimator::PurchasingEstimator(const Instance& instance, int cells)
-    : grid_(instance, cells),
-      regimes_(static_cast<int>(instance->producer.supply.regimes.size())),
-      transitions_(flat_transitions(instance)),
+PurchasingEstimator::PurchasingEstimator(const Plant& plant, double other_costs, int cells)
+    : grid_(plant, cells),
+      regimes_(static_cast<int>(plant.supply.regimes.size())),
+      transitions_(flat_transitions(plant)),
       relative_tolerance_(default_tolerance * std::pow(static_cast<double>(default_cells) / cells, 2)),
       settled_(static_cast<std::size_t>(regimes_) * grid_.padded),
       values_(settled_),
       expected_(settled_),
       by_position_(grid_.padded),
       anderson_(regimes_ * grid_.padded) {
-  for (int period = 0; period < instance->periods; ++period) {
-    prices_.push_back(purchasing::prices_of(instance, period, grid_.step));
+  for (int period = 0; period < plant.periods; ++period) {
+    prices_.push_back(purchasing::prices_of(plant, period, grid_.step));
     for (int regime = 0; regime < regimes_; ++regime) {
-      const PerPeriod<Distribution>& output = instance->producer.supply.regimes[regime].output;
+      const PerPeriod<Distribution>& output = plant.supply.regimes[regime].output;
       const bool as_first = period > 0 && output[period] == output[0];
       changes_.push_back(as_first ? changes_[regime] : purchasing::CoarseChange(output[period], grid_));
     }
   }
-  least_tolerance_ = relative_tolerance_ * transport_scale(instance) + rounding_noise(prices_, grid_.top);
+  least_tolerance_ = relative_tolerance_ * other_costs + rounding_noise(prices_, grid_.top);
 }
 
 double PurchasingEstimator::cost(std::span<const double> load_mean, std::span<const double> load_variance,

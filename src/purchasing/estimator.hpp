@@ -4,7 +4,7 @@
 #include <span>
 #include <vector>
 
-#include "milkrun/instance.hpp"
+#include "model/plant.hpp"
 #include "purchasing/estimate/anderson.hpp"
 #include "purchasing/estimate/coarse_change.hpp"
 #include "purchasing/estimate/coarse_grid.hpp"
@@ -21,9 +21,10 @@ class PurchasingEstimator {
  public:
   static constexpr int default_cells = 32;
 
+  /// `other_costs` is a low guess at the rest of a cycle's cost, since the accuracy is a share of the total.
   /// `cells` is the resolution: the cells that span twelve deviations of a period's net outflow.
   /// More cells are closer to the fine grid, and slower.
-  explicit PurchasingEstimator(const Instance& instance, int cells = default_cells);
+  PurchasingEstimator(const Plant& plant, double other_costs, int cells = default_cells);
 
   /// The cost per cycle. Once that is sure to exceed `cutoff`, some value above `cutoff`.
   double cost(std::span<const double> load_mean, std::span<const double> load_variance,

@@ -18,8 +18,8 @@ constexpr int coarsening = 4;
 constexpr double long_store = 60;  // In deviations, and in cells.
 
 struct Solved {
-  Solved(const Instance& instance, std::span<const RandomSum> loads, const StockGrid& grid, Rounding rounding)
-      : process(instance, loads, grid, rounding), coarse(process) {}
+  Solved(const Plant& plant, std::span<const RandomSum> loads, const StockGrid& grid, Rounding rounding)
+      : process(plant, loads, grid, rounding), coarse(process) {}
 
   Process process;
   CoarseChain coarse;
@@ -28,16 +28,16 @@ struct Solved {
 
 /// Iteration moves a reorder point by only a few deviations at a time. So in a long store it starts from
 /// the solution on coarser grids.
-std::unique_ptr<Solved> solve_on(const Instance& instance, std::span<const RandomSum> loads,
-                                 const StockGrid& grid, double cutoff = no_cutoff) {
+std::unique_ptr<Solved> solve_on(const Plant& plant, std::span<const RandomSum> loads, const StockGrid& grid,
+                                 double cutoff = no_cutoff) {
   std::vector<std::unique_ptr<Solved>> levels;
-  levels.push_back(std::make_unique<Solved>(instance, loads, grid,
-                                            instance->stock_step ? Rounding::nearest : Rounding::keep_mean));
+  levels.push_back(std::make_unique<Solved>(plant, loads, grid,
+                                            plant.stock_step ? Rounding::nearest : Rounding::keep_mean));
   const bool long_in_deviations = grid.top > long_store * levels.front()->process.deviation;
   for (int top = grid.top; long_in_deviations && top > long_store;) {
     top /= coarsening;
     const StockGrid coarser{grid.step * grid.top / top, top, grid.store};
-    levels.push_back(std::make_unique<Solved>(instance, loads, coarser, Rounding::keep_mean));
+    levels.push_back(std::make_unique<Solved>(plant, loads, coarser, Rounding::keep_mean));
   }
   for (StateTable guess;; levels.pop_back()) {
     Solved& level = *levels.back();
@@ -57,14 +57,14 @@ int highest_stock(const Policy& policy) {
 }
 
 /// A holding cost may leave most of a large store unused. A finer grid then covers the rest.
-std::unique_ptr<Solved> solve(const Instance& instance, std::span<const RandomSum> loads) {
-  auto solved = solve_on(instance, loads, choose_grid(instance, instance->producer.capacity));
-  while (instance->producer.holding_cost > 0) {
+std::unique_ptr<Solved> solve(const Plant& plant, std::span<const RandomSum> loads) {
+  auto solved = solve_on(plant, loads, choose_grid(plant, plant.capacity));
+  while (plant.holding_cost > 0) {
     const StockGrid& grid = solved->process.grid;
     const double ample = grid.quantity(2 * highest_stock(solved->optimum.policy) + 10);
-    const StockGrid finer = choose_grid(instance, std::min(ample, grid.store));
+    const StockGrid finer = choose_grid(plant, std::min(ample, grid.store));
     if (finer.step >= grid.step) break;
-    solved = solve_on(instance, loads, finer);
+    solved = solve_on(plant, loads, finer);
   }
   return solved;
 }
@@ -90,8 +90,8 @@ BuyingRule describe_rule(int period, int regime, const Targets& targets, const S
 
 }  // namespace
 
-Purchasing optimise_purchasing(const Instance& instance, std::span<const RandomSum> loads) {
-  const std::unique_ptr<Solved> solved = solve(instance, loads);
+Purchasing optimise_purchasing(const Plant& plant, std::span<const RandomSum> loads) {
+  const std::unique_ptr<Solved> solved = solve(plant, loads);
   auto& [process, coarse, optimum] = *solved;
   Purchasing result = long_run_figures(process, optimum.policy, coarse);
   for (int period = 0; period < process.periods(); ++period) {
@@ -107,22 +107,19 @@ Purchasing optimise_purchasing(const Instance& instance, std::span<const RandomS
   return result;
 }
 
-double purchasing_cost(const Instance& instance, std::span<const RandomSum> loads) {
-  const std::unique_ptr<Solved> solved = solve(instance, loads);
+double purchasing_cost(const Plant& plant, std::span<const RandomSum> loads) {
+  const std::unique_ptr<Solved> solved = solve(plant, loads);
   auto& [process, coarse, optimum] = *solved;
   if (optimum.converged) return (optimum.lower + optimum.upper) / 2;
   return long_run_figures(process, optimum.policy, coarse).cost;
 }
 
-bool has_fixed_grid(const Instance& instance) {
-  return instance->stock_step || instance->producer.holding_cost == 0;
-}
+bool has_fixed_grid(const Plant& plant) { return plant.stock_step || plant.holding_cost == 0; }
 
-CostRange bound_purchasing_cost(const Instance& instance, std::span<const RandomSum> loads, double cutoff) {
+CostRange bound_purchasing_cost(const Plant& plant, std::span<const RandomSum> loads, double cutoff) {
   const std::unique_ptr<Solved> solved =
-      has_fixed_grid(instance)
-          ? solve_on(instance, loads, choose_grid(instance, instance->producer.capacity), cutoff)
-          : solve(instance, loads);
+      has_fixed_grid(plant) ? solve_on(plant, loads, choose_grid(plant, plant.capacity), cutoff)
+                            : solve(plant, loads);
   return {solved->optimum.lower, solved->optimum.upper};
 }
 

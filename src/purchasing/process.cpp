@@ -4,13 +4,13 @@
 
 namespace milkrun::purchasing {
 
-Process::Process(const Instance& instance, std::span<const RandomSum> loads, const StockGrid& stock_grid,
+Process::Process(const Plant& plant, std::span<const RandomSum> loads, const StockGrid& stock_grid,
                  Rounding rounding)
-    : grid(stock_grid), regimes(instance), transitions(instance->periods) {
-  const Supply& supply = instance->producer.supply;
+    : grid(stock_grid), regimes(plant), transitions(plant.periods) {
+  const Supply& supply = plant.supply;
 
   double variance = 0;
-  for (int period = 0; period < instance->periods; ++period) {
+  for (int period = 0; period < plant.periods; ++period) {
     for (const Regime& regime : supply.regimes) {
       RandomSum outflow = loads[period];
       outflow -= regime.output[period];
@@ -20,13 +20,13 @@ Process::Process(const Instance& instance, std::span<const RandomSum> loads, con
     variance += period_variance;
 
     // Ten digits of a period's costs, or what rounding leaves when the store is worth far more.
-    const Prices& price = prices.emplace_back(prices_of(instance, period, grid.step));
+    const Prices& price = prices.emplace_back(prices_of(plant, period, grid.step));
     const double per_cell = std::abs(price.buy) + std::abs(price.sell) + price.hold;
     const double flow = std::abs(loads[period].mean() - supply.mean(period)) + std::sqrt(period_variance);
-    tolerance += 1e-10 * (price.order + price.shortage + per_cell * flow / grid.step) / instance->periods +
+    tolerance += 1e-10 * (price.order + price.shortage + per_cell * flow / grid.step) / plant.periods +
                  2e-14 * per_cell * grid.cells();
   }
-  deviation = std::sqrt(variance / instance->periods) / grid.step;
+  deviation = std::sqrt(variance / plant.periods) / grid.step;
 }
 
 StateTable Process::zeros() const { return {regimes.shares.size(), std::vector<double>(grid.cells())}; }

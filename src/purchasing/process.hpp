@@ -3,7 +3,7 @@
 #include <span>
 #include <vector>
 
-#include "milkrun/instance.hpp"
+#include "model/plant.hpp"
 #include "model/random_sum.hpp"
 #include "purchasing/regime_chain.hpp"
 #include "purchasing/stock_grid.hpp"
@@ -21,7 +21,7 @@ using Policy = std::vector<std::vector<Targets>>;
 /// The plant's Markov decision process on a grid. A period draws its regime, then its change of stock,
 /// and then trades.
 struct Process {
-  Process(const Instance& instance, std::span<const RandomSum> loads, const StockGrid& stock_grid,
+  Process(const Plant& plant, std::span<const RandomSum> loads, const StockGrid& stock_grid,
           Rounding rounding);
 
   [[nodiscard]] int periods() const { return static_cast<int>(prices.size()); }

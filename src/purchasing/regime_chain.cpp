@@ -5,10 +5,10 @@
 
 namespace milkrun::purchasing {
 
-RegimeChain::RegimeChain(const Instance& instance)
-    : transitions(instance->producer.supply.transitions),
-      shares(instance->producer.supply.regime_shares()),
-      phase_count(instance->periods),
+RegimeChain::RegimeChain(const Plant& plant)
+    : transitions(plant.supply.transitions),
+      shares(plant.supply.regime_shares()),
+      phase_count(plant.periods),
       phases(shares.size(), -1) {
   for (std::vector<double>& row : transitions) {
     const double sum = std::accumulate(row.begin(), row.end(), 0.0);

@@ -2,13 +2,13 @@
 
 #include <vector>
 
-#include "milkrun/instance.hpp"
+#include "model/plant.hpp"
 
 namespace milkrun::purchasing {
 
 /// The weather's Markov chain, as seen from the end of each cycle.
 struct RegimeChain {
-  explicit RegimeChain(const Instance& instance);
+  explicit RegimeChain(const Plant& plant);
 
   [[nodiscard]] int count() const { return static_cast<int>(shares.size()); }
 

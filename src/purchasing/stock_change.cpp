@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <cmath>
 
-#include "model/law.hpp"
+#include "model/sum_distribution.hpp"
 
 namespace milkrun::purchasing {
 namespace {
@@ -47,20 +47,22 @@ Lattice matching_moments(double mean, double variance) {
 }
 
 /// Rounds outflows of `low` to `high` cells, and lumps each tail beyond them.
-StockChange with_lumped_tails(const Law& law, double step, std::int64_t low, std::int64_t high) {
+StockChange with_lumped_tails(const SumDistribution& distribution, double step, std::int64_t low,
+                              std::int64_t high) {
   const auto edge = [&](std::int64_t cell) { return (static_cast<double>(cell) - 0.5) * step; };
   const auto lump = [&](double mass, double from, double beyond) {
     return mass > 0 ? Atom{-(from + beyond / mass) / step, mass} : Atom{};
   };
-  double covered = law.cdf(edge(low));
-  StockChange change{.far_above = lump(covered, edge(low), -std::max(0.0, law.expected_slack(edge(low))))};
+  double covered = distribution.cdf(edge(low));
+  StockChange change{.far_above =
+                         lump(covered, edge(low), -std::max(0.0, distribution.expected_slack(edge(low))))};
   Lattice outflow{.first = low};
   for (std::int64_t cell = low; cell <= high; ++cell) {
-    const double next = std::max(covered, law.cdf(edge(cell + 1)));
+    const double next = std::max(covered, distribution.cdf(edge(cell + 1)));
     outflow.mass.push_back(next - covered);
     covered = next;
   }
-  change.far_below = lump(1 - covered, edge(high + 1), law.expected_excess(edge(high + 1)));
+  change.far_below = lump(1 - covered, edge(high + 1), distribution.expected_excess(edge(high + 1)));
   change.lattice = negated(std::move(outflow));
   return change;
 }
@@ -68,19 +70,19 @@ StockChange with_lumped_tails(const Law& law, double step, std::int64_t low, std
 }  // namespace
 
 StockChange discretise(const RandomSum& outflow, const StockGrid& grid, Rounding rounding) {
-  const Law law(outflow);
-  const double low = law.quantile(negligible_tail) / grid.step;
-  const double high = law.quantile(1 - negligible_tail) / grid.step;
+  const SumDistribution distribution(outflow);
+  const double low = distribution.quantile(negligible_tail) / grid.step;
+  const double high = distribution.quantile(1 - negligible_tail) / grid.step;
   const double reach = 4.0 * grid.cells() + widest_margin / 2;
   StockChange change;
   if (rounding == Rounding::keep_mean && outflow.sd() < 0.7 * grid.step) {
     change.lattice =
         matching_moments(-outflow.mean() / grid.step, outflow.variance() / grid.step / grid.step);
   } else if (high - low <= 2 * reach) {
-    change.lattice = negated(law.rounded_to(grid.step));
+    change.lattice = negated(distribution.rounded_to(grid.step));
     if (rounding == Rounding::keep_mean) shift_to_mean(change.lattice, -outflow.mean() / grid.step);
   } else {
-    change = with_lumped_tails(law, grid.step, std::llround(std::clamp(low, -reach, reach)),
+    change = with_lumped_tails(distribution, grid.step, std::llround(std::clamp(low, -reach, reach)),
                                std::llround(std::clamp(high, -reach, reach)));
   }
   change.smoothness = std::sqrt(outflow.normal_variance()) / grid.step;

@@ -18,25 +18,25 @@ constexpr double most_chosen_states = 2e6;
 // Positions up to this many cells are whole numbers in a double.
 constexpr double most_cells_moved = 1e14;
 
-double states_per_cell(const Instance& instance) {
-  return instance->periods * static_cast<double>(instance->producer.supply.regimes.size());
+double states_per_cell(const Plant& plant) {
+  return plant.periods * static_cast<double>(plant.supply.regimes.size());
 }
 
-double choose_step(const Instance& instance, double store) {
-  const double deviation = typical_deviation(instance);
-  const double flow = largest_flow(instance);
+double choose_step(const Plant& plant, double store) {
+  const double deviation = typical_deviation(plant);
+  const double flow = largest_flow(plant);
   const double span = store > 0 || deviation > 0 ? std::max({store, 5 * deviation, 1e-6 * flow}) : flow;
   if (span < 1e-100) return 1;
   double exponent = std::floor(std::log10(span / fewest_cells) + 1e-9);
   const auto step = [&] { return std::pow(10.0, exponent); };
   const bool blurs_deviation = deviation > 0 && deviation < step();
   if (blurs_deviation && 10 * store / step() <= most_refined_cells) --exponent;
-  if (states_per_cell(instance) * store / step() > most_chosen_states) ++exponent;
+  if (states_per_cell(plant) * store / step() > most_chosen_states) ++exponent;
   return step();
 }
 
-void require_workable(const Instance& instance, double step) {
-  const double least = (largest_flow(instance) + typical_deviation(instance)) / most_cells_moved;
+void require_workable(const Plant& plant, double step) {
+  const double least = (largest_flow(plant) + typical_deviation(plant)) / most_cells_moved;
   if (step >= least) return;
   throw InputError("", "stock_step",
                    fmt::format("is {}, too fine for this supply and demand; use at least {}, or leave it out",
@@ -50,31 +50,29 @@ double StockGrid::quantity(int cell) const {
   return std::abs(per_unit * step - 1) < 1e-12 ? cell / per_unit : cell * step;
 }
 
-double largest_flow(const Instance& instance) {
+double largest_flow(const Plant& plant) {
   double largest = 0;
-  for (int period = 0; period < instance->periods; ++period) {
-    double demand = 0;
-    for (const Customer& customer : instance->customers) demand += customer.demand[period].mean;
-    largest = std::max(largest, demand);
-    for (const Regime& regime : instance->producer.supply.regimes) {
+  for (int period = 0; period < plant.periods; ++period) {
+    largest = std::max(largest, plant.demand_mean[period]);
+    for (const Regime& regime : plant.supply.regimes) {
       largest = std::max(largest, regime.output[period].mean);
     }
   }
   return largest;
 }
 
-double typical_deviation(const Instance& instance) {
+double typical_deviation(const Plant& plant) {
   double variance = 0;
-  for (int period = 0; period < instance->periods; ++period) {
-    variance += std::pow(instance->producer.supply.sd(period), 2);
-    for (const Customer& customer : instance->customers) variance += std::pow(customer.demand[period].sd, 2);
+  for (int period = 0; period < plant.periods; ++period) {
+    variance += std::pow(plant.supply.sd(period), 2);
+    variance += plant.demand_variance[period];
   }
-  return std::sqrt(variance / instance->periods);
+  return std::sqrt(variance / plant.periods);
 }
 
-StockGrid choose_grid(const Instance& instance, double store) {
-  if (instance->stock_step) require_workable(instance, *instance->stock_step);
-  const double step = instance->stock_step ? *instance->stock_step : choose_step(instance, store);
+StockGrid choose_grid(const Plant& plant, double store) {
+  if (plant.stock_step) require_workable(plant, *plant.stock_step);
+  const double step = plant.stock_step ? *plant.stock_step : choose_step(plant, store);
   return {step, static_cast<int>(std::floor(store / step + 1e-8)), store};
 }
 

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "milkrun/instance.hpp"
+#include "model/plant.hpp"
 
 namespace milkrun::purchasing {
 
@@ -16,13 +16,13 @@ struct StockGrid {
 };
 
 /// The largest mean supply or total demand of any period.
-double largest_flow(const Instance& instance);
+double largest_flow(const Plant& plant);
 
 /// The deviation of an average period's supply less its loads. It is the same under every plan.
-double typical_deviation(const Instance& instance);
+double typical_deviation(const Plant& plant);
 
-/// The grid over the first `store` units of the plant's capacity: on the instance's `stock_step`, or else
+/// The grid over the first `store` units of the plant's capacity: on the plant's `stock_step`, or else
 /// on a power of ten chosen from the data. Throws an InputError if it would not fit in memory.
-StockGrid choose_grid(const Instance& instance, double store);
+StockGrid choose_grid(const Plant& plant, double store);
 
 }  // namespace milkrun::purchasing

@@ -31,10 +31,10 @@ std::vector<int> general_targets(std::span<const double> future, const Prices& p
 
 }  // namespace
 
-Prices prices_of(const Instance& instance, int period, double step) {
-  const Market& market = instance->market;
-  return {market.buy_price[period] * step, market.sell_price[period] * step,
-          instance->producer.holding_cost * step, market.order_cost[period], market.shortage_cost[period]};
+Prices prices_of(const Plant& plant, int period, double step) {
+  const Market& market = plant.market;
+  return {market.buy_price[period] * step, market.sell_price[period] * step, plant.holding_cost * step,
+          market.order_cost[period], market.shortage_cost[period]};
 }
 
 Outside least_costs(std::span<const double> future, const Prices& prices, std::span<double> inside) {

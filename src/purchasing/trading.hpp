@@ -3,7 +3,7 @@
 #include <span>
 #include <vector>
 
-#include "milkrun/instance.hpp"
+#include "model/plant.hpp"
 #include "purchasing/transition.hpp"
 
 // The decision of one period. `future[j]` is the cost from the next period on, after ending at cell j.
@@ -18,7 +18,7 @@ struct Prices {
   double shortage = 0;
 };
 
-Prices prices_of(const Instance& instance, int period, double step);
+Prices prices_of(const Plant& plant, int period, double step);
 
 /// The least cost from each position, inside the store and outside it.
 Outside least_costs(std::span<const double> future, const Prices& prices, std::span<double> inside);

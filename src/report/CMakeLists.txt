@@ -18,5 +18,5 @@ foreach(asset IN LISTS assets)
 endforeach()
 configure_file(assets.cpp.in assets.cpp @ONLY)
 
-milkrun_layer(report USES output solver study OPTIMISE -O1)
+milkrun_layer(report USES support model study output OPTIMISE -O1)
 target_sources(milkrun_report PRIVATE ${CMAKE_CURRENT_BINARY_DIR}/assets.cpp)

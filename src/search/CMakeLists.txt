@@ -1,1 +1,1 @@
-milkrun_layer(search USES evaluation mip)
+milkrun_layer(search USES support model delivery purchasing evaluation routing mip)

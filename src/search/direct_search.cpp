@@ -9,6 +9,7 @@
 #include "search/joint_search.hpp"
 #include "search/listed_routes.hpp"
 #include "search/route_search.hpp"
+#include "search/tuning.hpp"
 #include "support/parallel.hpp"
 
 namespace milkrun {
@@ -39,28 +40,28 @@ class DirectSearch {
  public:
   DirectSearch(const StockTable& table, const SolveOptions& options)
       : table_(table),
-        network_(table, options.threads),
-        // Exact prices of loads that are not normal are slow, but few sets of customers exist in a tiny case.
+        problem_(table, options.threads),
+        customers_(table.instance().customer_count()),
         settings_{options.seed, options.threads,
-                  network_.customers() <= 6 ? Precision::exact : Precision::quick},
+                  customers_ <= search_tuning.exact_customers ? Precision::exact : Precision::quick},
         start_(options.start),
         bound_(options.bound) {}
 
   Plan plan_routes(const Deadline& deadline) {
-    const bool fleet = network_.limited_fleet();
+    const bool fleet = problem_.network().limited_fleet();
     // In a single period the routes are the whole problem, and deserve all the time.
     const std::optional<Tours> listed =
         table_.periods() > 1
-            ? cheapest_listed_routes(network_, settings_, deadline.part(deadline.remaining() / 2))
+            ? cheapest_listed_routes(problem_, settings_, deadline.share(search_tuning.time.listing))
             : std::nullopt;
-    RoutingResult routing =
-        search_routes(network_, listed.value_or(distinct_tours(start_, network_.customers())), settings_,
-                      deadline.part(listed ? 0 : deadline.remaining() * (fleet ? 0.7 : 1)));
-    temperature_ = routing.temperature;
-    Plan plan = schedule_cheaply(table_, routing.tours, settings_.precision);
+    const RoutingResult routed = search_routes(
+        problem_, listed.value_or(distinct_tours(start_, customers_)), settings_,
+        listed ? deadline.part(0) : deadline.share(fleet ? search_tuning.time.routing_with_fleet : 1));
+    temperature_ = routed.temperature;
+    Plan plan = schedule_cheaply(table_, routed.tours, settings_.precision);
     if (fleet && !find_violations(table_, plan).empty()) {
       for (Route& route : plan.routes) route.periods.clear();
-      plan = search_jointly(network_, Goal::tactical, {plan}, temperature_, settings_, deadline)
+      plan = search_jointly(problem_, Goal::tactical, {plan}, temperature_, settings_, deadline)
                  .entries()
                  .front()
                  .plan;
@@ -70,10 +71,12 @@ class DirectSearch {
 
   Solution run(const Deadline& deadline, WhenInfeasible when_infeasible) {
     const bool joint = table_.periods() > 1;  // In a single period, all plans have the same loads.
-    // From about 50 customers, loads level out almost for free and the routes are the hard part.
-    const double routing_share = joint ? std::clamp(network_.customers() / 100.0, 0.15, 0.85) : 0.99;
+    const SearchTuning::Time& time = search_tuning.time;
+    const double routing_share =
+        joint ? std::clamp(time.routing_per_customer * customers_, time.routing[0], time.routing[1])
+              : time.routing_alone;
     const double routing_time = deadline.remaining() * routing_share;
-    const bool soon_routed = joint && network_.customers() <= 30;  // More time would find nothing new.
+    const bool soon_routed = joint && customers_ <= time.soon_routed;
     const Plan routes_first =
         plan_routes(soon_routed ? deadline.at_most(routing_time) : deadline.part(routing_time));
     const double pricing_started = deadline.elapsed();
@@ -90,11 +93,10 @@ class DirectSearch {
     }
     if (joint) {
       const bool saves_time = when_infeasible == WhenInfeasible::save_time && !priced.front().feasible();
-      const double reserve =
-          saves_time ? deadline.remaining() / 2 : std::min(6 * pricing_time, deadline.remaining() / 2);
-      const Shortlist shortlist = search_jointly(network_, Goal::total, starts, temperature_, settings_,
-                                                 deadline.part(deadline.remaining() - reserve));
-      price_finalists(shortlist, deadline, priced);
+      const EliteSet elite =
+          search_jointly(problem_, Goal::total, starts, temperature_, settings_,
+                         deadline.leaving(saves_time ? deadline.remaining() : time.finalists * pricing_time));
+      price_finalists(elite, deadline, priced);
       if (solution.routes_first) improve_routes_first(*solution.routes_first, priced);
     }
     solution.evaluation = std::move(best_of(priced));
@@ -106,9 +108,9 @@ class DirectSearch {
  private:
   [[nodiscard]] std::optional<double> prove_bound(const Plan& plan, const Deadline& deadline) const {
     deadline.report({"proving a lower bound"});
-    // In proportion to the search's own work or, with a time limit, as far as a share of that allows.
-    const std::int64_t work = std::int64_t{network_.customers()} * (deadline.limited() ? 1'000'000 : 10'000);
-    return tactical_bound(table_, plan, work, deadline.part(deadline.remaining() * 0.5));
+    const std::int64_t work =
+        customers_ * (deadline.limited() ? search_tuning.timed_bound_work : search_tuning.bound_work);
+    return tactical_bound(table_, plan, work, deadline.share(search_tuning.time.bound));
   }
 
   /// Quick prices may have passed a load that its real distribution fails. Exact ones mend that.
@@ -118,7 +120,7 @@ class DirectSearch {
     };
     if (!table_.all_demand_is_normal() && std::ranges::any_of(find_violations(table_, plan), overloads)) {
       const SearchSettings exactly{settings_.seed, 1, Precision::exact};
-      plan = search_jointly(network_, Goal::tactical, {plan}, temperature_, exactly, Deadline(0.0))
+      plan = search_jointly(problem_, Goal::tactical, {plan}, temperature_, exactly, Deadline(0.0))
                  .entries()
                  .front()
                  .plan;
@@ -128,9 +130,10 @@ class DirectSearch {
 
   /// The joint stage may come upon cheaper routes than the first did. A saving is fair only against those.
   void improve_routes_first(Cost& routes_first, std::vector<Evaluation>& priced) const {
-    const double to_beat = routes_first.tactical() * (1 - 1e-9);
-    const Plan plan = schedule_cheaply(table_, distinct_tours(best_of(priced).plan, network_.customers()),
-                                       settings_.precision);
+    constexpr double rounding = 1e-9;
+    const double to_beat = routes_first.tactical() * (1 - rounding);
+    const Plan plan =
+        schedule_cheaply(table_, distinct_tours(best_of(priced).plan, customers_), settings_.precision);
     const Evaluation routes = price_routes(table_, plan).evaluation;
     if (routes.feasible() && routes.cost.tactical() < to_beat) {
       routes_first = priced.emplace_back(evaluate(table_, plan)).cost;
@@ -140,15 +143,17 @@ class DirectSearch {
   }
 
   /// Prices on the fine grid those plans that the estimator's error could put first.
-  void price_finalists(const Shortlist& shortlist, const Deadline& deadline,
+  void price_finalists(const EliteSet& elite, const Deadline& deadline,
                        std::vector<Evaluation>& priced) const {
     deadline.report({"pricing the best plans"});
-    const std::vector<Shortlist::Entry>& entries = shortlist.entries();
+    const std::vector<EliteSet::Entry>& entries = elite.entries();
     const Cost& scale = priced.front().cost;
-    const double close = entries.front().cost + 0.003 * (scale.tactical() + std::abs(scale.purchasing));
-    const int most = network_.customers() > 100 ? 2 : static_cast<int>(entries.size());
+    const double close = entries.front().cost +
+                         search_tuning.finalists.doubt * (scale.tactical() + std::abs(scale.purchasing));
+    const int most = customers_ > search_tuning.finalists.large_case ? search_tuning.finalists.in_large_case
+                                                                     : static_cast<int>(entries.size());
     const auto count = std::min<int>(
-        most, std::ranges::upper_bound(entries, close, {}, &Shortlist::Entry::cost) - entries.begin());
+        most, std::ranges::upper_bound(entries, close, {}, &EliteSet::Entry::cost) - entries.begin());
     std::vector<std::optional<Evaluation>> finalists(count);
     parallel_for(count, settings_.threads, [&](int index) {
       if (index == 0 || !deadline.reached())
@@ -160,7 +165,8 @@ class DirectSearch {
   }
 
   const StockTable& table_;
-  Network network_;
+  CyclicProblem problem_;
+  int customers_;
   SearchSettings settings_;
   const std::optional<Plan>& start_;
   bool bound_;

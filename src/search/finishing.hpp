@@ -4,7 +4,7 @@
 
 #include "delivery/cluster.hpp"
 #include "milkrun/plan.hpp"
-#include "search/draft.hpp"
+#include "search/cyclic_problem.hpp"
 
 namespace milkrun {
 

@@ -5,20 +5,20 @@
 #include <vector>
 
 #include "purchasing/estimator.hpp"
-#include "search/router.hpp"
-#include "search/shortlist.hpp"
-#include "search/timetable.hpp"
+#include "search/cyclic_problem.hpp"
+#include "search/elite_set.hpp"
+#include "search/schedule_assignment.hpp"
 
 namespace milkrun {
 
-/// One annealing chain over routes, trucks and schedules together. The load model proposes changes and
+/// One annealing chain over routes, vehicles and schedules together. The load model proposes changes and
 /// screens out hopeless ones, by a margin that follows its observed errors; the estimator decides.
 class JointChain {
  public:
   /// Without an estimator purchasing is ignored, and only the limits on trips tie the routes together.
-  JointChain(const Network& network, std::optional<PurchasingEstimator> estimator, Precision precision,
+  JointChain(const CyclicProblem& problem, std::optional<PurchasingEstimator> estimator, Precision precision,
              Random random);
-  JointChain(const JointChain&) = delete;  // The timetable points to the router's draft.
+  JointChain(const JointChain&) = delete;  // The assignment points to the router's solution.
   JointChain& operator=(const JointChain&) = delete;
 
   /// Starts from a plan that serves everyone once. Routes whose periods are missing or infeasible get new
@@ -27,9 +27,14 @@ class JointChain {
   /// Fits the load model around the present loads, or around level ones, in the form that errs less
   /// if the quadratic's error is not `negligible`. Returns the typical error.
   double fit_model(bool level, double negligible);
-  void step(double temperature, double routing_share);
+  /// Without, only schedules change.
+  void allow_route_changes(bool allow) { changes_routes_ = allow; }
 
-  [[nodiscard]] const Shortlist& shortlist() const { return shortlist_; }
+  [[nodiscard]] double cost() const { return cost_; }
+  [[nodiscard]] Random& random() { return router_.random(); }
+  void try_change(double limit);
+
+  [[nodiscard]] const EliteSet& elite() const { return elite_; }
 
  private:
   struct Known {
@@ -44,21 +49,23 @@ class JointChain {
   bool change_routes(double limit, bool blind);
   void change_schedules(double allowance, bool blind);
   void settle(double allowance);
-  int random_flexible_route(Random& random) const;
+  int random_route_with_choice(Random& random) const;
   /// Exact if at most `cutoff`.
   double purchasing(double cutoff);
-  /// Accepts the timetable as it stands.
+  /// Accepts the assignment as it stands.
   void adopt();
   void accept(double tactical, double purchasing);
   void record(double tactical, double purchasing);
 
-  const Network* network_;
+  const CyclicProblem* problem_;
+  const routing::Network* network_;
   std::optional<PurchasingEstimator> estimator_;
-  Router router_;
-  Timetable timetable_;
-  Shortlist shortlist_;
+  routing::Router router_;
+  ScheduleAssignment assignment_;
+  EliteSet elite_;
   std::vector<Known> known_;
   std::vector<int> open_;  ///< Routes that await a schedule.
+  bool changes_routes_ = true;
   double cost_ = 0;
   double purchasing_ = 0;
   double modelled_ = 0;

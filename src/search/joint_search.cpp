@@ -3,28 +3,36 @@
 #include <algorithm>
 #include <deque>
 
-#include "search/cooling.hpp"
+#include "routing/annealer.hpp"
 #include "search/joint_chain.hpp"
+#include "search/tuning.hpp"
 #include "support/parallel.hpp"
 
 namespace milkrun {
 namespace {
 
-/// Up to this many customers, a chain can build good routes from nothing in one run.
-constexpr int rebuildable_customers = 40;
-
-// Temperatures, as multiples of that of the routing stage.
-constexpr double exploring_heat = 1.5;
-constexpr double refining_heat = 0.4;
-constexpr double final_heat = 0.04;
+/// A low guess at what the routes cost per cycle: full loads of the cheapest kind, straight there and back.
+double transport_scale(const Instance& instance) {
+  double sum = 0;
+  for (int customer = 0; customer < instance.customer_count(); ++customer) {
+    const double round_trip = measure_tour(instance, {&customer, 1}).distance;
+    double per_unit = std::numeric_limits<double>::infinity();
+    for (const Vehicle& vehicle : instance->vehicles) {
+      per_unit =
+          std::min(per_unit, trip_cost(vehicle, round_trip < no_road ? round_trip : 0) / vehicle.capacity);
+    }
+    for (int period = 0; period < instance->periods; ++period) {
+      sum += per_unit * instance->customers[customer].demand[period].mean;
+    }
+  }
+  return sum;
+}
 
 /// How one chain spends one round.
 struct Run {
   Plan start;
-  bool exploring = false;  ///< Whether it starts from level loads and hot, or refines what it is given.
-  /// Where purchasing is rugged, as with short supply, the choice of days to load heavily outweighs any
-  /// route. This many times the load model's error is added to the first temperature.
-  double heat = 0;
+  bool exploring = false;     ///< Whether it starts from level loads and hot, or refines what it is given.
+  double heat = 0;            ///< How many times the load model's error is added to the first temperature.
   double schedules_only = 0;  ///< The share of the run before routes may change.
 };
 
@@ -35,75 +43,76 @@ Plan lone_routes(int customers) {
   return plan;
 }
 
-void anneal(JointChain& chain, const Run& run, const Cooling& cooling, const Deadline* reporter) {
-  constexpr int batch = 16;
-  constexpr double fits_per_run = 3;
+void run_chain(JointChain& chain, const Run& run, const routing::Cooling& cooling, const Deadline* reporter) {
+  const SearchTuning::Joint& tuning = search_tuning.joint;
   chain.load(run.start);
   // Even with no time left, so that an interrupted search still levels the loads.
-  double error = chain.fit_model(run.exploring, cooling.temperature(0));
+  double error = chain.fit_model(run.exploring, cooling.hot());
   int fits = 1;
-  for (std::int64_t step = 0;; step += batch) {
-    const double progress = cooling.progress(step);
-    if (progress >= 1) return;
-    if (progress >= fits / fits_per_run) {
-      error = chain.fit_model(false, cooling.temperature(0));
+  routing::anneal(chain, cooling, tuning.batch, [&](const routing::CoolingStage& stage) {
+    if (stage.progress >= fits / search_tuning.surrogate.fits_per_run) {
+      error = chain.fit_model(false, cooling.hot());
       ++fits;
     }
-    const double temperature = cooling.temperature(progress) + run.heat * error * std::pow(1 - progress, 4);
-    const double routing_share = progress < run.schedules_only ? 0 : 0.7;
-    for (int index = 0; index < batch; ++index) chain.step(temperature, routing_share);
-    if (reporter != nullptr && step % 2048 == 0) {
-      reporter->report({"searching routes and schedules", {}, chain.shortlist().entries().front().cost});
+    if (reporter != nullptr && stage.step % tuning.report_steps == 0) {
+      reporter->report({"searching routes and schedules", {}, chain.elite().entries().front().cost});
     }
-  }
+    chain.allow_route_changes(stage.progress >= run.schedules_only);
+    return stage.temperature + run.heat * error * std::pow(1 - stage.progress, tuning.error_fading);
+  });
 }
 
 /// Rounds alternate: one explores from the given plans, the next refines the best found so far.
-Run plan_run(int round, int chain, int customers, const std::vector<Plan>& starts, const Shortlist& found) {
-  const std::vector<Shortlist::Entry>& leaders = found.entries();
+Run plan_run(int round, int chain, int customers, const std::vector<Plan>& starts, const EliteSet& found) {
+  const std::vector<EliteSet::Entry>& leaders = found.entries();
   if (round % 2 == 1) return {leaders[chain / 2 % leaders.size()].plan};
-  const bool small = customers <= rebuildable_customers;
+  const SearchTuning::Joint& tuning = search_tuning.joint;
+  const bool small = customers <= tuning.rebuildable_customers;
   const bool bold = chain % 2 == 1;
-  constexpr double heat = 4;
-  if (small && bold) return {lone_routes(customers), true, heat, 0.2};
+  if (small && bold) return {lone_routes(customers), true, tuning.error_heat, tuning.schedules_first_alone};
   return {round == 0 ? starts[chain / 2 % starts.size()] : leaders.front().plan, true,
-          small || bold ? heat : 0, 0.1};
+          small || bold ? tuning.error_heat : 0, tuning.schedules_first};
 }
 
 }  // namespace
 
-Shortlist search_jointly(const Network& network, Goal goal, const std::vector<Plan>& starts,
-                         double temperature, const SearchSettings& settings, const Deadline& deadline) {
+EliteSet search_jointly(const CyclicProblem& problem, Goal goal, const std::vector<Plan>& starts,
+                        double temperature, const SearchSettings& settings, const Deadline& deadline) {
+  const SearchTuning::Joint& tuning = search_tuning.joint;
+  const Instance& instance = problem.table().instance();
+  constexpr int first_stream = 1000;  // Beyond those of the first stage.
   std::optional<PurchasingEstimator> estimator;
-  if (goal == Goal::total) estimator.emplace(network.table().instance());
-  const int count = deadline.limited() ? std::max(2, thread_count(settings.threads)) : 4;
+  if (goal == Goal::total) estimator.emplace(plant_of(instance), transport_scale(instance));
+  const int count = deadline.limited() ? std::max(2, thread_count(settings.threads)) : search_tuning.chains;
   std::deque<JointChain> chains;
   for (int index = 0; index < count; ++index) {
-    chains.emplace_back(network, estimator, settings.precision, Random(settings.seed, 1000 + index));
+    chains.emplace_back(problem, estimator, settings.precision, Random(settings.seed, first_stream + index));
   }
-  const int customers = network.customers();
-  const int periods = std::clamp(network.table().periods(), 5, 10);
-  auto steps = std::int64_t{70} * std::clamp(customers, 7, 50) * periods + std::int64_t{20} * customers;
-  // The more customers, the less a short run can rebuild of what heat destroys.
-  const double scale = temperature * std::clamp(25.0 / customers, 0.05, 1.0);
-  Shortlist shortlist;
+  const int customers = problem.network().customers();
+  const int periods = std::clamp(problem.table().periods(), tuning.periods[0], tuning.periods[1]);
+  auto steps =
+      tuning.steps_per_visit * std::clamp(customers, tuning.customers[0], tuning.customers[1]) * periods +
+      tuning.steps_per_customer * customers;
+  const double scale = temperature * std::clamp(tuning.hot_customers / customers, tuning.least_scale, 1.0);
+  EliteSet elite;
   for (int round = 0; round == 0 || (!deadline.reached() && (round < 2 || deadline.limited())); ++round) {
     const bool exploring = round % 2 == 0;
     // Chains that wait for a thread get their share of the time too.
-    const double share = (exploring ? 0.6 : 1) * std::min(count, thread_count(settings.threads)) / count;
+    const double share = (exploring ? search_tuning.time.exploring : 1) *
+                         std::min(count, thread_count(settings.threads)) / count;
     const double seconds = deadline.remaining() * share;
     parallel_for(count, settings.threads, [&](int index) {
-      const Cooling cooling(scale * (exploring ? exploring_heat : refining_heat), scale * final_heat, steps,
-                            deadline.part(seconds));
-      anneal(chains[index], plan_run(round, index, customers, starts, shortlist), cooling,
-             index == 0 ? &deadline : nullptr);
+      const routing::Cooling cooling(scale * (exploring ? tuning.exploring_heat : tuning.refining_heat),
+                                     scale * search_tuning.final_heat, steps, deadline.part(seconds));
+      run_chain(chains[index], plan_run(round, index, customers, starts, elite), cooling,
+                index == 0 ? &deadline : nullptr);
     });
     for (const JointChain& chain : chains) {
-      for (const Shortlist::Entry& entry : chain.shortlist().entries()) shortlist.add(entry);
+      for (const EliteSet::Entry& entry : chain.elite().entries()) elite.add(entry);
     }
-    if (!exploring) steps += steps / 2;
+    if (!exploring) steps = static_cast<std::int64_t>(tuning.growth * static_cast<double>(steps));
   }
-  return shortlist;
+  return elite;
 }
 
 }  // namespace milkrun

@@ -2,9 +2,9 @@
 
 #include <vector>
 
-#include "search/network.hpp"
+#include "search/cyclic_problem.hpp"
+#include "search/elite_set.hpp"
 #include "search/settings.hpp"
-#include "search/shortlist.hpp"
 #include "support/deadline.hpp"
 
 namespace milkrun {
@@ -13,7 +13,7 @@ enum class Goal { tactical, total };
 
 /// Anneals routes and schedules together, from each of `starts`. `temperature` is that of the routing
 /// stage. Without a time limit the work, and so the result, depends on the arguments alone.
-Shortlist search_jointly(const Network& network, Goal goal, const std::vector<Plan>& starts,
-                         double temperature, const SearchSettings& settings, const Deadline& deadline);
+EliteSet search_jointly(const CyclicProblem& problem, Goal goal, const std::vector<Plan>& starts,
+                        double temperature, const SearchSettings& settings, const Deadline& deadline);
 
 }  // namespace milkrun

@@ -2,7 +2,7 @@
 
 #include <optional>
 
-#include "search/draft.hpp"
+#include "search/cyclic_problem.hpp"
 #include "search/settings.hpp"
 #include "support/deadline.hpp"
 
@@ -10,7 +10,7 @@ namespace milkrun {
 
 /// Where few sets of customers can share a vehicle, the cheapest partition that Cbc finds among them all.
 /// That is quicker than annealing, and it finds tight packings that annealing misses.
-std::optional<Tours> cheapest_listed_routes(const Network& network, const SearchSettings& settings,
+std::optional<Tours> cheapest_listed_routes(const CyclicProblem& problem, const SearchSettings& settings,
                                             const Deadline& deadline);
 
 }  // namespace milkrun

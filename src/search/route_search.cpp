@@ -3,17 +3,17 @@
 #include <algorithm>
 #include <cmath>
 
-#include "search/cooling.hpp"
-#include "search/regions.hpp"
-#include "search/route_chain.hpp"
+#include "routing/annealer.hpp"
+#include "routing/regions.hpp"
+#include "routing/route_chain.hpp"
+#include "search/recombination.hpp"
+#include "search/tuning.hpp"
 #include "support/parallel.hpp"
 
 namespace milkrun {
 namespace {
 
-constexpr int region_customers = 125;     // For annealing: small enough to stay in the processor's cache.
-constexpr int partition_customers = 110;  // For Cbc.
-constexpr std::size_t largest_pool = 400'000;
+constexpr SearchTuning::Routes route_tuning = search_tuning.routes;
 
 Tours joined(const std::vector<Tours>& parts) {
   Tours tours;
@@ -23,23 +23,32 @@ Tours joined(const std::vector<Tours>& parts) {
 
 class RouteSearch {
  public:
-  RouteSearch(const Network& network, const SearchSettings& settings, const Deadline& deadline)
-      : network_(network),
+  RouteSearch(const CyclicProblem& problem, const SearchSettings& settings, const Deadline& deadline)
+      : problem_(problem),
+        network_(problem.network()),
         settings_(settings),
         deadline_(deadline),
-        whole_(network, settings.precision, Random(settings.seed, 0)),
-        customers_(network.customers()) {}
+        whole_(problem.router(settings.precision, Random(settings.seed, 0))),
+        customers_(problem.network().customers()) {}
 
   RoutingResult run(const Tours& start) {
     construct(start);
-    const bool by_region = customers_ > 150 && best_.tours.size() >= 16;
+    const bool by_region =
+        customers_ > route_tuning.regions_above && best_.tours.size() >= route_tuning.routes_for_regions;
     add_chains(by_region);
-    auto steps =
-        static_cast<std::int64_t>(200 + customers_ * std::min(2.0 * customers_ * customers_, 2000.0));
-    if (deadline_.limited()) steps *= by_region ? 10 * std::max(1, customers_ / 200) : 6;
+    const double per_customer =
+        std::min(route_tuning.steps_per_pair * customers_ * customers_, route_tuning.most_steps_per_customer);
+    auto steps = static_cast<std::int64_t>(route_tuning.least_steps + customers_ * per_customer);
+    if (deadline_.limited()) {
+      steps *= by_region
+                   ? route_tuning.timed_region_length * std::max(1, customers_ / route_tuning.timed_customers)
+                   : route_tuning.timed_length;
+    }
     do {
-      const Cooling cooling(best_.temperature, best_.temperature * 0.04, by_region ? steps : steps / 4,
-                            deadline_.part(deadline_.remaining() * (recombines() ? 0.85 : 1)));
+      const routing::Cooling cooling(
+          best_.temperature, best_.temperature * search_tuning.final_heat,
+          by_region ? steps : steps / search_tuning.chains,
+          deadline_.share(recombines() ? search_tuning.time.before_recombining : 1));
       by_region ? anneal_regions(cooling) : anneal_whole(cooling);
       if (recombines()) recombine();
     } while (deadline_.limited() && !deadline_.reached() && !looks_infeasible());
@@ -57,7 +66,7 @@ class RouteSearch {
       if (!served[customer]) unserved.push_back(customer);
     }
     whole_.load(start, std::move(unserved));
-    best_ = {whole_.draft().tours(), whole_.cost(), starting_temperature()};
+    best_ = {whole_.solution().tours(), whole_.cost(), starting_temperature()};
   }
 
   /// What the way to a near neighbour costs or, in a small case, a good part of what a whole leg does.
@@ -65,38 +74,45 @@ class RouteSearch {
     double cost = 0;
     double legs = 0;
     double neighbourly = 0;
-    for (const DraftRoute& route : whole_.draft().routes()) {
-      if (route.quote.cost >= network_.penalty()) continue;
-      cost += route.quote.cost;
+    for (const routing::PricedRoute& route : whole_.solution().routes()) {
+      if (route.price.cost >= network_.penalty()) continue;
+      cost += route.price.cost;
       legs += static_cast<double>(route.stops.size()) + 1;
-      const Network::Truck& truck = network_.trucks()[route.quote.truck];
+      const routing::VehicleType& vehicle = network_.vehicles()[route.price.vehicle];
       for (const int stop : route.stops) {
         const std::span<const int> near = network_.neighbours(stop);
-        const double way = network_.distance(stop, near[std::min<std::size_t>(5, near.size() - 1)]);
-        neighbourly += route.quote.trips * truck.cost_per_distance * std::min(way, route.size.distance / 4);
+        const double way = network_.distance(
+            stop, near[std::min<std::size_t>(route_tuning.typical_neighbour, near.size() - 1)]);
+        neighbourly += route.price.trips * vehicle.cost_per_distance *
+                       std::min(way, route_tuning.longest_way * route.totals.distance);
       }
     }
-    if (cost <= 0) return 1e-6 * network_.penalty();
-    // Where a stop can change a route's frequency, costs move in larger jumps.
-    const double weight = network_.table().periods() > 1 ? 1.6 : 0.5;
-    return std::max(weight * neighbourly, cost * 0.3 * std::min(1.0, 20.0 / customers_)) / legs;
+    if (cost <= 0) return route_tuning.least_heat * network_.penalty();
+    const double weight =
+        problem_.table().periods() > 1 ? route_tuning.heat_in_a_cycle : route_tuning.heat_in_one_period;
+    return std::max(weight * neighbourly,
+                    cost * route_tuning.heat_of_a_leg * std::min(1.0, route_tuning.small_case / customers_)) /
+           legs;
   }
 
   void add_chains(bool by_region) {
-    int count = by_region ? 2 * std::max(1, (customers_ + region_customers) / (2 * region_customers)) : 4;
+    // Regions come in pairs, so that two cores are busy alike.
+    const int pairs =
+        std::max(1, (customers_ + route_tuning.region_customers) / (2 * route_tuning.region_customers));
+    int count = by_region ? 2 * pairs : search_tuning.chains;
     if (deadline_.limited()) {  // The result then depends on the machine anyway, so the cores may decide.
       const int cores = thread_count(settings_.threads);
-      count = by_region ? std::max(count, std::min(cores, customers_ / 50)) : cores;
+      count = by_region ? std::max(count, std::min(cores, customers_ / route_tuning.smallest_region)) : cores;
     }
     for (int index = 0; index < count; ++index) {
-      chains_.push_back({Router(network_, settings_.precision, Random(settings_.seed, 1 + index))});
+      chains_.emplace_back(problem_.router(settings_.precision, Random(settings_.seed, 1 + index)));
     }
   }
 
   void offer(const Tours& tours) {
     whole_.load(tours);
     if (whole_.cost() >= best_.cost) return;
-    best_.tours = whole_.draft().tours();
+    best_.tours = whole_.solution().tours();
     best_.cost = whole_.cost();
   }
 
@@ -107,112 +123,118 @@ class RouteSearch {
 
   /// Set partitioning pays where routes are many and short.
   [[nodiscard]] bool recombines() const {
-    return customers_ >= 10 && customers_ < 12 * std::ssize(best_.tours) && !network_.limited_fleet() &&
-           best_.cost < network_.penalty();
+    return customers_ >= route_tuning.recombined_customers &&
+           customers_ < route_tuning.recombined_stops * std::ssize(best_.tours) &&
+           !network_.limited_fleet() && best_.cost < network_.penalty();
   }
 
   [[nodiscard]] bool collects(double progress) const {
-    return recombines() && progress > 0.1 && pool_.routes().size() < largest_pool;
+    return recombines() && progress > route_tuning.collect_after &&
+           pool_.routes().size() < route_tuning.largest_pool;
   }
 
   /// Independent chains on all customers.
-  void anneal_whole(const Cooling& cooling) {
+  void anneal_whole(const routing::Cooling& cooling) {
     parallel_for(static_cast<int>(chains_.size()), settings_.threads, [&](int index) {
-      RouteChain& chain = chains_[index];
+      routing::RouteChain& chain = chains_[index];
       chain.load(best_.tours);
-      constexpr int batch = 32;
-      for (std::int64_t step = 0;; step += batch) {
-        const double progress = cooling.progress(step);
-        if (progress >= 1) break;
-        chain.anneal(cooling.temperature(progress), batch, collects(progress));
-        if (index == 0 && step % 4096 == 0) deadline_.report({"planning routes"});
-      }
+      routing::anneal(chain, cooling, route_tuning.batch, [&](const routing::CoolingStage& stage) {
+        if (index == 0 && stage.step % route_tuning.report_steps == 0) deadline_.report({"planning routes"});
+        chain.begin_batch(stage.temperature, collects(stage.progress));
+        return stage.temperature;
+      });
     });
-    for (RouteChain& chain : chains_) {
-      offer(chain.best);
-      pool_.absorb(chain.pool);
+    for (routing::RouteChain& chain : chains_) {
+      offer(chain.best());
+      pool_.absorb(chain.pool());
     }
   }
 
   /// One chain on all customers, run as many on regions that are drawn afresh every few steps.
-  void anneal_regions(const Cooling& cooling) {
-    constexpr int steps_per_customer = 20;
+  void anneal_regions(const routing::Cooling& cooling) {
     const auto regions = static_cast<int>(chains_.size());
     Tours current = best_.tours;
-    for (std::int64_t step = 0;; step += std::int64_t{steps_per_customer} * customers_) {
-      const double progress = cooling.progress(step);
-      if (progress >= 1) break;
-      deadline_.report({"planning routes"});
-      whole_.load(current);
-      std::vector<Tours> parts = split_into_regions(network_, std::move(current), regions, whole_.random());
-      std::vector<Tours> best_parts(regions);
-      parallel_for(regions, settings_.threads, [&](int index) {
-        if (parts[index].empty()) return;
-        RouteChain& chain = chains_[index];
-        load_region(index, parts[index]);
-        for (std::size_t batch = 0; batch < chain.router.draft().customers().size() && !deadline_.reached();
-             ++batch) {
-          chain.anneal(cooling.temperature(progress), steps_per_customer, collects(progress));
-        }
-        parts[index] = chain.router.draft().tours();
-        best_parts[index] = chain.best;
-      });
-      current = joined(parts);
-      offer(joined(best_parts));
-      for (RouteChain& chain : chains_) pool_.absorb(chain.pool);
-    }
+    cooling.for_each_stage(
+        std::int64_t{route_tuning.region_steps} * customers_, [&](const routing::CoolingStage& stage) {
+          deadline_.report({"planning routes"});
+          whole_.load(current);
+          std::vector<Tours> parts =
+              split_into_regions(network_, std::move(current), regions, whole_.random());
+          std::vector<Tours> best_parts(regions);
+          parallel_for(regions, settings_.threads, [&](int index) {
+            if (parts[index].empty()) return;
+            routing::RouteChain& chain = chains_[index];
+            load_region(index, parts[index]);
+            for (std::size_t batch = 0;
+                 batch < chain.router().solution().customers().size() && !deadline_.reached(); ++batch) {
+              chain.begin_batch(stage.temperature, collects(stage.progress));
+              routing::anneal_at(chain, stage.temperature, route_tuning.region_steps);
+            }
+            parts[index] = chain.router().solution().tours();
+            best_parts[index] = chain.best();
+          });
+          current = joined(parts);
+          offer(joined(best_parts));
+          for (routing::RouteChain& chain : chains_) pool_.absorb(chain.pool());
+        });
   }
 
   /// A region may use the trips that it has, and its share of those that are spare or lacking.
   void load_region(int index, const Tours& tours) {
-    RouteChain& chain = chains_[index];
+    routing::RouteChain& chain = chains_[index];
     if (network_.limited_fleet()) {
       const auto regions = static_cast<int>(chains_.size());
       std::vector<int> fleet;
-      for (int truck = 0; truck < std::ssize(network_.trucks()); ++truck) {
-        const int spare = network_.trucks()[truck].trips_per_cycle - whole_.draft().trips(truck);
+      for (int vehicle = 0; vehicle < std::ssize(network_.vehicles()); ++vehicle) {
+        const int spare = network_.vehicles()[vehicle].trips - whole_.solution().trips(vehicle);
         fleet.push_back(spare / regions + (index == 0 ? spare % regions : 0));
       }
       for (const std::vector<int>& tour : tours) {
-        const Quote& quote = whole_.draft().routes()[whole_.draft().route_of(tour.front())].quote;
-        fleet[quote.truck] += quote.trips;
+        const routing::RoutePrice& price =
+            whole_.solution().routes()[whole_.solution().route_of(tour.front())].price;
+        fleet[price.vehicle] += price.trips;
       }
-      chain.router.set_fleet(std::move(fleet));
+      chain.router().set_fleet(std::move(fleet));
     }
     chain.load(tours);
   }
 
   /// Replaces the routes of each region by the best mix of all the routes seen there.
   void recombine() {
-    const int regions = (customers_ + partition_customers - 1) / partition_customers;
-    for (int round = 0; round < (regions > 1 ? 2 : 1) && !deadline_.reached(); ++round) {
+    const int regions = (customers_ - 1) / route_tuning.partition_customers + 1;
+    for (int round = 0; round < (regions > 1 ? route_tuning.partition_rounds : 1) && !deadline_.reached();
+         ++round) {
       deadline_.report({"recombining routes"});
       std::vector<Tours> parts = split_into_regions(network_, best_.tours, regions, whole_.random());
       parallel_for(regions, settings_.threads, [&](int index) {
         if (parts[index].empty() || deadline_.reached()) return;
-        Router router(network_, settings_.precision, Random(0));
+        routing::Router router = problem_.router(settings_.precision, Random(0));
         router.load(parts[index]);
-        parts[index] = pool_.recombine(router.draft(), deadline_.limited() ? 400 : 100, deadline_);
+        parts[index] = recombined_tours(
+            pool_, router.solution(),
+            deadline_.limited() ? route_tuning.timed_partition_nodes : route_tuning.partition_nodes,
+            deadline_);
       });
       offer(joined(parts));
     }
   }
 
-  const Network& network_;
+  const CyclicProblem& problem_;
+  const routing::Network& network_;
   const SearchSettings& settings_;
   const Deadline& deadline_;
-  Router whole_;
+  routing::Router whole_;
   int customers_;
-  std::vector<RouteChain> chains_;
-  RoutePool pool_;
+  std::vector<routing::RouteChain> chains_;
+  routing::RoutePool pool_;
   RoutingResult best_;
 };
 
 }  // namespace
 
-RoutingResult search_routes(const Network& network, const Tours& start, const SearchSettings& settings,
+RoutingResult search_routes(const CyclicProblem& problem, const Tours& start, const SearchSettings& settings,
                             const Deadline& deadline) {
-  return RouteSearch(network, settings, deadline).run(start);
+  return RouteSearch(problem, settings, deadline).run(start);
 }
 
 }  // namespace milkrun

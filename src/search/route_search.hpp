@@ -1,6 +1,6 @@
 #pragma once
 
-#include "search/draft.hpp"
+#include "search/cyclic_problem.hpp"
 #include "search/settings.hpp"
 #include "support/deadline.hpp"
 
@@ -14,7 +14,7 @@ struct RoutingResult {
 
 /// Anneals the routes on their own cost, with no regard for purchasing. `start` may serve any of the
 /// customers. Without a time limit the work, and so the result, depends on the instance and seed alone.
-RoutingResult search_routes(const Network& network, const Tours& start, const SearchSettings& settings,
+RoutingResult search_routes(const CyclicProblem& problem, const Tours& start, const SearchSettings& settings,
                             const Deadline& deadline);
 
 }  // namespace milkrun

@@ -1,1 +1,1 @@
-milkrun_layer(simulation USES model)
+milkrun_layer(simulation USES support model)

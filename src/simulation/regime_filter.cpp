@@ -13,9 +13,9 @@ RegimeFilter::RegimeFilter(const Instance& instance)
       belief_(supply_.regime_shares()) {
   if (banded_) return;
   for (const Regime& regime : supply_.regimes) {
-    laws_.emplace_back();
+    distributions_.emplace_back();
     for (const Distribution& output : regime.output.values) {
-      laws_.back().emplace_back(RandomSum() += output);
+      distributions_.back().emplace_back(RandomSum() += output);
       scale_ = std::max(scale_, output.mean + output.sd);
       lowest_ = std::min(lowest_, output.mean - 4 * output.sd);
       highest_ = std::max(highest_, output.mean + 4 * output.sd);
@@ -54,12 +54,13 @@ void RegimeFilter::skip() {
 /// The density over a small window, which also exists for a constant and for a list of outcomes.
 double RegimeFilter::likelihood(int regime, int period, double output) const {
   const Distribution& distribution = supply_.regimes[regime].output[period];
-  const Law& law = laws_[regime][laws_[regime].size() == 1 ? 0 : period];
+  const SumDistribution& chances = distributions_[regime][distributions_[regime].size() == 1 ? 0 : period];
   const double reach =
       std::max(distribution.sd * (distribution.family == Family::empirical ? 0.5 : 0.05), 1e-4 * scale_);
   // A normal output below 0 shows as 0.
-  const double density = output <= 0 ? law.cdf(1e-4 * scale_) / scale_
-                                     : (law.cdf(output + reach) - law.cdf(output - reach)) / (2 * reach);
+  const double density = output <= 0
+                             ? chances.cdf(1e-4 * scale_) / scale_
+                             : (chances.cdf(output + reach) - chances.cdf(output - reach)) / (2 * reach);
   // An output that no regime explains goes to the nearest.
   const double distance = (output - distribution.mean) / scale_;
   return std::max(density, 0.0) + 1e-14 / (scale_ * (1e-4 + distance * distance));

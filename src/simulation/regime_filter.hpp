@@ -4,7 +4,7 @@
 #include <vector>
 
 #include "milkrun/instance.hpp"
-#include "model/law.hpp"
+#include "model/sum_distribution.hpp"
 
 namespace milkrun::simulation {
 
@@ -29,7 +29,7 @@ class RegimeFilter {
   double lowest_ = std::numeric_limits<double>::infinity();  ///< Of the outputs that some regime explains,
   double highest_ = 0;                                       ///< and the highest.
   double scale_ = 0;                                         ///< Of the outputs.
-  std::vector<std::vector<Law>> laws_;                       ///< [regime], then as its `output.values`.
+  std::vector<std::vector<SumDistribution>> distributions_;  ///< [regime], then as its `output.values`.
   std::vector<double> belief_;
 };
 

@@ -1,1 +1,1 @@
-milkrun_layer(solver USES search)
+milkrun_layer(solver USES support model delivery evaluation mip search)

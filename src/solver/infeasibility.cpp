@@ -8,12 +8,20 @@
 #include "delivery/load.hpp"
 #include "delivery/scheduler.hpp"
 #include "delivery/tour.hpp"
+#include "model/features.hpp"
 #include "model/limits.hpp"
 #include "solver/round_trips.hpp"
 #include "support/text.hpp"
 
 namespace milkrun {
 namespace {
+
+/// Each reason needs a customer to be no easier to serve in company than alone, but for the roads there.
+constexpr FeatureSet reasons_cover{
+    Feature::regimes,        Feature::skewed_supply,  Feature::supply_by_period, Feature::prices_by_period,
+    Feature::plant_holding,  Feature::skewed_demand,  Feature::demand_by_period, Feature::own_service_levels,
+    Feature::closed_periods, Feature::vehicle_types,  Feature::trip_limits,      Feature::tour_limits,
+    Feature::road_matrix,    Feature::multiple_loads, Feature::per_delivery_test};
 
 class CustomerCheck {
  public:
@@ -94,9 +102,9 @@ class CustomerCheck {
     double load = 0;
     const int periods = table_.periods();
     for_each_visit(cluster.open_periods(), periods, [&](Visit visit) {
-      const double level = compute_cover(instance_, customer, visit.period, visit.ahead).level;
+      const double level = compute_base_stock(instance_, customer, visit.period, visit.ahead).level;
       const double last =
-          compute_cover(instance_, customer, previous_period(visit, periods), visit.behind).level;
+          compute_base_stock(instance_, customer, previous_period(visit, periods), visit.behind).level;
       tank = std::max(tank, level);
       load = std::max(load, required_capacity(instance_, alone, visit, level - last));
     });
@@ -138,11 +146,14 @@ std::vector<std::string> fleet_shortfalls(const StockTable& table) {
     groups.insert(table.allowed_vehicles(customer));
   std::vector<std::string> reasons;
   for (const std::uint32_t group : groups) {
+    const std::vector<int> members = to_periods(group);
+    if (std::ranges::any_of(members, [&](int type) { return !data.vehicles[type].max_trips_per_period; }))
+      continue;
     double per_period = 0;
     std::vector<std::string> types;
-    for (const int type : to_periods(group)) {
+    for (const int type : members) {
       const Vehicle& vehicle = data.vehicles[type];
-      per_period += vehicle.max_trips_per_period ? *vehicle.max_trips_per_period * vehicle.capacity : no_road;
+      per_period += vehicle.max_trips_per_period.value() * vehicle.capacity;
       types.push_back(vehicle.id);
     }
     double demand = 0;
@@ -183,6 +194,7 @@ std::vector<std::string> remaining_obstacles(const Instance& instance, const Eva
 }
 
 std::vector<std::string> reasons_against_any_plan(const StockTable& table) {
+  if (!reasons_cover.covers(table.instance())) return {};
   std::vector<std::string> reasons = unservable_customers(table);
   return reasons.empty() ? fleet_shortfalls(table) : reasons;
 }

@@ -39,7 +39,7 @@ RoundTrips least_distances(const Instance& instance) {
 }
 
 RoundTrips least_durations(const Instance& instance) {
-  return round_trips(instance, [&](int from, int to) { return leg_minutes(instance, from, to); });
+  return round_trips(instance, [&](int from, int to) { return leg_between(instance, from, to).duration; });
 }
 
 }  // namespace milkrun

@@ -29,16 +29,10 @@ void require_sensible(const Instance& instance, const SolveOptions& options) {
 /// Empty if it does not.
 std::optional<Plan> find_feasible_plan(const StockTable& table, const Evaluation& closest, int threads,
                                        const Deadline& deadline) {
-  constexpr double patience = 10;  // Seconds.
   try {
-    return solve_with_paper_method(table, {.method = Method::step_by_step, .threads = threads},
-                                   deadline.part(std::min(patience, deadline.remaining() / 2)))
-        .evaluation.plan;
-  } catch (const InfeasibleError& error) {
-    if (error.proven()) throw InfeasibleError(remaining_obstacles(table.instance(), closest), true);
-    return {};
-  } catch (const InputError&) {
-    return {};  // Too large to enumerate.
+    return find_any_plan(table, threads, deadline.share(0.5));
+  } catch (const InfeasibleError&) {
+    throw InfeasibleError(remaining_obstacles(table.instance(), closest), true);
   }
 }
 

@@ -1,1 +1,1 @@
-milkrun_layer(study USES policy solver)
+milkrun_layer(study USES support model solver policy)

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <cmath>
 #include <limits>
+#include <stdexcept>
 #include <utility>
 
 namespace milkrun {
@@ -11,10 +12,19 @@ Deadline::Deadline(std::optional<double> seconds, Monitor monitor)
     : seconds_(seconds), monitor_(std::move(monitor)) {}
 
 Deadline Deadline::part(double seconds) const {
+  if (std::isnan(seconds)) throw std::logic_error("a deadline is not a number");
   const double limit = std::min(seconds, remaining());
   Deadline part(std::isinf(limit) ? std::nullopt : std::optional(limit), monitor_);
   part.reporting_ = reporting_;
   return part;
+}
+
+Deadline Deadline::share(double fraction) const {
+  return part(limited() ? fraction * remaining() : remaining());
+}
+
+Deadline Deadline::leaving(double seconds) const {
+  return part(limited() ? std::max(remaining() - seconds, remaining() / 2) : remaining());
 }
 
 Deadline Deadline::at_most(double seconds) const {

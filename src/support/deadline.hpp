@@ -18,6 +18,11 @@ class Deadline {
   /// A deadline for a part of the work: `seconds` from now, but never later than this one.
   [[nodiscard]] Deadline part(double seconds) const;
 
+  /// The same for a share of the time that is left. Without a limit, it has none either.
+  [[nodiscard]] Deadline share(double fraction) const;
+  /// The same for all but `seconds` of that time, and for half of it at least.
+  [[nodiscard]] Deadline leaving(double seconds) const;
+
   /// For work that should end by itself: it has no time limit to fill, but is interrupted after `seconds`,
   /// or when this deadline is reached.
   [[nodiscard]] Deadline at_most(double seconds) const;

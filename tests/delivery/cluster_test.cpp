@@ -23,7 +23,7 @@ TEST(Cluster, TheQuickVehicleTestErrsOnlyWithinAFewHundredthsOfADeviation) {
     const int gap = 1 << seed % 2;
     const Instance instance(data);
     const RandomSum load = joint_demand(instance, everyone, 0, gap);
-    const double needed = Law(load).quantile(data.service.vehicle);
+    const double needed = SumDistribution(load).quantile(data.service.vehicle);
     for (const double margin : {-0.03, 0.04}) {
       data.vehicles[0].capacity = needed + margin * load.sd();
       const StockTable table{Instance(data)};

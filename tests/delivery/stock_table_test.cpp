@@ -12,7 +12,7 @@ TEST(StockTable, LevelsFollowTheClosedFormUntilTheTankIsFull) {
   const StockTable table{Instance(fixtures::toy())};
   ASSERT_EQ(table.longest_gap(1), 4);  // 250 a day into a tank of 1200.
   for (int gap = 1; gap <= 4; ++gap) {
-    EXPECT_NEAR(table.covers(1)[table.window(0, gap)].level, 250 * gap + 1.6448536 * 50 * std::sqrt(gap),
+    EXPECT_NEAR(table.base_stocks(1)[table.window(0, gap)].level, 250 * gap + 1.6448536 * 50 * std::sqrt(gap),
                 1e-4);
   }
 }
@@ -21,16 +21,16 @@ TEST(StockTable, AWindowSumsTheDaysThatItCovers) {
   InstanceData data = fixtures::toy();
   data.customers[0].demand.values.assign(7, Distribution::normal(100, 0));
   data.customers[0].demand.values[0] = Distribution::normal(300, 0);
-  const Cover cover = compute_cover(Instance(data), 0, 6, 2);
-  EXPECT_DOUBLE_EQ(cover.level, 400);
-  EXPECT_DOUBLE_EQ(cover.holding, 0.2 * (350 + 150));
+  const BaseStock base_stock = compute_base_stock(Instance(data), 0, 6, 2);
+  EXPECT_DOUBLE_EQ(base_stock.level, 400);
+  EXPECT_DOUBLE_EQ(base_stock.holding, 0.2 * (350 + 150));
 }
 
 TEST(StockTable, ExponentialDemandTakesItsOwnQuantileAndServiceLevel) {
   InstanceData data = fixtures::toy();
   data.customers[0].demand = Distribution::gamma(100, 100);
   data.customers[0].service_level = 0.99;
-  EXPECT_NEAR(compute_cover(Instance(data), 0, 0, 1).level, -100 * std::log(0.01), 1e-9);
+  EXPECT_NEAR(compute_base_stock(Instance(data), 0, 0, 1).level, -100 * std::log(0.01), 1e-9);
 }
 
 TEST(StockTable, RotationHoldsOnlyWhileNothingTellsPeriodsApart) {

@@ -197,16 +197,21 @@ TEST(PaperMethods, NeverReturnAPlanDearerThanTheStart) {
 TEST(PaperMethods, ReturnAPlanAndClaimNothingFalseWheneverTheyAreStopped) {
   const InstanceData data = fixtures::random_case(4, 9, 6);
   const double least = run_method(data, {.method = Method::step_by_step}).evaluation.cost.tactical();
+  int bounds = 0;
   for (const int polls : {0, 50, 400, 450, 600}) {
     std::atomic<int> left = polls;
     const Solution solution = run_method(data, {.method = Method::grid_search},
                                          Deadline({}, {.should_stop = [&] { return left-- <= 0; }}));
     EXPECT_TRUE(solution.evaluation.feasible());
     EXPECT_EQ(solution.outcome, Outcome::interrupted);
-    EXPECT_LE(solution.tactical_bound.value_or(0), least + 1e-6);
+    if (solution.tactical_bound) {
+      EXPECT_LE(*solution.tactical_bound, least + 1e-6);
+      ++bounds;
+    }
     const VisitedPoint& first = solution.visited.at(0);
     EXPECT_TRUE(!first.optimal || std::abs(first.cost.tactical() - least) < 1e-6);
   }
+  EXPECT_GE(bounds, 1);
   const Solution late = run_method(data, {.method = Method::line_search}, Deadline(0.0));
   EXPECT_TRUE(late.evaluation.feasible());
   EXPECT_EQ(late.outcome, Outcome::time_limit);

@@ -93,11 +93,15 @@ TEST(TacticalBound, IsValidOrAbsentOnAnyBudgetAndRepeatsItself) {
   const double least = routes_first_optimum(table).value().evaluation.cost.tactical();
   EXPECT_FALSE(tactical_bound(table, plan, 10, Deadline()));
   EXPECT_FALSE(tactical_bound(table, plan, ample_work, Deadline(0.0)));
+  int bounds = 0;
   for (std::int64_t work = 300; work < 100'000; work *= 2) {
     const std::optional<double> bound = tactical_bound(table, plan, work, Deadline());
-    EXPECT_LE(bound.value_or(0), least) << work;
     EXPECT_EQ(bound, tactical_bound(table, plan, work, Deadline()));
+    if (!bound) continue;
+    EXPECT_LE(*bound, least) << work;
+    ++bounds;
   }
+  EXPECT_GE(bounds, 3);
 }
 
 }  // namespace

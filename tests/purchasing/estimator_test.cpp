@@ -36,8 +36,8 @@ LoadProfile uneven_profile(const InstanceData& data, Random& random) {
 
 /// How far the estimator's errors lie apart, as a share of a plan's total with routes that cost 4000.
 double error_spread(const InstanceData& data, int cells = PurchasingEstimator::default_cells) {
-  const Instance instance(data);
-  PurchasingEstimator estimator(instance, cells);
+  const Plant plant = plant_of(Instance(data));
+  PurchasingEstimator estimator(plant, 1000, cells);
   Random random(1);
   std::vector<double> errors;
   double total = 4000;
@@ -46,7 +46,7 @@ double error_spread(const InstanceData& data, int cells = PurchasingEstimator::d
     std::vector<RandomSum> loads(data.periods);
     for (int period = 0; period < data.periods; ++period)
       loads[period].add_normal(means[period], variances[period]);
-    const double fine = purchasing_cost(instance, loads);
+    const double fine = purchasing_cost(plant, loads);
     errors.push_back(estimator.cost(means, variances) - fine);
     total += std::abs(fine) / 6;
   }
@@ -93,7 +93,7 @@ TEST(Estimator, EveryInstructionSetFollowsTheFineGrid) {
 
 TEST(Estimator, ACutoffOnlyCutsWhatLiesAboveIt) {
   const InstanceData data = supplied_by(Distribution::normal(850, 120));
-  PurchasingEstimator estimator{Instance(data)};
+  PurchasingEstimator estimator(plant_of(Instance(data)), 1000);
   Random random(2);
   for (int trial = 0; trial < 50; ++trial) {
     const auto [means, variances] = uneven_profile(data, random);

@@ -137,7 +137,7 @@ void expect_program_agrees(bool regimes, bool varying) {
     const InstanceData data = small_plant(seed, regimes, varying);
     const double optimum = FrequencyProgram(data).solve();
     EXPECT_NEAR(fixtures::buy_for(data).cost, optimum, 1e-4) << "seed " << seed;
-    EXPECT_NEAR(purchasing_cost(Instance(data), fixtures::daily_loads(data)), optimum, 1e-4)
+    EXPECT_NEAR(purchasing_cost(plant_of(Instance(data)), fixtures::daily_loads(data)), optimum, 1e-4)
         << "seed " << seed;
   }
 }

@@ -117,7 +117,7 @@ TEST(OptimalPolicy, TheBreakdownAddsUpAndTheFlowsBalance) {
                             1500, Distribution::normal(850, 90));
   data.producer.holding_cost = 0.1;
   const Purchasing result = buy_for(data);
-  EXPECT_NEAR(result.cost, purchasing_cost(Instance(data), fixtures::daily_loads(data)), 1e-3);
+  EXPECT_NEAR(result.cost, purchasing_cost(plant_of(Instance(data)), fixtures::daily_loads(data)), 1e-3);
   EXPECT_NEAR(result.bought - result.sold, 7 * (850 - 0.6 * 600 - 0.4 * 1100), 1e-3);
   EXPECT_GT(result.holding_cost, 0);
   EXPECT_GT(result.policy[0].order_up_to, result.policy[1].order_up_to);  // A calm spell needs more stock.

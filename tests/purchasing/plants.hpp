@@ -35,7 +35,7 @@ inline std::vector<RandomSum> daily_loads(const InstanceData& data) {
 }
 
 inline Purchasing buy_for(const InstanceData& data) {
-  return optimise_purchasing(Instance(data), daily_loads(data));
+  return optimise_purchasing(plant_of(Instance(data)), daily_loads(data));
 }
 
 }  // namespace milkrun::fixtures

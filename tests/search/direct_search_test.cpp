@@ -25,7 +25,7 @@ bool expect_brute_force_optimum(const InstanceData& data) {
   if (!std::isfinite(best.total)) return false;
   EXPECT_NEAR(found.evaluation.cost.total(), best.total, 1e-4 * best.tactical);
   EXPECT_NEAR(found.routes_first.value_or(Cost{}).tactical(), best.tactical, 1e-4 * best.tactical);
-  EXPECT_LE(found.tactical_bound.value_or(0), best.tactical * (1 + 1e-9));
+  EXPECT_LE(found.tactical_bound.value(), best.tactical * (1 + 1e-9));
   return true;
 }
 

@@ -25,7 +25,7 @@ TEST(ListedRoutes, CostAsLittleAsTheBestSplitByDynamicProgramming) {
     for (unsigned part = (set - 1) & set; part != 0; part = (part - 1) & set)
       least[set] = std::min(least[set], least[part] + least[set ^ part]);
   }
-  const Tours tours = cheapest_listed_routes(Network(table, 1), {}, Deadline()).value_or(Tours());
+  const Tours tours = cheapest_listed_routes(CyclicProblem(table, 1), {}, Deadline()).value_or(Tours());
   EXPECT_FLOAT_EQ(
       price_routes(table, schedule_cheaply(table, tours, Precision::exact)).evaluation.cost.tactical(),
       least.back());
@@ -35,7 +35,7 @@ TEST(ListedRoutes, AreNotTriedWhereAnyCustomersMayShareAVehicle) {
   InstanceData data = fixtures::random_case(22, 30, 2);
   data.vehicles[0].capacity = 1e6;
   const StockTable table{Instance(data)};
-  EXPECT_FALSE(cheapest_listed_routes(Network(table, 1), {}, Deadline()));
+  EXPECT_FALSE(cheapest_listed_routes(CyclicProblem(table, 1), {}, Deadline()));
 }
 
 }  // namespace milkrun

@@ -10,9 +10,9 @@ namespace milkrun {
 
 TEST(RouteSearch, RegionsAndRecombinationDoNotDependOnTheThreads) {
   const StockTable table{Instance(fixtures::random_case(11, 152, 1))};
-  const Network network(table, 1);
-  EXPECT_EQ(search_routes(network, {}, {.threads = 1}, Deadline()).tours,
-            search_routes(network, {}, {.threads = 2}, Deadline()).tours);
+  const CyclicProblem problem(table, 1);
+  EXPECT_EQ(search_routes(problem, {}, {.threads = 1}, Deadline()).tours,
+            search_routes(problem, {}, {.threads = 2}, Deadline()).tours);
 }
 
 TEST(SanitizedSearch, FullLoadsInFarApartTownsAreFound) {
@@ -21,7 +21,7 @@ TEST(SanitizedSearch, FullLoadsInFarApartTownsAreFound) {
   InstanceData data = fixtures::random_case(12, 3 * towns, 1);
   data.producer.location = Location{0, 0};
   data.costs.holding = 0;
-  data.vehicles = {{"truck", 100, 0, 1}};
+  data.vehicles = {{"vehicle", 100, 0, 1}};
   for (int customer = 0; customer < 3 * towns; ++customer) {
     const int town = customer % towns;
     const std::array<double, 3> demands{10.0 + town, 30.0 + 2 * town, 60.0 - 3 * town};
@@ -29,7 +29,7 @@ TEST(SanitizedSearch, FullLoadsInFarApartTownsAreFound) {
     data.customers[customer].demand = Distribution::normal(demands[customer / towns], 0);
   }
   const StockTable table{Instance(data)};
-  EXPECT_NEAR(search_routes(Network(table, 0), {}, {}, Deadline()).cost, 100 * towns, 1e-6);
+  EXPECT_NEAR(search_routes(CyclicProblem(table, 0), {}, {}, Deadline()).cost, 100 * towns, 1e-6);
 }
 
 }  // namespace milkrun

@@ -16,6 +16,13 @@ TEST(Deadline, OpenEndedWorkHasNoLimitToFillButStillStops) {
   EXPECT_TRUE(capped.reached());
 }
 
+TEST(Deadline, NoPartOfAnEndlessOneIsLimitedByAccident) {
+  const Deadline endless;
+  EXPECT_FALSE(endless.share(0).limited());
+  EXPECT_FALSE(endless.leaving(endless.remaining()).limited());
+  EXPECT_THROW((void)endless.part(0 * endless.remaining()), std::logic_error);
+}
+
 TEST(Deadline, PartsShareTheMonitor) {
   bool stop = false;
   const Deadline part = Deadline({}, {.should_stop = [&] { return stop; }}).part(1000);

@@ -41,7 +41,7 @@ void blank_unused_half(Matrix& entries) {
 }
 
 /// Counts the legs of some kind, and keeps the first.
-struct Tally {
+struct LegCount {
   std::size_t count = 0;
   std::pair<int, int> first = {};
 
@@ -110,9 +110,9 @@ void MatrixBuilder::require_sites(const std::vector<bool>& seen, const std::vect
 Matrix MatrixBuilder::finish() {
   blank_unused_half(entries_);
   const bool triangle = !any_pair_filled_both_ways(entries_);
-  Tally mirrored;
-  Tally blank;
-  Tally missing;
+  LegCount mirrored;
+  LegCount blank;
+  LegCount missing;
   for (int from = 0; from < std::ssize(entries_); ++from) {
     entries_[from][from] = 0;
     for (int to = 0; to < std::ssize(entries_); ++to) {
@@ -130,9 +130,9 @@ Matrix MatrixBuilder::finish() {
     }
   }
   const Place place = records_.table().place();
-  const auto told = [&](const Tally& tally) {
-    return fmt::format("{}, such as {}", counted(tally.count, "leg"),
-                       leg(tally.first.first, tally.first.second));
+  const auto told = [&](const LegCount& counted_legs) {
+    return fmt::format("{}, such as {}", counted(counted_legs.count, "leg"),
+                       leg(counted_legs.first.first, counted_legs.first.second));
   };
   if (missing.count > 0) {
     throw InputError({place.problem(

@@ -13,7 +13,7 @@ class Budget {
 
   /// A share of what is left. Its spending counts here too.
   [[nodiscard]] Budget part(double share) {
-    Budget part(share * left(), deadline_.part(share * deadline_.remaining()));
+    Budget part(share * left(), deadline_.share(share));
     part.whole_ = this;
     return part;
   }

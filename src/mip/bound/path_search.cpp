@@ -78,7 +78,7 @@ class PathSearch {
   [[nodiscard]] int site(int node) const { return node == producer ? 0 : routes_.members[node].customer + 1; }
 
   [[nodiscard]] double minutes(int from, int to) const {
-    return vehicle_.max_duration ? leg_minutes(instance_, site(from), site(to)) : 0;
+    return vehicle_.max_duration ? leg_between(instance_, site(from), site(to)).duration : 0;
   }
 
   /// Calls `body` with the nodes of a path of the last level, from its end backwards.

@@ -15,7 +15,7 @@ std::vector<double> least_holding(const StockTable& table, int customer) {
   std::vector<double> by_gap(table.longest_gap(customer) + 1, unbounded);
   for (int gap = 1; gap < std::ssize(by_gap); ++gap) {
     for (const int start : to_periods(table.fitting_starts(customer, gap) & table.open_periods(customer))) {
-      by_gap[gap] = std::min(by_gap[gap], table.covers(customer)[table.window(start, gap)].holding);
+      by_gap[gap] = std::min(by_gap[gap], table.base_stocks(customer)[table.window(start, gap)].holding);
     }
   }
   std::vector<double> by_visits(periods + 1, unbounded);

@@ -8,6 +8,7 @@
 #include "delivery/scheduler.hpp"
 #include "delivery/tour.hpp"
 #include "mip/columns/customer_sets.hpp"
+#include "model/features.hpp"
 #include "support/parallel.hpp"
 
 namespace milkrun {
@@ -17,6 +18,14 @@ constexpr std::size_t most_column_periods = 16'000'000;  // Some 400 MB.
 constexpr std::size_t most_schedules_tried = 1'000'000;  // For one group.
 constexpr std::size_t sets_per_part = 64;
 constexpr int parts_per_wave = 16;
+
+/// A column must cost the same whatever the other columns are, and only the trip limits may tie them
+/// together.
+constexpr FeatureSet catalogue_covers{
+    Feature::regimes,        Feature::skewed_supply,  Feature::supply_by_period, Feature::prices_by_period,
+    Feature::plant_holding,  Feature::skewed_demand,  Feature::demand_by_period, Feature::own_service_levels,
+    Feature::closed_periods, Feature::vehicle_types,  Feature::trip_limits,      Feature::tour_limits,
+    Feature::road_matrix,    Feature::multiple_loads, Feature::per_delivery_test};
 
 bool has_trip_limit(const Instance& instance, int vehicle) {
   return instance->vehicles[vehicle].max_trips_per_period.has_value();
@@ -148,13 +157,15 @@ std::uint64_t set_key(std::span<const int> customers) {
   return key;
 }
 
-Catalogue::Catalogue(const StockTable& table, Schedules schedules, int threads, const Deadline& deadline)
-    : table_(&table) {
-  std::vector<std::vector<int>> sets = possible_customer_sets(table);
+Catalogue::Catalogue(const StockTable& table, Schedules schedules, int threads, const Deadline& deadline,
+                     double size)
+    : table_(&table), covered_(catalogue_covers.covers(table.instance())) {
+  std::vector<std::vector<int>> sets = possible_customer_sets(table, size);
+  const auto most = static_cast<std::size_t>(size * most_column_periods);
   const auto require_room = [&](const Catalogue& catalogue) {
-    if (catalogue.trips_.size() <= most_column_periods) return;
-    refuse_enumeration(fmt::format("it has more than {} routes, counting each schedule",
-                                   most_column_periods / table.periods()));
+    if (catalogue.trips_.size() <= most) return;
+    refuse_enumeration(
+        fmt::format("it has more than {} routes, counting each schedule", most / table.periods()));
   };
   for (std::size_t done = 0; done < sets.size() && !cut_short_; done += sets_per_part * parts_per_wave) {
     deadline.report({.stage = fmt::format("Listing routes, {}% done", 100 * done / sets.size())});

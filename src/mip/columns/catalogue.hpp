@@ -46,7 +46,9 @@ class Catalogue {
   enum class Schedules { essential, all };
 
   /// Throws an InputError if there are too many. At the deadline it keeps the smaller groups.
-  Catalogue(const StockTable& table, Schedules schedules, int threads, const Deadline& deadline);
+  /// `size` is the share of the usual limits on their number that it may use.
+  Catalogue(const StockTable& table, Schedules schedules, int threads, const Deadline& deadline,
+            double size = 1);
 
   [[nodiscard]] const StockTable& table() const { return *table_; }
   [[nodiscard]] const std::vector<Group>& groups() const { return groups_; }
@@ -68,7 +70,7 @@ class Catalogue {
   /// Whether the deadline cut the enumeration short.
   [[nodiscard]] bool cut_short() const { return cut_short_; }
   /// Whether every route is here on its shortest tour, so that a bound on these holds for any plan.
-  [[nodiscard]] bool complete() const { return !cut_short_ && exact_tours_; }
+  [[nodiscard]] bool complete() const { return covered_ && !cut_short_ && exact_tours_; }
 
   [[nodiscard]] Route route(int column) const;
   [[nodiscard]] Plan plan(const Selection& selection) const;
@@ -86,6 +88,7 @@ class Catalogue {
   std::vector<double> moments_;
   std::vector<std::uint16_t> trips_;
   std::unordered_map<std::uint64_t, int> group_by_key_;
+  bool covered_ = true;
   bool cut_short_ = false;
   bool exact_tours_ = true;
 };

@@ -122,8 +122,8 @@ class SetLister {
 
 }  // namespace
 
-std::vector<std::vector<int>> possible_customer_sets(const StockTable& table) {
-  return SetLister(table, {.sets = 500'000, .work = 6e7}).list();
+std::vector<std::vector<int>> possible_customer_sets(const StockTable& table, double size) {
+  return SetLister(table, {.sets = static_cast<std::size_t>(size * 500'000), .work = size * 6e7}).list();
 }
 
 bool has_few_customer_sets(const StockTable& table) {

@@ -4,6 +4,8 @@
 #include <bit>
 #include <limits>
 
+#include "delivery/vehicle_test.hpp"
+
 namespace milkrun {
 namespace {
 
@@ -12,13 +14,14 @@ constexpr double excluded = std::numeric_limits<double>::infinity();
 /// The least that a customer with steady demand adds to the load before a route's longest gap, which is
 /// at least `gap` and follows one that is no longer.
 double least_before_longest_gap(const StockTable& table, int customer, int gap, double discount) {
-  const bool paper = table.instance()->service.vehicle_test == VehicleTest::paper;
-  double least_refill = excluded;
+  const VehicleTest test = table.instance()->service.vehicle_test;
+  double least_behind = excluded;
   double least = excluded;
-  for (int length = 1; const Cover& cover : table.covers(customer)) {
-    least_refill = std::min(least_refill, cover.mean - cover.level);
-    const double mean = paper ? cover.mean : cover.level + least_refill;
-    if (length++ >= gap) least = std::min(least, mean - discount * std::sqrt(cover.variance));
+  for (int length = 1; const BaseStock& base_stock : table.base_stocks(customer)) {
+    const auto demand = [&] { return base_stock.mean; };
+    least_behind = std::min(least_behind, load_behind(test, base_stock.level, demand));
+    const double mean = load_ahead(test, base_stock.level, demand) + least_behind;
+    if (length++ >= gap) least = std::min(least, mean - discount * std::sqrt(base_stock.variance));
   }
   return least;
 }
@@ -41,7 +44,7 @@ LoadScreen::LoadScreen(const StockTable& table, int vehicle, int visits)
     double weight = 0;
     if (table.steady_demand()) {
       weight = least_before_longest_gap(table, customer, gap, discount);
-      variances[customer] = table.covers(customer).front().variance;
+      variances[customer] = table.base_stocks(customer).front().variance;
     } else {  // The average delivery must fit.
       const RandomSum demand = cycle_demand(instance, customer);
       weight = demand.mean() / visits - discount * std::sqrt(demand.variance() / visits);

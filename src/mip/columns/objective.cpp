@@ -28,15 +28,16 @@ bool Objective::has_rotations_of(int column) const {
 }
 
 double Objective::value(const Selection& selection) const {
-  Tally tally(*this);
+  SelectionTotals totals(*this);
   for (const int column : selection) {
-    if (!tally.fits(column)) return unbounded;
-    tally.add(column);
+    if (!totals.fits(column)) return unbounded;
+    totals.add(column);
   }
-  return selection.empty() ? unbounded : tally.cost() + tally.penalty();
+  return selection.empty() ? unbounded : totals.cost() + totals.penalty();
 }
 
-Tally::Tally(const Objective& objective) : objective_(&objective), excess_(objective.levels().size()) {
+SelectionTotals::SelectionTotals(const Objective& objective)
+    : objective_(&objective), excess_(objective.levels().size()) {
   add_moments(objective.levels(), -1);
   const Instance& instance = objective.catalogue().table().instance();
   for (const Vehicle& vehicle : instance->vehicles) {
@@ -45,11 +46,11 @@ Tally::Tally(const Objective& objective) : objective_(&objective), excess_(objec
   }
 }
 
-void Tally::add_moments(std::span<const double> moments, double factor) {
+void SelectionTotals::add_moments(std::span<const double> moments, double factor) {
   for (std::size_t index = 0; index < excess_.size(); ++index) excess_[index] += factor * moments[index];
 }
 
-void Tally::change(int column, int sign) {
+void SelectionTotals::change(int column, int sign) {
   const Catalogue& catalogue = objective_->catalogue();
   cost_ += sign * catalogue.columns()[column].cost;
   if (objective_->penalised()) add_moments(catalogue.moments(column), sign);
@@ -59,14 +60,14 @@ void Tally::change(int column, int sign) {
   }
 }
 
-bool Tally::fits(int column) const {
+bool SelectionTotals::fits(int column) const {
   const Catalogue& catalogue = objective_->catalogue();
   const std::vector<int>& spare = spare_trips_[catalogue.columns()[column].vehicle];
   return spare.empty() || std::ranges::equal(catalogue.trips(column), spare, std::less_equal());
 }
 
 // x + |x| is twice the excess, without a branch.
-double Tally::penalty() const {
+double SelectionTotals::penalty() const {
   double penalty = 0;
   for (std::size_t index = 0; index < excess_.size(); ++index) {
     penalty += objective_->prices()[index] * (excess_[index] + std::abs(excess_[index]));
@@ -74,7 +75,7 @@ double Tally::penalty() const {
   return penalty;
 }
 
-double Tally::penalty_with(int column) const {
+double SelectionTotals::penalty_with(int column) const {
   if (excess_.empty()) return 0;
   const std::span<const double> added = objective_->catalogue().moments(column);
   const std::vector<double>& prices = objective_->prices();

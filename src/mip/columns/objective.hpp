@@ -39,9 +39,9 @@ class Objective {
 };
 
 /// What some columns add up to.
-class Tally {
+class SelectionTotals {
  public:
-  explicit Tally(const Objective& objective);
+  explicit SelectionTotals(const Objective& objective);
 
   void add(int column) { change(column, 1); }
   void remove(int column) { change(column, -1); }

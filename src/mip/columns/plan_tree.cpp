@@ -28,7 +28,7 @@ class PlanTree {
         visit_(visit),
         cutoff_(options.cutoff),
         empty_(objective),
-        tally_(objective) {}
+        totals_(objective) {}
 
   bool run() {
     const int customers = catalogue_.table().instance().customer_count();
@@ -118,23 +118,23 @@ class PlanTree {
     order_ = groups_;
     std::ranges::sort(order_, {},
                       [&](int group) { return std::pair(catalogue_.groups()[group].column_count, group); });
-    tally_ = empty_;
-    for (const int group : order_) tally_.add_moments(floor_of(group), 1);
-    if (bound + tally_.penalty() < cutoff_) schedule(bound, options_.skip_rotations);
+    totals_ = empty_;
+    for (const int group : order_) totals_.add_moments(floor_of(group), 1);
+    if (bound + totals_.penalty() < cutoff_) schedule(bound, options_.skip_rotations);
   }
 
   /// Tries each column of the next group. `bound` counts the groups that wait at their cheapest, and the
-  /// tally holds their floors. While `symmetric`, the chosen routes look the same under any rotation.
+  /// totals holds their floors. While `symmetric`, the chosen routes look the same under any rotation.
   void schedule(double bound, bool symmetric) {
     if (selection_.size() == order_.size()) {
-      cutoff_ = visit_(selection_, tally_.cost() + tally_.penalty());
+      cutoff_ = visit_(selection_, totals_.cost() + totals_.penalty());
       return;
     }
     const int periods = catalogue_.table().periods();
     const int group = order_[selection_.size()];
     const std::vector<double>& floor = floor_of(group);
-    const double least_penalty = tally_.penalty();
-    tally_.add_moments(floor, -1);
+    const double least_penalty = totals_.penalty();
+    totals_.add_moments(floor, -1);
     const Group& choices = catalogue_.groups()[group];
     for (int index = choices.first_column; index < choices.end_column(); ++index) {
       const Column& column = catalogue_.columns()[index];
@@ -142,17 +142,17 @@ class PlanTree {
       spend(1);
       if (stopped_ || cost + least_penalty >= cutoff_) break;
       if (!options_.every_schedule && !objective_.uses(index)) continue;
-      if (cost + tally_.penalty_with(index) >= cutoff_ || !tally_.fits(index)) continue;
+      if (cost + totals_.penalty_with(index) >= cutoff_ || !totals_.fits(index)) continue;
       const bool listed_in_full = options_.every_schedule || objective_.has_rotations_of(index);
       if (symmetric && listed_in_full && !is_first_rotation(column.schedule, periods)) continue;
       spend(4);
-      tally_.add(index);
+      totals_.add(index);
       selection_.push_back(index);
       schedule(cost, symmetric && (!listed_in_full || column.schedule == every_period(periods)));
       selection_.pop_back();
-      tally_.remove(index);
+      totals_.remove(index);
     }
-    tally_.add_moments(floor, 1);
+    totals_.add_moments(floor, 1);
   }
 
   const Objective& objective_;
@@ -173,8 +173,8 @@ class PlanTree {
   std::vector<int> groups_;
   std::vector<int> order_;  ///< The groups, those with fewest schedules first.
   Selection selection_;
-  const Tally empty_;
-  Tally tally_;
+  const SelectionTotals empty_;
+  SelectionTotals totals_;
 };
 
 }  // namespace

@@ -15,9 +15,9 @@ namespace {
 constexpr std::int64_t moves_per_customer = 1000;
 constexpr std::int64_t steps_per_move = 100;
 // The work on one model when there is no time limit.
-constexpr int penalised_rounds = 3;
+constexpr int few_rounds = 3;
 constexpr std::int64_t few_nodes = 200;
-constexpr int tactical_rounds = 4;
+constexpr int many_rounds = 4;
 constexpr std::int64_t many_nodes = 20'000;
 // Beyond this, building and solving the LP would take longer than the search.
 constexpr std::size_t most_cbc_columns = 60'000;
@@ -93,28 +93,29 @@ void improve_with_cbc(const Objective& objective, const GroupBounds& bounds, std
 }
 
 ModelState solve_model(const Objective& objective, const GroupBounds& bounds, ModelState state,
-                       Random& random, const Deadline& deadline) {
+                       Random& random, const Deadline& deadline, Effort effort) {
   state.bound = std::max(state.bound, bounds.base);
   if (state.selection.empty()) state.offer(objective, greedy_selection(objective));
   const bool penalised = objective.penalised();
+  const bool brief = penalised || effort == Effort::brief;
   std::int64_t moves = moves_per_customer * objective.catalogue().table().instance().customer_count();
   const auto warm_up = [&](const Deadline& until) {
     if (state.selection.empty() || state.proven()) return;
-    state.offer(objective, anneal(objective, bounds, state.selection, moves, random, until));
+    state.offer(objective, anneal_selection(objective, bounds, state.selection, moves, random, until));
   };
   // Without penalties the LP is strong, and Cbc usually ends at once. With them it is not: a mix of a
   // schedule's rotations is perfectly level, so Cbc must branch through nearly all of them.
   if (!penalised) {
-    warm_up(deadline.part(deadline.remaining() / 4));
-    improve_with_cbc(objective, bounds, few_nodes, deadline.part(deadline.remaining() / 3), state);
+    warm_up(deadline.share(0.25));
+    improve_with_cbc(objective, bounds, few_nodes, deadline.share(1.0 / 3), state);
   }
-  const Deadline helping = deadline.part(0.75 * deadline.remaining());
-  const int rounds = deadline.limited() ? 12 : penalised ? penalised_rounds : tactical_rounds;
+  const Deadline helping = deadline.share(0.75);
+  const int rounds = deadline.limited() ? 12 : brief ? few_rounds : many_rounds;
   for (int round = 0; round < rounds && !state.proven() && !helping.reached(); ++round, moves *= 4) {
     warm_up(helping);
     if (!state.proven()) improve_with_tree(objective, bounds, steps_per_move * moves, helping, state);
   }
-  const std::int64_t nodes = penalised ? few_nodes : many_nodes;
+  const std::int64_t nodes = brief ? few_nodes : many_nodes;
   improve_with_cbc(objective, bounds, deadline.limited() ? IntegerLimits{}.nodes : nodes, deadline, state);
   return state;
 }

@@ -26,9 +26,12 @@ struct ModelState {
 void improve_with_cbc(const Objective& objective, const GroupBounds& bounds, std::int64_t node_limit,
                       const Deadline& deadline, ModelState& state);
 
+/// How much work a solve without a time limit may do.
+enum class Effort { thorough, brief };
+
 /// Solves a model from what is already known of it. It works until the deadline or, without one, for a
 /// fixed amount, and the result may then be unproven.
 ModelState solve_model(const Objective& objective, const GroupBounds& bounds, ModelState state,
-                       Random& random, const Deadline& deadline);
+                       Random& random, const Deadline& deadline, Effort effort = Effort::thorough);
 
 }  // namespace milkrun

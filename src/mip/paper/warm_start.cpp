@@ -5,25 +5,36 @@
 #include <numeric>
 
 #include "mip/linear/program.hpp"
+#include "routing/annealer.hpp"
 
 namespace milkrun {
 namespace {
 
 constexpr int no_column = -1;
-constexpr std::int64_t moves_between_polls = 256;
+constexpr int moves_between_polls = 250;
+// The first temperature is this share of a route's cost, which lets a route take other days freely.
+constexpr double first_heat = 0.05;
+constexpr double last_heat = 0.03;     // Of the first.
+constexpr double descent_from = 0.95;  // The run ends in a plain descent, to reach the bottom of its valley.
+// The three kinds of move are about equally likely.
+constexpr double reschedule_chance = 0.3;
+constexpr double promising_chance = 0.35;
+constexpr double exchange_chance = 0.6;  // Full routes can trade a customer, but not gain one.
+// That the first new route takes random days. The best answer to the other routes is mostly no change.
+constexpr double gamble_chance = 0.6;
 
 /// The group's column that adds least to the objective and keeps the trip limits.
-int best_column(const Objective& objective, const Tally& tally, int group) {
+int best_column(const Objective& objective, const SelectionTotals& totals, int group) {
   const Catalogue& catalogue = objective.catalogue();
-  const double least_penalty = tally.penalty();
+  const double least_penalty = totals.penalty();
   int best = no_column;
   double best_value = unbounded;
   const Group& choices = catalogue.groups()[group];
   for (int column = choices.first_column; column < choices.end_column(); ++column) {
     const double cost = catalogue.columns()[column].cost;
     if (cost + least_penalty >= best_value) break;
-    const double value = cost + tally.penalty_with(column);
-    if (value >= best_value || !objective.uses(column) || !tally.fits(column)) continue;
+    const double value = cost + totals.penalty_with(column);
+    if (value >= best_value || !objective.uses(column) || !totals.fits(column)) continue;
     best = column;
     best_value = value;
   }
@@ -31,40 +42,44 @@ int best_column(const Objective& objective, const Tally& tally, int group) {
 }
 
 /// A move takes out some routes and puts in groups that cover the same customers.
-class Annealer {
+class SelectionChain {
  public:
-  Annealer(const Objective& objective, const GroupBounds& bounds, const Selection& start, Random& random)
+  SelectionChain(const Objective& objective, const GroupBounds& bounds, const Selection& start,
+                 Random& random)
       : objective_(objective),
         catalogue_(objective.catalogue()),
         bounds_(bounds),
         random_(random),
         column_of_(catalogue_.table().instance().customer_count()),
-        tally_(objective),
-        trial_(objective) {
+        totals_(objective),
+        trial_(objective),
+        best_(start) {
     for (const int column : start) {
-      tally_.add(column);
+      totals_.add(column);
       assign(column);
     }
-    promising_ = static_cast<double>(bounds.groups_below(value()).size());
+    promising_ = static_cast<double>(bounds.groups_below(cost()).size());
+    best_cost_ = cost();
   }
 
-  [[nodiscard]] double value() const { return tally_.cost() + tally_.penalty(); }
+  [[nodiscard]] double cost() const { return totals_.cost() + totals_.penalty(); }
+  [[nodiscard]] Random& random() { return random_; }
+  [[nodiscard]] const Selection& best() const { return best_; }
 
-  [[nodiscard]] Selection selection() const {
-    Selection columns = column_of_;
-    std::ranges::sort(columns);
-    columns.erase(std::unique(columns.begin(), columns.end()), columns.end());
-    return columns;
-  }
-
-  /// Makes a random move if it adds less than `allowance`.
-  bool try_move(double allowance) {
+  void try_change(double limit) {
     removed_.clear();
     groups_.clear();
     const double kind = random_.uniform();
     const bool proposed =
-        kind < 0.3 ? reschedule() : insert(kind < 0.65 ? promising_group() : changed_group());
-    return proposed && apply(value() + allowance);
+        kind < reschedule_chance
+            ? reschedule()
+            : insert(kind < reschedule_chance + promising_chance ? promising_group() : changed_group());
+    constexpr double rounding = 1e-10;
+    if (!proposed || !apply(limit) || cost() >= best_cost_ * (1 - rounding)) return;
+    best_cost_ = cost();
+    best_ = column_of_;
+    std::ranges::sort(best_);
+    best_.erase(std::unique(best_.begin(), best_.end()), best_.end());
   }
 
  private:
@@ -105,7 +120,7 @@ class Annealer {
     const int member = random_customer();
     const int other = random_customer();
     std::uint64_t key = set_key(customers_of(column_of_[member])) ^ customer_key(other);
-    if (other != member && random_.chance(0.6)) key ^= customer_key(member);
+    if (other != member && random_.chance(exchange_chance)) key ^= customer_key(member);
     return catalogue_.find_group(key);
   }
 
@@ -145,11 +160,11 @@ class Annealer {
   bool apply(double limit) {
     double waiting = 0;
     for (const int group : groups_) waiting += catalogue_.cheapest(group);
-    double kept = tally_.cost();
+    double kept = totals_.cost();
     for (const int column : removed_) kept -= catalogue_.columns()[column].cost;
     if (kept + waiting >= limit) return false;
 
-    trial_ = tally_;
+    trial_ = totals_;
     for (const int column : removed_) trial_.remove(column);
     random_.shuffle(groups_);
     added_.clear();
@@ -157,7 +172,7 @@ class Annealer {
     for (const int group : groups_) {
       if (trial_.cost() + waiting + trial_.penalty() >= limit) return false;
       const bool has_choice = catalogue_.groups()[group].column_count > 1;
-      const bool gamble = has_choice && std::exchange(may_gamble, false) && random_.chance(0.6);
+      const bool gamble = has_choice && std::exchange(may_gamble, false) && random_.chance(gamble_chance);
       const int column = gamble ? random_column(group) : best_column(objective_, trial_, group);
       if (column == no_column) return false;
       trial_.add(column);
@@ -165,7 +180,7 @@ class Annealer {
       waiting -= catalogue_.cheapest(group);
     }
     if (trial_.cost() + trial_.penalty() >= limit) return false;
-    std::swap(tally_, trial_);
+    std::swap(totals_, trial_);
     for (const int column : added_) assign(column);
     return true;
   }
@@ -184,8 +199,10 @@ class Annealer {
   Random& random_;
   double promising_ = 0;        ///< How many of the ranked groups could be part of a better plan.
   std::vector<int> column_of_;  ///< By customer.
-  Tally tally_;
-  Tally trial_;
+  SelectionTotals totals_;
+  SelectionTotals trial_;
+  Selection best_;
+  double best_cost_ = 0;
   std::vector<int> removed_;
   std::vector<int> groups_;
   std::vector<int> added_;
@@ -203,42 +220,29 @@ Selection greedy_selection(const Objective& objective) {
   }
   std::ranges::sort(ranking);
   std::vector<bool> served(catalogue.table().instance().customer_count());
-  Tally tally(objective);
+  SelectionTotals totals(objective);
   Selection selection;
   for (const auto& [cost, group] : ranking) {
     const std::vector<int>& customers = catalogue.groups()[group].customers;
     if (std::ranges::any_of(customers, [&](int customer) { return served[customer]; })) continue;
-    const int column = best_column(objective, tally, group);
+    const int column = best_column(objective, totals, group);
     if (column == no_column) continue;
-    tally.add(column);
+    totals.add(column);
     selection.push_back(column);
     for (const int customer : customers) served[customer] = true;
   }
   return std::find(served.begin(), served.end(), false) == served.end() ? selection : Selection{};
 }
 
-Selection anneal(const Objective& objective, const GroupBounds& bounds, const Selection& start,
-                 std::int64_t moves, Random& random, const Deadline& deadline) {
-  Annealer annealer(objective, bounds, start, random);
-  Selection best = start;
-  double best_value = annealer.value();
-  const double hottest = 0.05 * best_value / static_cast<double>(start.size());
-  const double seconds = deadline.remaining();
-  double temperature = 0;
-  for (std::int64_t move = 0; move < moves; ++move) {
-    if (move % moves_between_polls == 0) {
-      if (deadline.reached()) break;
-      const double time_used = deadline.limited() ? 1 - deadline.remaining() / seconds : 0;
-      const double done = std::max(time_used, static_cast<double>(move) / static_cast<double>(moves));
-      temperature = done < 0.95 ? hottest * std::pow(0.03, done) : 0;
-    }
-    const bool moved = annealer.try_move(-temperature * std::log(1 - random.uniform()));
-    if (moved && annealer.value() < best_value * (1 - 1e-10)) {
-      best = annealer.selection();
-      best_value = annealer.value();
-    }
-  }
-  return objective.value(best) < objective.value(start) ? best : start;
+Selection anneal_selection(const Objective& objective, const GroupBounds& bounds, const Selection& start,
+                           std::int64_t moves, Random& random, const Deadline& deadline) {
+  SelectionChain chain(objective, bounds, start, random);
+  const double hot = first_heat * chain.cost() / static_cast<double>(start.size());
+  routing::anneal(chain, routing::Cooling(hot, hot * last_heat, moves, deadline), moves_between_polls,
+                  [](const routing::CoolingStage& stage) {
+                    return stage.progress < descent_from ? stage.temperature : 0;
+                  });
+  return objective.value(chain.best()) < objective.value(start) ? chain.best() : start;
 }
 
 }  // namespace milkrun

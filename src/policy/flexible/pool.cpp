@@ -5,8 +5,8 @@
 #include <limits>
 
 #include "delivery/load.hpp"
-#include "model/law.hpp"
 #include "model/normal.hpp"
+#include "model/sum_distribution.hpp"
 #include "policy/flexible/cover.hpp"
 #include "policy/flexible/tuning.hpp"
 
@@ -59,11 +59,11 @@ class PoolBuilder {
 
   [[nodiscard]] std::vector<NodeChances> use(const Axis& axis, int period) const {
     const RandomSum demand = joint_demand(setting_.instance, customers_, period, 1);
-    const Law law(demand);
+    const SumDistribution distribution(demand);
     std::vector<NodeChances> chances;
     for (const double excess : axis.nodes) {
-      chances.emplace_back(axis,
-                           [&](double node) { return law.expected_slack(excess + demand.mean() - node); });
+      chances.emplace_back(
+          axis, [&](double node) { return distribution.expected_slack(excess + demand.mean() - node); });
     }
     return chances;
   }

@@ -4,7 +4,7 @@
 #include <cmath>
 #include <limits>
 
-#include "model/law.hpp"
+#include "model/sum_distribution.hpp"
 #include "policy/flexible/tuning.hpp"
 #include "support/parallel.hpp"
 
@@ -118,17 +118,17 @@ class ValueIteration {
 
   /// A negative supply counts as 0.
   [[nodiscard]] SupplyStep supply_step(int period, const Distribution& output) const {
-    const Law law((RandomSum() += output) += surplus_);
+    const SumDistribution distribution((RandomSum() += output) += surplus_);
     SupplyStep step;
     for (const double stock : values_.store.nodes) {
       step.on_hand.emplace_back(on_hand_, [&](double node) {
-        return law.expected_excess(std::max(node - stock, 0.0)) + std::max(stock - node, 0.0);
+        return distribution.expected_excess(std::max(node - stock, 0.0)) + std::max(stock - node, 0.0);
       });
     }
     for (const Shipments& shipments : pool_.shipments[period]) {
       for (const double stock : values_.store.nodes) {
         const double lacking = shipments.least * (1 - 1e-9) - stock;
-        step.short_chance.push_back(lacking > 0 ? law.cdf(lacking) : 0);
+        step.short_chance.push_back(lacking > 0 ? distribution.cdf(lacking) : 0);
       }
     }
     return step;

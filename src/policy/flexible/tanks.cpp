@@ -4,7 +4,7 @@
 #include <cmath>
 
 #include "delivery/stock_table.hpp"
-#include "model/law.hpp"
+#include "model/sum_distribution.hpp"
 #include "support/parallel.hpp"
 
 namespace milkrun::policy {
@@ -21,7 +21,7 @@ constexpr int most_halvings = 12;
 std::vector<double> safe_levels(const Instance& instance, int customer,
                                 const std::vector<Delivery>& deliveries, std::size_t stop) {
   const auto count = static_cast<double>(deliveries.size());
-  std::vector<Law> windows;
+  std::vector<SumDistribution> windows;
   std::vector<double> levels;
   double use = 0;
   double staying = 0;  // The chance that a tank at its level needs nothing at its next delivery.

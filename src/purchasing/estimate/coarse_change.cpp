@@ -4,8 +4,8 @@
 #include <array>
 #include <cmath>
 
-#include "model/law.hpp"
 #include "model/normal.hpp"
+#include "model/sum_distribution.hpp"
 #include "purchasing/kernels.hpp"
 
 namespace milkrun::purchasing {
@@ -67,13 +67,13 @@ Stencil supply_stencil(const Distribution& supply, const CoarseGrid& grid) {
   RandomSum sum;
   sum += supply;
   if (sum.is_normal()) return {};
-  const Law law(sum);
+  const SumDistribution distribution(sum);
   // Output beyond this is rare, and is kept as its mean.
-  const double limit = std::min(law.quantile(1 - 1e-4), supply.mean + 40 * supply.sd) / grid.step;
-  const double rare = 1 - law.cdf(limit * grid.step);
+  const double limit = std::min(distribution.quantile(1 - 1e-4), supply.mean + 40 * supply.sd) / grid.step;
+  const double rare = 1 - distribution.cdf(limit * grid.step);
   const double rare_mean =
-      limit + (rare > 1e-9 ? law.expected_excess(limit * grid.step) / rare / grid.step : 0);
-  Stencil stencil{.first = std::floor(law.quantile(1e-7) / grid.step) - 2};
+      limit + (rare > 1e-9 ? distribution.expected_excess(limit * grid.step) / rare / grid.step : 0);
+  Stencil stencil{.first = std::floor(distribution.quantile(1e-7) / grid.step) - 2};
   stencil.weights.resize(static_cast<std::size_t>(rare_mean - stencil.first) + 4);
   add_four_point(stencil, rare_mean, 0, grid.smoothness, rare);
   double covered = 0;
@@ -81,8 +81,8 @@ Stencil supply_stencil(const Distribution& supply, const CoarseGrid& grid) {
   for (int part = parts; stencil.first + static_cast<double>(part) / parts < limit; ++part) {
     const double from = stencil.first + static_cast<double>(part) / parts;
     const double to = std::min(from + 1.0 / parts, limit);
-    const double next_covered = law.cdf(to * grid.step);
-    const double next_moment = to * next_covered - law.expected_slack(to * grid.step) / grid.step;
+    const double next_covered = distribution.cdf(to * grid.step);
+    const double next_moment = to * next_covered - distribution.expected_slack(to * grid.step) / grid.step;
     const double mass = next_covered - covered;
     if (mass <= 0) continue;
     add_four_point(stencil, std::clamp((next_moment - moment) / mass, from, to), 0, grid.smoothness, mass);

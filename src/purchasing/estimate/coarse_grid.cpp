@@ -15,30 +15,30 @@ constexpr double most_cells_per_resolution = 6;
 int whole_vectors(double cells) { return widest_vector * static_cast<int>(std::ceil(cells / widest_vector)); }
 
 /// The deviation of an average period's outflow, once its regime is known.
-double deviation_within_regimes(const Instance& instance) {
-  const Supply& supply = instance->producer.supply;
+double deviation_within_regimes(const Plant& plant) {
+  const Supply& supply = plant.supply;
   const std::vector<double> shares = supply.regime_shares();
   double variance = 0;
-  for (int period = 0; period < instance->periods; ++period) {
+  for (int period = 0; period < plant.periods; ++period) {
     for (std::size_t regime = 0; regime < shares.size(); ++regime) {
       variance += shares[regime] * std::pow(supply.regimes[regime].output[period].sd, 2);
     }
-    for (const Customer& customer : instance->customers) variance += std::pow(customer.demand[period].sd, 2);
+    variance += plant.demand_variance[period];
   }
-  return std::sqrt(variance / instance->periods);
+  return std::sqrt(variance / plant.periods);
 }
 
 /// A store beyond this absorbs any profile, so that more of it hardly changes a difference between two.
-double ample_store(const Instance& instance) {
-  return 3 * instance->periods * largest_flow(instance) + 50 * typical_deviation(instance);
+double ample_store(const Plant& plant) {
+  return 3 * plant.periods * largest_flow(plant) + 50 * typical_deviation(plant);
 }
 
 }  // namespace
 
-CoarseGrid::CoarseGrid(const Instance& instance, int resolution) : fine_rounds(instance->stock_step) {
-  const StockGrid fine = choose_grid(instance, std::min(instance->producer.capacity, ample_store(instance)));
+CoarseGrid::CoarseGrid(const Plant& plant, int resolution) : fine_rounds(plant.stock_step) {
+  const StockGrid fine = choose_grid(plant, std::min(plant.capacity, ample_store(plant)));
   const double store = fine.top * fine.step;
-  const double deviation = deviation_within_regimes(instance);
+  const double deviation = deviation_within_regimes(plant);
   const double wanted_step = std::max(deviation * deviations_per_resolution / resolution, fine.step);
   fine_step = fine.step;
   if (store <= wanted_step / 128) {  // Too small to matter.

@@ -1,13 +1,13 @@
 #pragma once
 
-#include "milkrun/instance.hpp"
+#include "model/plant.hpp"
 
 namespace milkrun::purchasing {
 
 /// The estimator's cells. A sum over them is a trapezoid rule, which is very exact for a smooth
 /// integrand. What it misses at a jump or a kink is known (Euler and Maclaurin), and is added back.
 struct CoarseGrid {
-  CoarseGrid(const Instance& instance, int resolution);
+  CoarseGrid(const Plant& plant, int resolution);
 
   double step = 1;
   int top = 0;

@@ -1,0 +1,8 @@
+#pragma once
+
+namespace milkrun {
+
+/// Whether a quantity is within a limit, allowing for rounding.
+inline bool within(double quantity, double limit) { return quantity <= limit + 1e-9 * limit + 1e-12; }
+
+}  // namespace milkrun

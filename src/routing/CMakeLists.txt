@@ -1,0 +1,1 @@
+milkrun_layer(routing USES support delivery)

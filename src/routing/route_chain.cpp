@@ -1,0 +1,46 @@
+#include "routing/route_chain.hpp"
+
+#include <limits>
+
+#include "routing/moves.hpp"
+
+namespace milkrun::routing {
+
+void RouteChain::load(const Tours& tours) {
+  router_.load(tours);
+  best_ = router_.solution().tours();
+  best_cost_ = cost_ = router_.cost();
+}
+
+void RouteChain::begin_batch(double temperature, bool collect) {
+  const Tuning& tuning = router_.network().tuning();
+  const double stops_per_route =
+      static_cast<double>(router_.solution().customers().size()) / static_cast<double>(best_.size());
+  const double size = std::clamp(tuning.ruined_routes * stops_per_route, tuning.ruined_customers[0],
+                                 tuning.ruined_customers[1]);
+  router_.set_ruin_size({size, size});
+  collect_ = collect;
+  pool_margin_ = collect ? tuning.pool_margin * temperature : 0;
+}
+
+void RouteChain::try_change(double limit) {
+  constexpr double rounding = 1e-12;
+  Solution& solution = router_.solution();
+  const double pool_limit = limit + pool_margin_;
+  const bool complete = make_move(router_, Aim::cheap_routes, pool_limit);
+  const double new_cost = complete ? router_.cost() : std::numeric_limits<double>::infinity();
+  for (std::size_t change = 0; collect_ && new_cost <= pool_limit && change < solution.changed().size();
+       ++change) {
+    const PricedRoute& route = solution.routes()[solution.changed()[change]];
+    if (!route.stops.empty() && route.price.cost != solution.before(change).price.cost) pool_.add(route);
+  }
+  if (new_cost > limit) return solution.roll_back();
+  solution.commit();
+  cost_ = new_cost;
+  if (cost_ < best_cost_ * (1 - rounding)) {
+    best_ = solution.tours();
+    best_cost_ = cost_;
+  }
+}
+
+}  // namespace milkrun::routing

@@ -1,0 +1,38 @@
+#pragma once
+
+#include "routing/route_pool.hpp"
+#include "routing/router.hpp"
+
+namespace milkrun::routing {
+
+/// One annealing chain on the cost of the routes alone. What it does depends on its own history, never
+/// on the thread that runs it.
+class RouteChain {
+ public:
+  explicit RouteChain(Router router) : router_(std::move(router)) {}
+
+  void load(const Tours& tours);
+  /// With `collect`, the routes of changes that are accepted, or nearly so at that temperature, go into the
+  /// pool.
+  void begin_batch(double temperature, bool collect);
+
+  [[nodiscard]] double cost() const { return cost_; }
+  [[nodiscard]] Random& random() { return router_.random(); }
+  void try_change(double limit);
+
+  [[nodiscard]] Router& router() { return router_; }
+  [[nodiscard]] RoutePool& pool() { return pool_; }
+  /// Since the last `load`.
+  [[nodiscard]] const Tours& best() const { return best_; }
+
+ private:
+  Router router_;
+  RoutePool pool_;
+  Tours best_;
+  double best_cost_ = 0;
+  double cost_ = 0;
+  bool collect_ = false;
+  double pool_margin_ = 0;
+};
+
+}  // namespace milkrun::routing

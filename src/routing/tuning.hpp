@@ -1,0 +1,60 @@
+#pragma once
+
+#include <array>
+
+namespace milkrun::routing {
+
+/// Every value that steers ruin and recreate. None changes what is feasible or what a route costs.
+/// "SISR" marks those of the slack induction by string removals of Christiaens and Vanden Berghe (2020).
+struct Tuning {
+  /// Kept for each customer. A ruin seldom reaches further, and the lists grow with this times the customers.
+  int neighbours = 150;
+
+  // Ruin.
+  /// SISR's. A longer string mostly goes back as it was.
+  double longest_string = 10;
+  /// The number of strings is drawn from 1 to one more than this at least, so that routes can trade stops.
+  double fewest_strings = 1.5;
+  /// SISR's. Such a string leaves some stops in its middle in place.
+  double split_chance = 0.5;
+  /// That the part left in place grows by one more stop. Mostly the string's two ends then lie far apart.
+  double split_growth = 0.9;
+  /// That a ruin passes over some neighbours. Where vehicles are full, a stop of the right size some way off
+  /// is a better partner than the next one.
+  double scatter_chance = 0.5;
+  /// The share that it then passes over lies between these, so that it reaches up to ten times as many.
+  std::array<double, 2> scatter = {0.3, 0.9};
+  /// A ruin for cheaper routes takes about this many routes' worth of stops, so that whole routes can change
+  /// places,
+  double ruined_routes = 2;
+  /// within these numbers of customers, which lie around SISR's 10.
+  std::array<double, 2> ruined_customers = {7, 12};
+  /// A relocated customer joins the route of one of this many nearest, so that the detour stays plausible.
+  int relocate_neighbours = 12;
+
+  // Recreate.
+  /// SISR's odds that removed customers go back at random, largest first, farthest first or nearest first.
+  std::array<int, 4> order_odds = {4, 4, 2, 1};
+  /// About once in this many routes, an insertion tries a random position in place of the best. Such *blinks*
+  /// keep it from rebuilding what was just ruined.
+  int routes_per_blink = 50;
+  /// That a customer opens a new route, which greed alone never does where sharing is always cheaper at
+  /// first.
+  double new_route_chance = 0.01;
+  /// That a recreate favours routes of more trips, and of fewer. More trips are the harder to reach by greed,
+  /// since the first stop that needs one pays for all of it.
+  double more_trips_chance = 0.35;
+  double fewer_trips_chance = 0.2;
+  /// That the favoured number is that of a ruined route, which is known to be workable, and not a random one.
+  double same_trips_chance = 0.5;
+  /// A trip beyond the favoured number counts as this many more: enough to outweigh what sharing it saves.
+  int extra_trip_weight = 3;
+
+  // Limits and the pool.
+  /// A broken limit costs this many times the most that any solution could save, so that it never pays.
+  double penalty_factor = 4;
+  /// In temperatures. A rejected change that misses by less still has routes that another mix may use.
+  double pool_margin = 4;
+};
+
+}  // namespace milkrun::routing

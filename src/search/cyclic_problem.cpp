@@ -1,0 +1,68 @@
+#include "search/cyclic_problem.hpp"
+
+#include <algorithm>
+#include <cmath>
+
+#include "search/cycle_pricer.hpp"
+
+namespace milkrun {
+namespace {
+
+/// More than the difference in purchasing that any two plans could plausibly make.
+double purchasing_stake(const InstanceData& data) {
+  double stake = data.producer.holding_cost * data.producer.capacity * data.periods;
+  for (int period = 0; period < data.periods; ++period) {
+    double demand = 0;
+    for (const Customer& customer : data.customers)
+      demand += customer.demand[period].mean + customer.demand[period].sd;
+    const Market& market = data.market;
+    stake += market.order_cost[period] + market.shortage_cost[period] +
+             demand * (std::abs(market.buy_price[period]) + std::abs(market.sell_price[period]) +
+                       data.costs.emergency + data.costs.holding * data.periods);
+  }
+  return stake;
+}
+
+routing::Workload workload_of(const StockTable& table) {
+  const InstanceData& data = table.instance().data();
+  routing::Workload workload{.most_trips = data.periods, .other_costs = purchasing_stake(data)};
+  for (int customer = 0; customer < std::ssize(data.customers); ++customer) {
+    double holding = 0;  // With a delivery in every period.
+    for (int period = 0; period < data.periods; ++period)
+      holding += table.base_stocks(customer)[table.window(period, 1)].holding;
+    workload.clients.push_back({table.least_load(customer), holding});
+  }
+  constexpr int ample_trips = 10'000'000;  // Per period. More would overflow over a cycle.
+  const int open_periods = data.periods - std::popcount(to_schedule(data.producer.closed));
+  for (const Vehicle& vehicle : data.vehicles) {
+    const std::optional<int> trips = vehicle.max_trips_per_period;
+    workload.fleet.push_back(trips ? std::optional(std::min(*trips, ample_trips) * open_periods)
+                                   : std::nullopt);
+  }
+  return workload;
+}
+
+bool is_plain_routing(const StockTable& table) {
+  const InstanceData& data = table.instance().data();
+  if (data.periods > 1 || data.costs.holding > 0) return false;
+  for (int index = 0; index < std::ssize(data.customers); ++index) {
+    const Customer& customer = data.customers[index];
+    if (customer.demand[0].sd > 0 || table.needs_several_loads(index) || !customer.vehicles.empty())
+      return false;
+  }
+  return true;
+}
+
+}  // namespace
+
+CyclicProblem::CyclicProblem(const StockTable& table, int threads)
+    : table_(&table),
+      network_(table.instance(), workload_of(table), threads),
+      plain_(is_plain_routing(table)) {}
+
+routing::Router CyclicProblem::router(Precision precision, Random random) const {
+  if (plain_) return {network_, std::make_unique<routing::CapacityPricer>(network_), random};
+  return {network_, std::make_unique<CyclePricer>(*table_, network_, precision), random};
+}
+
+}  // namespace milkrun

@@ -1,0 +1,28 @@
+#pragma once
+
+#include "delivery/cluster.hpp"
+#include "routing/router.hpp"
+
+namespace milkrun {
+
+using routing::Tours;
+
+/// The routes of a repeating cycle, put as a problem for the router. Read-only, and shared by all threads.
+class CyclicProblem {
+ public:
+  /// The table must outlive it.
+  CyclicProblem(const StockTable& table, int threads);
+
+  [[nodiscard]] const StockTable& table() const { return *table_; }
+  [[nodiscard]] const routing::Network& network() const { return network_; }
+  /// One that prices each route on its cheapest schedule.
+  [[nodiscard]] routing::Router router(Precision precision, Random random) const;
+
+ private:
+  const StockTable* table_;
+  routing::Network network_;
+  bool
+      plain_;  ///< Whether every route runs once, costs only its trip, and is feasible if its mean load fits.
+};
+
+}  // namespace milkrun

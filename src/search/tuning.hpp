@@ -1,0 +1,217 @@
+#pragma once
+
+#include <array>
+#include <cstddef>
+#include <cstdint>
+
+namespace milkrun {
+
+/// Every value that steers the search for a cyclic plan; routing/tuning.hpp has those of the router. None
+/// changes what is feasible or what a plan costs. docs/search.md describes the stages.
+struct SearchTuning {
+  /// Up to this many customers, loads are priced exactly. That is slow unless they are normal, but few sets
+  /// exist.
+  int exact_customers = 6;
+  /// Without a time limit their number is fixed, so that the plan does not depend on the cores.
+  int chains = 4;
+  /// The last temperature, over the first. By then a chain accepts next to nothing that is dearer.
+  double final_heat = 0.04;
+
+  /// How a time limit is shared.
+  struct Time {
+    /// The routes get this share for each customer, since from about 50 on, loads level out almost for free,
+    double routing_per_customer = 0.01;
+    /// within limits that leave each stage enough to finish a run.
+    std::array<double, 2> routing = {0.15, 0.85};
+    /// In a single period all plans have the same loads, and only the final pricing needs time.
+    double routing_alone = 0.99;
+    /// Up to this many customers the first stage ends by itself, as more time would find nothing new.
+    int soon_routed = 30;
+    /// Of the first stage, for listing all routes. The rest is kept in case the list cannot be finished.
+    double listing = 0.5;
+    /// Of the first stage under trip limits. The rest may be needed to spread the trips over the periods.
+    double routing_with_fleet = 0.7;
+    /// Of a round, for annealing. Cbc gets the rest.
+    double before_recombining = 0.85;
+    /// Of what is left after the routes, at most. The bound never improves the plan.
+    double bound = 0.5;
+    /// Of what is left, for an exploring round, so that a refining one can follow.
+    double exploring = 0.6;
+    /// The time of this many pricings on the fine grid is kept for the finalists.
+    double finalists = 6;
+  } time;
+
+  /// Work on the bound for each customer, in units of about a microsecond: a small part of the search's own
+  /// or, under a time limit, so much that the time ends it first.
+  std::int64_t bound_work = 10'000;
+  std::int64_t timed_bound_work = 1'000'000;
+
+  /// Set partitioning over every route.
+  struct Listing {
+    /// With fewer customers annealing is as sure, and over before Cbc has started. With more, the list is
+    /// long.
+    std::array<int, 2> customers = {10, 40};
+    /// The relaxation is tight, so Cbc seldom needs as many.
+    int nodes = 200;
+  } listing;
+
+  /// The first stage: the routes on their own cost.
+  struct Routes {
+    /// Steps in all: a few for any case, and for each customer 2 n², which covers a small case, up to a limit
+    /// that keeps the work linear.
+    double least_steps = 200;
+    double steps_per_pair = 2;
+    double most_steps_per_customer = 2000;
+    /// Under a time limit, slower cooling does better than more restarts. A run is this many times as long,
+    int timed_length = 6;
+    /// or, by regions, this many for each `timed_customers`. The clock shortens a run that would not fit.
+    int timed_region_length = 10;
+    int timed_customers = 200;
+    /// Steps between two readings of the clock, and between two reports of progress.
+    int batch = 32;
+    int report_steps = 4096;
+
+    /// The first temperature is what the way to this neighbour costs, so that nearby swaps pass freely,
+    std::size_t typical_neighbour = 5;
+    /// but no more than this part of the tour, which guards against a remote stop or a missing road.
+    double longest_way = 0.25;
+    /// It is multiplied by one of these. Where a stop can change a route's trips, costs move in larger jumps.
+    double heat_in_one_period = 0.5;
+    double heat_in_a_cycle = 1.6;
+    /// A case of up to `small_case` customers starts at this share of a leg's cost at least, and a larger one
+    /// at less in proportion, since only a small one can be rebuilt from disorder.
+    double heat_of_a_leg = 0.3;
+    double small_case = 20;
+    /// Of the penalty: a temperature above 0 for routes that cost nothing or break every limit.
+    double least_heat = 1e-6;
+
+    /// Above this many customers on this many routes, there is enough for two regions of whole routes.
+    int regions_above = 150;
+    std::size_t routes_for_regions = 16;
+    /// Small enough to stay in the processor's cache. With cores to spare, a region may be as small as the
+    /// second.
+    int region_customers = 125;
+    int smallest_region = 50;
+    /// For each customer, before the regions are drawn afresh, so that no border stays for long.
+    int region_steps = 20;
+
+    /// Recombining pays where routes are many and short: from this many customers, and below this many stops.
+    int recombined_customers = 10;
+    int recombined_stops = 12;
+    /// What Cbc settles within its nodes.
+    int partition_customers = 110;
+    int partition_nodes = 100;
+    int timed_partition_nodes = 400;
+    /// The second round's regions cross the borders of the first.
+    int partition_rounds = 2;
+    /// Routes from the hottest part of a run are too poor for the pool.
+    double collect_after = 0.1;
+    /// Some tens of MB.
+    std::size_t largest_pool = 400'000;
+  } routes;
+
+  /// The second stage: routes and schedules on the total cost.
+  struct Joint {
+    /// Steps of a run, for each customer and period. Both count only within these limits: a tiny case needs
+    /// some steps too, and in a large one the loads are soon level.
+    std::int64_t steps_per_visit = 70;
+    std::array<int, 2> customers = {7, 50};
+    std::array<int, 2> periods = {5, 10};
+    /// On top of that, so that every route of a large case is looked at.
+    std::int64_t steps_per_customer = 20;
+    /// Under a time limit each pair of rounds is longer by this factor, as the right length is not known.
+    double growth = 1.5;
+    int batch = 16;
+    int report_steps = 2048;
+
+    /// First temperatures, over that of the first stage.
+    double exploring_heat = 1.5;
+    double refining_heat = 0.4;
+    /// Beyond this many customers both fall in proportion, down to `least_scale`: the more customers, the
+    /// less a short run can rebuild of what heat destroys.
+    double hot_customers = 25;
+    double least_scale = 0.05;
+    /// Up to this many, a chain can build good routes from nothing in one run.
+    int rebuildable_customers = 40;
+    /// Where purchasing is rugged, as with short supply, the choice of days outweighs any route. This many
+    /// times the load model's error is added to the temperature, and it fades with this power of the
+    /// progress.
+    double error_heat = 4;
+    double error_fading = 4;
+    /// The share of an exploring run in which only schedules change. Lone routes need longer to find their
+    /// days.
+    double schedules_first = 0.1;
+    double schedules_first_alone = 0.2;
+
+    /// That a step changes routes. Schedules have far fewer options, and change in every step.
+    double route_chance = 0.7;
+    /// Small ruins, since each changed route needs a new schedule, and a large change seldom keeps the loads
+    /// even.
+    std::array<double, 2> ruin_size = {1.5, 7};
+    /// That a ruin heeds the fleet. Prices count the trips of the cheapest schedules, which others may
+    /// undercut.
+    double fleet_chance = 0.5;
+    /// That a step is *blind*: it ignores the load model and all that was seen so far, in case both mislead.
+    double blind_chance = 0.04;
+    /// Fewer than this many other routes choose anew beside the changed ones; up to the second if none
+    /// changed.
+    int others_after_routes = 2;
+    int others_alone = 3;
+    /// That a step on schedules alone opens with a random one. Each route's best answer to the rest is no
+    /// change.
+    double random_schedule_chance = 0.6;
+    /// That a choice overlooks options, and the chance of each being overlooked then.
+    double blink_chance = 0.5;
+    double blink = 0.5;
+    /// That other routes then answer the change, and the same in a blind step, where they would mostly undo
+    /// it.
+    double settle_chance = 0.7;
+    double blind_settle_chance = 0.2;
+    /// Answers in one step, and draws to find a route that has a choice. Both keep a step's work constant.
+    int most_answers = 16;
+    int route_draws = 12;
+  } joint;
+
+  /// The stand-in for purchasing that proposes and screens changes.
+  struct Surrogate {
+    /// The loads move during a run, and the model is good only near where it was fitted.
+    double fits_per_run = 3;
+    /// Of a delivery or of the supply's deviation: how far a fit moves a period's load.
+    double reach = 0.25;
+    /// Levelling the loads may raise a route's cost by this share of a trip's, in a pass for every so many
+    /// routes.
+    double levelling_allowance = 0.1;
+    std::size_t routes_per_pass = 8;
+    /// Its error is measured on this many random changes, of this many routes, each up to this much dearer.
+    int trials = 12;
+    int trial_routes = 2;
+    double trial_allowance = 0.2;
+    /// A change is screened out only if it fails by this many typical errors, plus this share of what the
+    /// model predicts, since a large prediction is less sure.
+    double margin = 2;
+    double relative_margin = 0.2;
+    /// The weight of the latest error in the typical one: a memory of about fifty changes.
+    double error_weight = 0.02;
+    /// Cross terms grow with the square of the periods, and near a level load they are 0.
+    std::size_t cross_term_periods = 10;
+  } surrogate;
+
+  /// The schedules that a route chooses from are all listed if the cycle is this short or they are this few.
+  int listed_periods = 10;
+  double listed_schedules = 512;
+
+  /// The last stage.
+  struct Finalists {
+    std::size_t kept = 8;
+    /// Of the total: how far the coarse grid may err in ranking two plans.
+    double doubt = 0.003;
+    /// Above this many customers a pricing is slow and the best plans hardly differ, so only the second
+    /// number are priced.
+    int large_case = 100;
+    int in_large_case = 2;
+  } finalists;
+};
+
+inline constexpr SearchTuning search_tuning;
+
+}  // namespace milkrun
