@@ -18,7 +18,7 @@ find_package(PkgConfig REQUIRED)
 
 # Each layer may include only those before it; docs/architecture.md describes them.
 set(MILKRUN_LAYERS support model delivery purchasing evaluation routing mip search solver simulation
-                   policy study input output report)
+                   policy study input output report app)
 foreach(folder IN LISTS MILKRUN_LAYERS ITEMS cli)
   add_subdirectory(src/${folder})
 endforeach()

@@ -53,6 +53,7 @@ class CMakeBuild(build_ext):
 
 setup(
     version=project_version(),
+    license="MIT",
     package_dir={"": "python"},
     packages=["milkrun"],
     package_data={"milkrun": ["py.typed", "*.pyi"]},

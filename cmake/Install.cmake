@@ -42,7 +42,7 @@ install(DIRECTORY include/milkrun TYPE INCLUDE)
 install(DIRECTORY ${described}/ DESTINATION ${CMAKE_INSTALL_DATAROOTDIR})
 install(DIRECTORY examples schema DESTINATION ${CMAKE_INSTALL_DATADIR}/milkrun)
 install(DIRECTORY docs DESTINATION ${manual_folder})
-install(FILES README.md DESTINATION ${manual_folder})
+install(FILES README.md NOTICE DESTINATION ${manual_folder})
 install(FILES LICENSE DESTINATION ${manual_folder} RENAME copyright)
 
 set(CPACK_GENERATOR DEB)

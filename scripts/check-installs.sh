@@ -37,7 +37,7 @@ check_deb() {
     owner=$(dpkg-query --search "*-linux-gnu*/$library" | head -n 1 | cut -d: -f1)
     grep -qwF -- "$owner" <<<"$depends" || { echo "Depends lacks $owner, for $library" && false; }
   done
-  ls deb/usr/share/{man/man1/milkrun.1.gz,bash-completion/completions/milkrun,milkrun/schema} >/dev/null
+  ls deb/usr/share/{man/man1/milkrun.1.gz,bash-completion/completions/milkrun,milkrun/schema,doc/milkrun/NOTICE} >/dev/null
   deb/usr/bin/milkrun solve deb/usr/share/milkrun/examples/toy.json --quiet -o deb.json
   require_good_plan "Debian package" deb.json
 }
@@ -57,7 +57,9 @@ require_working_venv() {
   "$2/bin/milkrun" solve toy.json --quiet -o "$2.json"
   require_good_plan "$1, the command" "$2.json"
   "$2/bin/python" - "$2.json" <<'END'
-import json, sys, milkrun
+import importlib.metadata, json, sys, milkrun
+package = importlib.metadata.distribution("milkrun")
+assert package.metadata["License"] == "MIT" and {"LICENSE", "NOTICE"} <= {file.name for file in package.files}
 assert milkrun.__file__.startswith(sys.prefix), milkrun.__file__
 result = milkrun.solve(milkrun.read_instance("toy.json"), seed=1)
 assert result.cost.total == json.load(open(sys.argv[1]))["cost"]["total"]

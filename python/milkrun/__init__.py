@@ -8,9 +8,11 @@ Results mirror the command line's JSON: periods and routes count from 1, and cos
 """
 
 from . import _core
+from ._comparison import ComparedPlan, Comparison, RouteChange, compare
 from ._errors import Error, InfeasibleError, InputError, InputWarning, Interrupted, OutputError, Problem
-from ._evaluation import Evaluation, Solution, evaluate, solve
-from ._instance import Instance, read_instance
+from ._evaluation import Evaluation, Solution, evaluate, export, solve
+from ._inspection import Check, Fit, FittedRegime, FittedSeries, check, fit
+from ._instance import Instance, generate, read_instance
 from ._plan import Plan, Route, read_plan
 from ._policies import PolicyComparison, PolicyResult, compare_policies
 from ._records import (
@@ -31,16 +33,19 @@ from ._report import Report, report
 from ._simulation import CostMargin, Estimate, Figure, Replay, SimulatedCustomer, Simulation, simulate
 from ._sweep import sweep
 from ._sweep_result import BestSize, Sweep, SweepAxis, SweepPoint
+from ._today import Instructions, RouteOrders, SkippedStop, StopOrder, today
 
 __version__ = _core.version
 
 __all__ = [
-    "BestSize", "BuyingRule", "Cost", "CostMargin", "CustomerResult", "Delivery", "Error", "Estimate",
-    "Evaluation", "Figure", "InfeasibleError", "InputError", "InputWarning", "Instance", "Interrupted",
-    "OutputError", "PeriodResult", "Plan", "PolicyComparison", "PolicyResult", "Problem", "Purchasing", "Replay",
-    "Report", "Route", "RouteCost", "RouteResult", "SimulatedCustomer", "Simulation", "Solution", "Sweep",
-    "SweepAxis", "SweepPoint", "TankStock", "Trade", "Violation", "VisitedPoint", "compare_policies", "evaluate",
-    "read_instance", "read_plan", "report", "simulate", "solve", "sweep",
+    "BestSize", "BuyingRule", "Check", "ComparedPlan", "Comparison", "Cost", "CostMargin", "CustomerResult",
+    "Delivery", "Error", "Estimate", "Evaluation", "Figure", "Fit", "FittedRegime", "FittedSeries", "InfeasibleError",
+    "InputError", "InputWarning", "Instance", "Instructions", "Interrupted", "OutputError", "PeriodResult", "Plan",
+    "PolicyComparison", "PolicyResult", "Problem", "Purchasing", "Replay", "Report", "Route", "RouteChange",
+    "RouteCost", "RouteOrders", "RouteResult", "SimulatedCustomer", "Simulation", "SkippedStop", "Solution",
+    "StopOrder", "Sweep", "SweepAxis", "SweepPoint", "TankStock", "Trade", "Violation", "VisitedPoint", "check",
+    "compare", "compare_policies", "evaluate", "export", "fit", "generate", "read_instance", "read_plan", "report",
+    "simulate", "solve", "sweep", "today",
 ]
 
 # Tracebacks and pickles name the package, so that its private modules are free to change.

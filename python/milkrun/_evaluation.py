@@ -1,17 +1,18 @@
 """Pricing a plan, and finding one."""
 
 import json
-from dataclasses import dataclass, field, replace
-from typing import TYPE_CHECKING, Any, Literal
+from dataclasses import dataclass, field
+from typing import TYPE_CHECKING, Any, Literal, TypeVar
 
 from . import _core
 from ._documents import FilePath, from_json
+from ._errors import InputError
 from ._frames import to_frame
-from ._instance import Instance, native
+from ._instance import Instance, native, warn_of, warning_parts
 from ._interrupt import interruptible
 from ._notebook import framed
 from ._plan import Plan, PlanLike, Route, plan_json
-from ._policies import PolicyComparison, compare_policies
+from ._policies import PolicyComparison
 from ._records import (
     BuyingRule,
     Cost,
@@ -22,6 +23,7 @@ from ._records import (
     Violation,
     VisitedPoint,
 )
+from ._result import result_of
 from ._simulation import Policy
 
 if TYPE_CHECKING:
@@ -67,14 +69,20 @@ class Evaluation:
         self._priced().write(path)
 
     def _priced(self) -> _core.PricedPlan:
-        return _core.PricedPlan(native(self.instance), self._json)
+        """The library's own form of this result. Only a copy, which has none, prices the plan again, and once."""
+        if "_kept" not in vars(self):
+            vars(self)["_kept"] = self._restored()
+        kept: _core.PricedPlan = vars(self)["_kept"]
+        return kept
 
-    def _page(self, comparison: bool, stop: _core.Stop, policy: str = "fixed", seed: int = 1) -> str:
-        warnings = [(problem.file, problem.place, problem.message) for problem in self.instance.warnings]
-        return self._priced().page(warnings, comparison, policy, seed, stop)
+    def _restored(self) -> _core.PricedPlan:
+        return _core.restore_plan(native(self.instance), self._json)
+
+    def __getstate__(self) -> dict[str, Any]:
+        return {name: value for name, value in vars(self).items() if name != "_kept"}
 
     def _repr_html_(self) -> str:
-        return framed(self._page(False, _core.Stop()))
+        return framed(self._priced().report(warning_parts(self.instance), False, _core.Call()))
 
     def __str__(self) -> str:
         return self._priced().summary()
@@ -96,13 +104,21 @@ class Solution(Evaluation):
     saving: float | None
     visited: tuple[VisitedPoint, ...] = field(compare=False)
     simulated: PolicyComparison | None = None
+    _seed: int = field(compare=False, default=1)
 
-    def to_dict(self) -> dict[str, Any]:
-        """What the command line prints with --json."""
-        return super().to_dict() | ({"simulated": self.simulated.to_dict()} if self.simulated else {})
+    def _restored(self) -> _core.PricedPlan:
+        policy = self.simulated.policies[-1].policy if self.simulated else "fixed"
+        return super()._restored().with_policy(dict(policy=policy, seed=self._seed, threads=0), _core.Call())
 
-    def __str__(self) -> str:
-        return super().__str__() + (f"\n{self.simulated}" if self.simulated else "")
+
+Priced = TypeVar("Priced", bound=Evaluation)
+
+
+def _holding(kind: type[Priced], instance: Instance, priced: _core.PricedPlan, **extra: Any) -> Priced:
+    text = priced.json()
+    result = from_json(kind, text, instance=instance, _json=text, **extra)
+    vars(result)["_kept"] = priced
+    return result
 
 
 def evaluate(instance: Instance, plan: PlanLike) -> Evaluation:
@@ -110,8 +126,18 @@ def evaluate(instance: Instance, plan: PlanLike) -> Evaluation:
 
     `plan` is a Plan, an earlier result, a dict in the form of a plan file, or the path of one.
     """
-    text = _core.evaluate(native(instance), plan_json(plan, instance))
-    return from_json(Evaluation, text, instance=instance, _json=text)
+    return _holding(Evaluation, instance, _core.evaluate(native(instance), plan_json(plan, instance)))
+
+
+def export(result: Evaluation, *paths: FilePath) -> None:
+    """Write a result of `solve` or `evaluate` to each path, in the form that its name calls for.
+
+    An .xlsx file gets every table, a .csv file the one that it is named after or else the schedule, and a .geojson
+    file the routes and sites. If one name is refused, nothing is written.
+    """
+    if not isinstance(result, Evaluation) or not paths:
+        raise InputError("export: give a result of solve or evaluate, and then one or more paths")
+    result._priced().export(paths)
 
 
 def solve(
@@ -142,13 +168,16 @@ def solve(
         method=method, time_limit=time_limit, seed=seed, threads=threads, bound=bound, eta1=eta1, eta2=eta2
     )
     start_json = None if start is None else plan_json(start, instance)
-    stop = _core.Stop()
+    call = _core.Call()
 
     def work() -> Solution:
-        text = _core.solve(native(instance), options, start_json, stop)
-        return from_json(Solution, text, instance=instance, _json=text)
+        priced = _core.solve(native(instance), options, start_json, call)
+        if policy == "fixed":
+            return _holding(Solution, instance, priced)
+        priced = priced.with_policy(dict(policy=policy, seed=seed, threads=threads), call)
+        simulated = result_of(PolicyComparison, priced.policies())
+        return _holding(Solution, instance, priced, simulated=simulated, _seed=seed)
 
-    solution = interruptible(work, stop)
-    if policy == "fixed":
-        return solution
-    return replace(solution, simulated=compare_policies(instance, solution, [policy], seed=seed, threads=threads))
+    solution = interruptible(work, call)
+    warn_of(call.warnings())
+    return solution

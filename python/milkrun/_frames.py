@@ -1,6 +1,7 @@
 """pandas tables in and out. pandas is imported only to make one."""
 
 import csv
+import hashlib
 import re
 import sys
 import tempfile
@@ -36,6 +37,7 @@ class TableFiles:
     def __init__(self) -> None:
         self._folder: tempfile.TemporaryDirectory[str] | None = None
         self._names: dict[str, str] = {}
+        self.digests: dict[str, str] = {}  # By path, so that a table is known when it comes again.
 
     def __enter__(self) -> "TableFiles":
         return self
@@ -88,4 +90,5 @@ class TableFiles:
             table = table.apply(lambda column: column.dt.total_seconds() / 60 if column.dtype.kind == "m" else column)
         # In quotes, a name that starts with # is no comment.
         table.to_csv(path, header=header, index=keep_index, index_label=label, quoting=csv.QUOTE_NONNUMERIC)
+        self.digests[path] = hashlib.sha256(Path(path).read_bytes()).hexdigest()
         return path

@@ -3,7 +3,7 @@
 import json
 import warnings
 from collections.abc import Iterable, Mapping
-from typing import Any
+from typing import Any, Literal
 
 from . import _core
 from ._documents import FilePath, to_json
@@ -22,9 +22,11 @@ class Instance:
         """
         if not isinstance(data, Mapping):
             raise InputError(f"data: is {type(data).__name__}; give a dict, or use read_instance for a file")
+        call = _core.Call()
         with TableFiles() as tables:
-            self._native, found = _core.parse_instance(to_json(data, tables.convert), folder)
-            self._warnings = tuple(map(tables.renamed_problem, found))
+            self._native = _core.parse_case(to_json(data, tables.convert), folder, call)
+        self._warnings = tuple(map(tables.renamed_problem, call.warnings()))
+        self._tables = {digest: path for path, digest in tables.digests.items()}
         warn_of(self._warnings)
 
     @property
@@ -52,11 +54,12 @@ class Instance:
     def __hash__(self) -> int:
         return hash(self._native.outline())
 
-    def __getstate__(self) -> tuple[str, tuple[Problem, ...]]:
-        return self._native.json(), self._warnings
+    def __getstate__(self) -> tuple[Any, ...]:
+        return self._native.json(), self._warnings, self._native.history_settings(), self._tables
 
-    def __setstate__(self, state: tuple[str, tuple[Problem, ...]]) -> None:
-        self._native, self._warnings = _core.parse_instance(state[0], "")[0], state[1]
+    def __setstate__(self, state: tuple[Any, ...]) -> None:
+        text, self._warnings, settings, self._tables = (*state, [], {})[:4]  # Release 1.0 kept only the first two.
+        self._native = _core.restore_case(text, settings)
 
     def __repr__(self) -> str:
         return "<Instance {!r}: {} periods, {} customers>".format(*self._native.outline())
@@ -64,13 +67,41 @@ class Instance:
 
 def read_instance(path: FilePath) -> Instance:
     """Read an instance file (JSON, or CVRPLIB's .vrp) and the files that it names, or raise InputError."""
-    instance = Instance.__new__(Instance)
-    instance._native, instance._warnings = _core.read_instance(path)
+    instance = loaded_instance(path)
     warn_of(instance.warnings)
     return instance
 
 
-def native(instance: Instance) -> _core.Instance:
+def generate(
+    *,
+    customers: int = 15,
+    periods: int = 7,
+    uncertainty: Literal["low", "high"] = "low",
+    vehicle_capacity: float = 1000,
+    supply_ratio: float = 1,
+    seed: int = 1,
+) -> Instance:
+    """A member of the paper's random family. The defaults are its base system, and a seed means the same anywhere."""
+    return _instance_of(_core.generate(dict(customers=customers, periods=periods, uncertainty=uncertainty, seed=seed,
+                                            vehicle_capacity=vehicle_capacity, supply_ratio=supply_ratio)), ())
+
+
+def loaded_instance(path: FilePath) -> Instance:
+    call = _core.Call()
+    return _instance_of(_core.read_case(path, call), call.warnings())
+
+
+def _instance_of(case: _core.Case, found: tuple[Problem, ...]) -> Instance:
+    instance = Instance.__new__(Instance)
+    instance._native, instance._warnings, instance._tables = case, found, {}
+    return instance
+
+
+def warning_parts(instance: Instance) -> list[tuple[str, str, str]]:
+    return [(problem.file, problem.place, problem.message) for problem in instance.warnings]
+
+
+def native(instance: Instance) -> _core.Case:
     if not isinstance(instance, Instance):
         raise InputError(f"instance: is {type(instance).__name__}; use read_instance or Instance to make one")
     return instance._native

@@ -10,7 +10,7 @@ from ._errors import Interrupted
 Result = TypeVar("Result")
 
 
-def interruptible(work: Callable[[], Result], stop: _core.Stop) -> Result:
+def interruptible(work: Callable[[], Result], call: _core.Call) -> Result:
     """Run `work` on another thread, since only a thread that waits in Python hears signals."""
     with ThreadPoolExecutor(1, thread_name_prefix="milkrun") as thread:
         try:
@@ -18,7 +18,7 @@ def interruptible(work: Callable[[], Result], stop: _core.Stop) -> Result:
             try:
                 return future.result()
             except KeyboardInterrupt:
-                stop.request()
+                call.stop()
                 raise Interrupted(None if future.exception() else future.result()) from None
         finally:
-            stop.request()  # Whatever else a signal handler raises must not wait for the work either.
+            call.stop()  # Whatever else a signal handler raises must not wait for the work either.

@@ -3,7 +3,7 @@
 import os
 from collections.abc import Mapping, Sequence
 from dataclasses import asdict, dataclass
-from typing import Any, Protocol
+from typing import Any, Protocol, cast
 
 from . import _core
 from ._documents import FilePath, from_json, to_json
@@ -59,3 +59,10 @@ def plan_json(plan: PlanLike, instance: Instance) -> str:
         raise InputError("plan: holds no routes; give a Plan, a result with a plan, a dict or a file's path")
     routes = [{key: item for key, item in asdict(route).items() if item is not None} for route in own.routes]
     return to_json({"routes": routes})
+
+
+def priced_plan(plan: PlanLike, instance: Instance) -> _core.PricedPlan:
+    """An earlier result for this very instance is not priced again."""
+    if getattr(plan, "instance", None) is instance and hasattr(plan, "_priced"):
+        return cast(_core.PricedPlan, plan._priced())
+    return _core.evaluate(native(instance), plan_json(plan, instance))

@@ -1,23 +1,17 @@
 """Policies side by side. docs/policies.md defines each field."""
 
-import json
 from collections.abc import Sequence
-from dataclasses import dataclass, field
-from typing import TYPE_CHECKING, Any
+from dataclasses import dataclass
 
 from . import _core
-from ._documents import FilePath, from_json
-from ._errors import Problem
-from ._frames import Table, to_frame
-from ._instance import Instance, warn_of
+from ._frames import TableFiles
+from ._histories import DemandHistory, SupplyHistory, history_keywords
+from ._instance import Instance, native, warn_of
 from ._interrupt import interruptible
-from ._notebook import framed
-from ._plan import PlanLike, plan_json
+from ._plan import PlanLike, priced_plan
 from ._records import Cost
-from ._simulation import DemandHistory, Figure, Policy, SupplyHistory, run_request
-
-if TYPE_CHECKING:
-    from pandas import DataFrame
+from ._result import Study, result_of
+from ._simulation import Figure, Policy
 
 
 @dataclass(frozen=True)
@@ -41,37 +35,13 @@ class PolicyResult:
 
 
 @dataclass(frozen=True, repr=False)
-class PolicyComparison:
+class PolicyComparison(Study):
     """Policies on the same days. `print` gives a table, and `report` a page."""
 
     baseline: str
     cheapest: str
     policies: tuple[PolicyResult, ...]
     warnings: tuple[str, ...]
-    _json: str = field(compare=False)
-    _table: Table = field(compare=False)
-    _csv: str = field(compare=False)
-    _summary: str = field(compare=False)
-    _page: str = field(compare=False)
-    _seed: int = field(compare=False)
-
-    def table(self) -> "DataFrame":
-        """One row for each policy, with the columns of the command line's CSV. Needs pandas."""
-        return to_frame(self._table)
-
-    def to_dict(self) -> dict[str, Any]:
-        """What `milkrun compare --policy` prints with --json."""
-        return dict(json.loads(self._json))
-
-    def write(self, path: FilePath) -> None:
-        """Write the results to a .csv or .json file."""
-        _core.write_file(path, self._json if _core.wants_json(path) else self._csv)
-
-    def _repr_html_(self) -> str:
-        return framed(self._page)
-
-    def __str__(self) -> str:
-        return self._summary
 
     def __repr__(self) -> str:
         totals = ", ".join(f"{run.policy} {run.adjusted_total.mean:.6g}" for run in self.policies)
@@ -93,21 +63,15 @@ def compare_policies(
 
     The first policy is the baseline, and a single one is set against "fixed".
     """
-    names: list[str] = [policies] if isinstance(policies, str) else list(policies)
-    if len(names) == 1:
-        names.insert(0, "fixed")
-    routes, stop = plan_json(plan, instance), _core.Stop()
-    doubts: list[Problem] = []
-    # The slower policy sets the default length of the run.
-    options = dict(policy="flexible", cycles=cycles, seed=seed, threads=threads, idealised=False, trace=False,
-                   supply_history=supply_history, demand_history=demand_history)
+    call = _core.Call()
+    with TableFiles() as tables:
+        keywords = dict(history_keywords(instance, tables, supply_history, demand_history), cycles=cycles, seed=seed,
+                        threads=threads, policies=[policies] if isinstance(policies, str) else list(policies))
 
-    def work() -> PolicyComparison:
-        text, table, csv, summary, page = run_request(instance, routes, options, stop, doubts).comparison(names)
-        return from_json(
-            PolicyComparison, text, _json=text, _table=table, _csv=csv, _summary=summary, _page=page, _seed=seed
-        )
+        def work() -> PolicyComparison:
+            priced = priced_plan(plan, instance)
+            return result_of(PolicyComparison, _core.compare_policies(native(instance), priced, keywords, call))
 
-    comparison = interruptible(work, stop)
-    warn_of([*doubts, *(Problem("", "", warning) for warning in comparison.warnings)])
+        comparison = interruptible(work, call)
+    warn_of(map(tables.renamed_problem, call.warnings()))
     return comparison

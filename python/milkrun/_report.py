@@ -5,12 +5,14 @@ from dataclasses import dataclass, field
 from . import _core
 from ._documents import FilePath
 from ._errors import InputError
-from ._evaluation import Evaluation, Solution
+from ._evaluation import Evaluation
+from ._instance import warn_of, warning_parts
 from ._interrupt import interruptible
 from ._notebook import framed
 from ._policies import PolicyComparison
 from ._simulation import Policy
 from ._sweep_result import Sweep
+from ._today import Instructions
 
 
 @dataclass(frozen=True)
@@ -27,22 +29,32 @@ class Report:
         return framed(self.html)
 
 
-def report(result: Evaluation | Sweep | PolicyComparison, *, policy: Policy | None = None) -> Report:
-    """The report on a result of `solve`, `evaluate` or `compare_policies`, or the charts of a `sweep`.
+def report(
+    result: Evaluation | Sweep | PolicyComparison | Instructions,
+    *,
+    policy: Policy | None = None,
+    comparison: bool = True,
+) -> Report:
+    """The page of a result: a plan's report, the charts of a sweep, or the drivers' sheets of `today`.
 
-    A plan from `evaluate` is first set against planning routes first, which may take a few seconds. With
-    `policy`, by default the one given to `solve`, the page adds what that saves in a simulation.
+    A plan from `evaluate` is first set against planning routes first, which takes a search of up to three seconds,
+    unless `comparison` is False. With `policy`, the page adds what that saves in a simulation.
     """
-    if isinstance(result, (Sweep, PolicyComparison)):
+    if isinstance(result, (Sweep, PolicyComparison, Instructions)):
         if policy is not None:
             raise InputError("policy: this result has its own; give the policy when you make it")
-        return Report(result._page)
+        return Report(result._page or "")
     if not isinstance(result, Evaluation):
-        raise InputError(
-            f"result: is {type(result).__name__}; give a result of solve, evaluate, compare_policies or sweep"
-        )
-    simulated = result.simulated if isinstance(result, Solution) else None
-    name = policy or (simulated.policies[-1].policy if simulated else "fixed")
-    _core.require_policy(name)
-    priced, seed, stop = result, simulated._seed if simulated else 1, _core.Stop()
-    return interruptible(lambda: Report(priced._page(True, stop, name, seed)), stop)
+        raise InputError(f"result: is {type(result).__name__}; "
+                         "give a result of solve, evaluate, compare_policies, sweep or today")
+    plan, call = result, _core.Call()
+
+    def work() -> Report:
+        priced = plan._priced()
+        if policy is not None:
+            priced = priced.with_policy(dict(policy=policy, seed=1, threads=0), call)
+        return Report(priced.report(warning_parts(plan.instance), comparison, call))
+
+    page = interruptible(work, call)
+    warn_of(call.warnings())
+    return page

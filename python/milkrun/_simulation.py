@@ -1,25 +1,23 @@
 """Running a plan day by day. docs/results.md defines each field."""
 
 import json
-from collections.abc import Mapping
 from dataclasses import dataclass, field
-from typing import TYPE_CHECKING, Any, Literal, TypeAlias
+from typing import TYPE_CHECKING, Any, Literal
 
 from . import _core
-from ._documents import FilePath, from_json, to_json
-from ._errors import InputError, Problem
+from ._errors import InputError
 from ._frames import TableFiles, to_frame
+from ._histories import DemandHistory, SupplyHistory, history_keywords
 from ._instance import Instance, native, warn_of
 from ._interrupt import interruptible
-from ._plan import PlanLike, plan_json
+from ._plan import PlanLike, priced_plan
 from ._records import Cost, Violation
+from ._result import Result, result_of
 
 if TYPE_CHECKING:
-    from pandas import DataFrame, Series
+    from pandas import DataFrame
 
 Policy = Literal["fixed", "flexible"]
-SupplyHistory: TypeAlias = "FilePath | Series | DataFrame | Mapping[str, Any] | None"
-DemandHistory: TypeAlias = "FilePath | DataFrame | Mapping[str, Any] | None"
 
 
 @dataclass(frozen=True)
@@ -71,7 +69,7 @@ class Replay:
 
 
 @dataclass(frozen=True, repr=False)
-class Simulation:
+class Simulation(Result):
     """Simulated figures per cycle, beside the model's. `print` gives the planner's summary."""
 
     cycles: float
@@ -98,8 +96,6 @@ class Simulation:
     service_level: Figure
     worst_service_level: float
     dry_share: Figure
-    _json: str = field(compare=False)
-    _summary: str = field(compare=False)
     _ledger: str | None = field(compare=False, default=None)
 
     def ledger(self) -> dict[str, Any]:
@@ -116,35 +112,8 @@ class Simulation:
                 for site in self.customers]
         return to_frame(("customers", ["customer", *columns], rows))
 
-    def to_dict(self) -> dict[str, Any]:
-        """What the command line prints with --json."""
-        return dict(json.loads(self._json))
-
-    def write(self, path: FilePath) -> None:
-        """Write the results as JSON, as `milkrun simulate -o` does."""
-        _core.require_json_name(path)
-        _core.write_file(path, self._json)
-
-    def __str__(self) -> str:
-        return self._summary
-
     def __repr__(self) -> str:
         return f"<Simulation: {self.cycles:.6g} cycles, total {self.cost.total:.6g}>"
-
-
-def run_request(
-    instance: Instance, plan: str, options: dict[str, Any], stop: _core.Stop, doubts: list[Problem]
-) -> _core.RunRequest:
-    """Reads the histories among `options`, and adds what is suspect in them to `doubts`."""
-    with TableFiles() as tables:
-        sources = {}
-        for name in ("supply_history", "demand_history"):
-            history = options[name]
-            source = history if isinstance(history, Mapping) else {"history": history}
-            sources[name] = None if history is None else to_json(source, tables.convert)
-        request = _core.RunRequest(native(instance), plan, {**options, **sources}, stop)
-        doubts.extend(map(tables.renamed_problem, request.warnings()))
-    return request
 
 
 def simulate(
@@ -167,19 +136,20 @@ def simulate(
 
     A history is replayed in place of random draws, and sets the length of the run. To choose or scale its
     values, give a dict as in an instance: {"history": table, "column": "wind", "factor": 0.03}.
+    One that the instance was fitted from is read with the instance's settings, as far as no key replaces them.
     `idealised` allows negative orders, demand and supply, as the model does. Ctrl-C raises Interrupted, with
     the cycles so far.
     """
-    routes, stop = plan_json(plan, instance), _core.Stop()
-    doubts: list[Problem] = []
-    options = dict(policy=policy, cycles=cycles, seed=seed, threads=threads, idealised=idealised, trace=trace,
-                   supply_history=supply_history, demand_history=demand_history)
+    call = _core.Call()
+    with TableFiles() as tables:
+        keywords = dict(history_keywords(instance, tables, supply_history, demand_history), policy=policy,
+                        cycles=cycles, seed=seed, threads=threads, idealised=idealised, trace=trace)
 
-    def work() -> Simulation:
-        text, summary, ledger = run_request(instance, routes, options, stop, doubts).simulation()
-        return from_json(Simulation, text, _json=text, _summary=summary, _ledger=ledger)
+        def work() -> Simulation:
+            documents, ledger = _core.simulate(native(instance), priced_plan(plan, instance), keywords, call)
+            return result_of(Simulation, documents, _ledger=ledger)
 
-    simulation = interruptible(work, stop)
-    if supply_history is not None or demand_history is not None:
-        warn_of([*doubts, *(Problem("", "", warning) for warning in simulation.warnings)])
+        simulation = interruptible(work, call)
+    if supply_history is not None or demand_history is not None or policy != "fixed":
+        warn_of(map(tables.renamed_problem, call.warnings()))
     return simulation

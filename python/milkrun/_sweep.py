@@ -1,9 +1,7 @@
 """What-if studies, on this machine's cores or on other machines."""
 
 from collections.abc import Callable, Iterable, Iterator, Mapping
-from concurrent.futures import Executor, as_completed
-from dataclasses import dataclass
-from typing import Any, Protocol
+from concurrent.futures import Executor
 
 from . import _core
 from ._documents import FilePath, from_json
@@ -12,24 +10,12 @@ from ._evaluation import Method
 from ._instance import Instance, native
 from ._interrupt import interruptible
 from ._plan import PlanLike, plan_json
+from ._result import result_of
 from ._simulation import Policy
 from ._sweep_result import Sweep, SweepPoint
+from ._workers import DaskClient, farm_out
 
 Axes = Mapping[str, Iterable[float] | str]
-
-
-@dataclass(frozen=True)
-class Study:
-    """All that a worker needs besides a point's values. It names no file."""
-
-    instance: Instance
-    options: dict[str, Any]
-
-
-class DaskClient(Protocol):
-    def submit(self, func: Any, *args: Any, **kwargs: Any) -> Any: ...
-
-    def get_executor(self, **kwargs: Any) -> Executor: ...
 
 
 def sweep(
@@ -61,30 +47,31 @@ def sweep(
     same wherever it runs. Finished points are added to the file `checkpoint`, from which a later call
     resumes, and passed to `on_point`. Ctrl-C raises Interrupted, with the points finished so far.
     """
-    options = dict(
+    keywords = dict(
         axes=[*_axes(set, scale=False), *_axes(scale, scale=True)],
         plan=None if plan is None else plan_json(plan, instance),
         storage_cost=storage_cost, method=method, time_limit=time_limit, seed=seed, threads=threads,
         policy=policy, cycles=cycles,
     )
-    stop = _core.Stop()
-    run = _core.SweepRun(native(instance), options, checkpoint, stop)
+    call = _core.Call()
+    job = _core.SweepJob(native(instance), keywords, call)
+    if checkpoint is not None:
+        job.resume_from(checkpoint)
 
     def announce(point: str) -> None:
         if on_point is not None:
             on_point(from_json(SweepPoint, point))
 
     def finish() -> Sweep:
-        text, table, csv, summary, page = run.finish(announce)
-        return from_json(Sweep, text, _json=text, _table=table, _csv=csv, _summary=summary, _page=page)
+        return result_of(Sweep, job.finish(announce))
 
     if executor is not None:
         try:
-            _farm_out(run, Study(instance, {**options, "threads": threads or 1}), executor, announce)
+            farm_out(job, instance, {**keywords, "threads": threads or 1}, executor, announce)
         except KeyboardInterrupt:
-            stop.request()
+            call.stop()
             raise Interrupted(finish()) from None
-    return interruptible(finish, stop)
+    return interruptible(finish, call)
 
 
 def _axes(given: Axes | None, scale: bool) -> Iterator[tuple[str, list[float] | str, bool]]:
@@ -92,35 +79,3 @@ def _axes(given: Axes | None, scale: bool) -> Iterator[tuple[str, list[float] | 
         if not isinstance(values, Iterable):
             raise InputError(f"{name}: is {values!r}; use a list of numbers, such as [{values!r}]")
         yield name, values if isinstance(values, str) else list(values), scale
-
-
-def _farm_out(
-    run: _core.SweepRun, study: Study, executor: Executor | DaskClient, announce: Callable[[str], None]
-) -> None:
-    pending = run.pending()
-    shared: Any = study
-    if not isinstance(executor, Executor):
-        if not hasattr(executor, "get_executor"):
-            raise InputError(f"executor: is {executor!r}; use a concurrent.futures executor or a Dask client")
-        # As a task, the study travels once, and unlike scattered data it outlives the worker that holds it.
-        shared = executor.submit(_unchanged, study, pure=False)
-        executor = executor.get_executor(pure=False)
-    futures = []
-    try:
-        for values in pending:
-            futures.append(executor.submit(_compute_point, shared, values))
-        for future in as_completed(futures):
-            point = future.result()
-            run.record(point)
-            announce(point)
-    finally:
-        for future in futures:
-            future.cancel()
-
-
-def _unchanged(study: Study) -> Study:
-    return study
-
-
-def _compute_point(study: Study, values: list[float]) -> str:
-    return _core.SweepRun(native(study.instance), study.options, None, _core.Stop()).compute(values)

@@ -1,18 +1,10 @@
 """What a sweep gives. docs/studies.md defines each field."""
 
-import json
-from dataclasses import dataclass, field
-from typing import TYPE_CHECKING, Any
+from dataclasses import dataclass
 
-from . import _core
-from ._documents import FilePath
-from ._frames import Table, to_frame
-from ._notebook import framed
 from ._plan import Plan, Route
 from ._records import Cost
-
-if TYPE_CHECKING:
-    from pandas import DataFrame
+from ._result import Study
 
 
 @dataclass(frozen=True)
@@ -66,7 +58,7 @@ class BestSize:
 
 
 @dataclass(frozen=True, repr=False)
-class Sweep:
+class Sweep(Study):
     """The points of a sweep, in order. `method` is None if the plan was fixed. `print` gives a table."""
 
     axes: tuple[SweepAxis, ...]
@@ -77,29 +69,6 @@ class Sweep:
     best_sizes: tuple[BestSize, ...]
     policy: str
     simulated: bool
-    _json: str = field(compare=False)
-    _table: Table = field(compare=False)
-    _csv: str = field(compare=False)
-    _summary: str = field(compare=False)
-    _page: str = field(compare=False)
-
-    def table(self) -> "DataFrame":
-        """One row for each point, with the columns of the command line's CSV. Needs pandas."""
-        return to_frame(self._table)
-
-    def to_dict(self) -> dict[str, Any]:
-        """What the command line prints with --json."""
-        return dict(json.loads(self._json))
-
-    def write(self, path: FilePath) -> None:
-        """Write the results to a .csv or .json file, as `milkrun sweep -o` does."""
-        _core.write_file(path, self._json if _core.wants_json(path) else self._csv)
-
-    def _repr_html_(self) -> str:
-        return framed(self._page)
-
-    def __str__(self) -> str:
-        return self._summary
 
     def __repr__(self) -> str:
         return f"<Sweep: {len(self.points)} points over {', '.join(axis.input for axis in self.axes)}>"

@@ -93,11 +93,7 @@ std::optional<double> Arguments::number(const std::string& name) const {
 
 std::optional<std::chrono::sys_days> Arguments::date(const std::string& name) const {
   const std::optional<std::string> given = text(name);
-  if (!given) return {};
-  const input::DateText date = input::parse_date(*given);
-  if (date.is_certain()) return date.under(input::DateOrder::ymd);
-  throw InputError("", name,
-                   fmt::format("\"{}\" is not a date. Give year, month and day, as 2026-03-09.", *given));
+  return given ? std::optional(input::certain_date(*given, name)) : std::nullopt;
 }
 
 }  // namespace milkrun::cli

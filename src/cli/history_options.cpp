@@ -85,41 +85,35 @@ std::vector<Parameter> with_table_options(std::vector<Parameter> parameters) {
   return parameters;
 }
 
-input::TableOptions with_given_format(input::TableOptions options, const Arguments& arguments) {
-  options.sheet = arguments.text("--sheet").value_or(options.sheet);
-  options.encoding = arguments.text("--encoding").value_or(options.encoding);
+input::TableOptions given_format(const Arguments& arguments) {
+  input::TableOptions options{arguments.text("--sheet").value_or(""),
+                              arguments.text("--encoding").value_or("")};
   if (const auto mark = arguments.text("--decimal")) options.decimal = mark->front();
   if (const auto mark = arguments.text("--delimiter"))
     options.delimiter = mark == "tab" ? '\t' : mark == "space" ? ' ' : mark->front();
   return options;
 }
 
-input::HistoryOptions with_given_days(input::HistoryOptions options, const Arguments& arguments) {
-  input::HistoryLayout& layout = options.layout;
-  layout.table = with_given_format(layout.table, arguments);
-  layout.date_column = arguments.text("--date-column").value_or(layout.date_column);
-  layout.site_column = arguments.text("--site-column").value_or(layout.site_column);
-  if (const auto order = arguments.choice<input::DateOrder>("--date-order", input::keys::date_orders()))
-    layout.date_order = order;
-  if (arguments.has("--from")) options.from = arguments.date("--from");
-  if (arguments.has("--to")) options.to = arguments.date("--to");
-  if (arguments.has("--months")) options.months = months_of(arguments);
-  options.sum_rows = options.sum_rows || arguments.has("--sum-rows");
-  options.gaps_are_zero = options.gaps_are_zero || arguments.has("--gaps-are-zero");
-  return options;
+input::HistoryOptions given_days(const Arguments& arguments) {
+  return {.layout = {given_format(arguments), arguments.text("--date-column").value_or(""),
+                     arguments.text("--site-column").value_or(""),
+                     arguments.choice<input::DateOrder>("--date-order", input::keys::date_orders())},
+          .from = arguments.date("--from"),
+          .to = arguments.date("--to"),
+          .months = months_of(arguments),
+          .sum_rows = arguments.has("--sum-rows"),
+          .gaps_are_zero = arguments.has("--gaps-are-zero")};
 }
 
 input::HistoryOptions with_given_series(input::HistoryOptions options, const Arguments& arguments) {
   if (arguments.has("--factor") && arguments.has("--scale-to-mean")) {
     throw InputError("", "--factor", "is given beside --scale-to-mean; keep one of the two");
   }
-  options.column = arguments.text("--column").value_or(options.column);
-  options.hourly_rate = options.hourly_rate || arguments.has("--hourly-rate");
-  options.site = arguments.text("--site").value_or(options.site);
-  if (arguments.has("--factor") || arguments.has("--scale-to-mean")) {
-    options.factor = arguments.number("--factor").value_or(1);
-    options.scale_to_mean = arguments.number("--scale-to-mean");
-  }
+  options.column = arguments.text("--column").value_or("");
+  options.site = arguments.text("--site").value_or("");
+  options.hourly_rate = arguments.has("--hourly-rate");
+  options.factor = arguments.number("--factor");
+  options.scale_to_mean = arguments.number("--scale-to-mean");
   return options;
 }
 

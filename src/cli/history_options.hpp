@@ -14,10 +14,10 @@ std::vector<Parameter> with_series_options(std::vector<Parameter> parameters);
 /// and the ones that any table has.
 std::vector<Parameter> with_table_options(std::vector<Parameter> parameters);
 
-/// `options`, changed by those.
-input::TableOptions with_given_format(input::TableOptions options, const Arguments& arguments);
-/// `options`, changed by those that say how the file is laid out and which days to take.
-input::HistoryOptions with_given_days(input::HistoryOptions options, const Arguments& arguments);
+/// What those say.
+input::TableOptions given_format(const Arguments& arguments);
+/// What the options say of how the file is laid out, and which days to take.
+input::HistoryOptions given_days(const Arguments& arguments);
 /// `options`, changed by those that choose and scale a series.
 input::HistoryOptions with_given_series(input::HistoryOptions options, const Arguments& arguments);
 

@@ -86,6 +86,10 @@ void Invocation::hide_progress() {
   if (progress_) progress_->hide();
 }
 
+void Invocation::show(const app::Result& result) {
+  json() ? print_json(result.json()) : print(result.text(has("--full") ? Detail::full : Detail::brief));
+}
+
 void Invocation::print(std::string_view text) {
   if (json() || has("--quiet")) return;
   hide_progress();
@@ -119,7 +123,6 @@ void Invocation::warn(std::string_view message) {
 
 void Invocation::warn(const std::vector<Problem>& warnings) {
   for (const Problem& warning : warnings) warn(warning.text());
-  warnings_.insert(warnings_.end(), warnings.begin(), warnings.end());
 }
 
 Monitor Invocation::monitor() {

@@ -68,33 +68,27 @@ Parameter method_option() {
 
 Parameter full_option() { return {.name = "--full", .help = "Cut no list in the summary short."}; }
 
-input::Reading load_reading(Invocation& call, input::Matrices matrices) {
-  input::Reading reading = input::inspect_instance(*call.path("INSTANCE"), matrices);
-  call.warn(reading.findings.warnings());
-  reading.findings.throw_errors();
-  for (const std::filesystem::path& file : reading.files)
-    call.protect(file, "a file that the instance reads");
-  for (const Problem& conversion : reading.conversions) call.note(conversion.text());
-  return reading;
+app::Case load_case(Invocation& call, input::Matrices matrices) {
+  app::Case given = case_of(input::inspect_instance(*call.path("INSTANCE"), matrices), call);
+  for (const std::filesystem::path& file : given.files) call.protect(file, "a file that the instance reads");
+  return given;
 }
-
-Instance load_instance(Invocation& call) { return load_reading(call).instance.value(); }
 
 Plan load_plan(const Invocation& call, const Instance& instance, const std::string& parameter) {
   return read_plan(*call.path(parameter), instance);
 }
 
-ExitCode exit_code_for(Invocation& call, const Evaluation& evaluation) {
-  const std::vector<Violation>& violations = evaluation.violations;
+app::PlanResult priced_plan(const Invocation& call, const app::Case& given) {
+  return {given.instance, load_plan(call, given.instance)};
+}
+
+ExitCode exit_code_for(Invocation& call, const app::PlanResult& plan) {
+  const std::vector<Violation>& violations = plan.evaluation().violations;
   if (violations.empty()) return ExitCode::done;
   call.warn("the plan is not feasible. " + violations.front().message +
             (violations.size() > 1 ? " It has " + counted(std::ssize(violations) - 1, "more violation") + "."
                                    : ""));
   return ExitCode::infeasible;
-}
-
-Detail detail_of(const Arguments& arguments) {
-  return arguments.has("--full") ? Detail::full : Detail::brief;
 }
 
 std::uint64_t seed_of(const Arguments& arguments) { return arguments.integer("--seed").value_or(1); }

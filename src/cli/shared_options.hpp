@@ -3,13 +3,9 @@
 #include <cstdint>
 #include <string>
 
+#include "app/plans.hpp"
 #include "cli/command.hpp"
 #include "cli/invocation.hpp"
-#include "input/reading.hpp"
-#include "milkrun/instance.hpp"
-#include "milkrun/plan.hpp"
-#include "milkrun/solve.hpp"
-#include "output/summary/summary.hpp"
 
 // Parameters that mean the same in every command, and the way to read each.
 namespace milkrun::cli {
@@ -27,15 +23,14 @@ Parameter full_option();
 
 /// Reads INSTANCE, prints its warnings and changes of unit, and keeps the outputs off the files that it
 /// names.
-input::Reading load_reading(Invocation& call, input::Matrices matrices = input::Matrices::read);
-Instance load_instance(Invocation& call);
+app::Case load_case(Invocation& call, input::Matrices matrices = input::Matrices::read);
 Plan load_plan(const Invocation& call, const Instance& instance, const std::string& parameter = "PLAN");
+app::PlanResult priced_plan(const Invocation& call, const app::Case& given);
 /// For a command that was given a plan: if it breaks a constraint, says so on standard error.
-ExitCode exit_code_for(Invocation& call, const Evaluation& evaluation);
+ExitCode exit_code_for(Invocation& call, const app::PlanResult& plan);
 
 std::uint64_t seed_of(const Arguments& arguments);
 int threads_of(const Arguments& arguments);
-Detail detail_of(const Arguments& arguments);
 /// From whichever of --method, --time-limit, --seed and --threads the command has, with `call.monitor()`.
 SolveOptions solve_options_of(Invocation& call);
 

@@ -1,5 +1,7 @@
 #include "cli/study_files.hpp"
 
+#include <nlohmann/json.hpp>
+
 #include "cli/shared_options.hpp"
 #include "output/atomic_file.hpp"
 #include "output/csv.hpp"
@@ -25,10 +27,9 @@ void require_study_formats(const Arguments& arguments) {
   for (const std::string& file : arguments.texts("--output")) wants_json(file);
 }
 
-void write_study_files(const Arguments& arguments, const nlohmann::ordered_json& json,
-                       const DataTable& table) {
+void write_study_files(const Arguments& arguments, const app::Result& result) {
   for (const std::string& file : arguments.texts("--output")) {
-    write_file(file, wants_json(file) ? json_text(json) : to_csv(table));
+    write_file(file, wants_json(file) ? json_text(result.json()) : to_csv(result.table().value()));
   }
 }
 

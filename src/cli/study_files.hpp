@@ -1,9 +1,7 @@
 #pragma once
 
-#include <nlohmann/json_fwd.hpp>
-
+#include "app/result.hpp"
 #include "cli/arguments.hpp"
-#include "output/data_table.hpp"
 
 // What `sweep` and `compare` share.
 namespace milkrun::cli {
@@ -15,7 +13,6 @@ Parameter study_method_option();
 Parameter study_output_option();
 /// Throws an InputError for an extension that promises a format which -o does not write.
 void require_study_formats(const Arguments& arguments);
-void write_study_files(const Arguments& arguments, const nlohmann::ordered_json& json,
-                       const DataTable& table);
+void write_study_files(const Arguments& arguments, const app::Result& result);
 
 }  // namespace milkrun::cli

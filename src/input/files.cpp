@@ -53,12 +53,15 @@ Instance read_instance(const std::filesystem::path& file, std::vector<Problem>* 
   return instance_or_throw(input::inspect_instance(file), warnings);
 }
 
+input::Reading input::inspect_instance_text(std::string_view json, const std::filesystem::path& folder) {
+  Reading reading;
+  read_instance_document({decode(std::string(json), "", reading.findings), ""}, folder, reading);
+  return reading;
+}
+
 Instance parse_instance(std::string_view json, const std::filesystem::path& base_folder,
                         std::vector<Problem>* warnings) {
-  input::Reading reading;
-  input::read_instance_document({input::decode(std::string(json), "", reading.findings), ""}, base_folder,
-                                reading);
-  return instance_or_throw(reading, warnings);
+  return instance_or_throw(input::inspect_instance_text(json, base_folder), warnings);
 }
 
 Plan read_plan(const std::filesystem::path& file, const Instance& instance) {

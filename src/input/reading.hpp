@@ -35,5 +35,7 @@ enum class Matrices { read, skip };
 /// As `read_instance`, but errors are returned with the rest. Without its matrices, an instance can
 /// be read before they have been fetched.
 Reading inspect_instance(const std::filesystem::path& file, Matrices matrices = Matrices::read);
+/// The same for JSON text. The files that it names are relative to `folder`.
+Reading inspect_instance_text(std::string_view json, const std::filesystem::path& folder);
 
 }  // namespace milkrun::input

@@ -6,6 +6,7 @@
 
 #include "input/instance/keys.hpp"
 #include "model/calendar.hpp"
+#include "output/result_json.hpp"
 #include "output/terminal_text.hpp"
 #include "output/text_table.hpp"
 #include "support/text.hpp"
@@ -98,7 +99,7 @@ nlohmann::ordered_json to_json(const std::vector<input::SiteFit>& fits) {
          {"transitions", fit.model.transitions},
          {"warnings", caveats}});
   }
-  return {{"fits", list}};
+  return {{"format_version", result_format_version}, {"fits", list}};
 }
 
 }  // namespace milkrun

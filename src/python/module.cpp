@@ -1,7 +1,8 @@
-#include "input/instance_text.hpp"
-#include "milkrun/files.hpp"
+#include <nlohmann/json.hpp>
 #include "output/atomic_file.hpp"
+#include "output/csv.hpp"
 #include "output/file_format.hpp"
+#include "output/json_text.hpp"
 #include "python/binding.hpp"
 
 namespace milkrun::python {
@@ -13,6 +14,16 @@ py::object lenient_text(const std::string& text) {
 }
 
 py::object error_class(const char* name) { return py::module_::import("milkrun._errors").attr(name); }
+
+/// A tuple of `milkrun.Problem`.
+py::tuple problem_objects(const std::vector<Problem>& problems) {
+  py::list objects;
+  for (const Problem& problem : problems) {
+    objects.append(error_class("Problem")(lenient_text(problem.file), lenient_text(problem.place),
+                                          lenient_text(problem.message)));
+  }
+  return {objects};
+}
 
 template <class... Details>
 void raise_error(const char* name, const Error& error, const Details&... details) {
@@ -35,52 +46,35 @@ void translate(
   }
 }
 
-/// The instance that `read` gives, and its warnings.
-py::tuple with_warnings(const std::function<Instance(std::vector<Problem>*)>& read) {
-  std::vector<Problem> warnings;
-  const Instance instance = [&] {
-    const py::gil_scoped_release release;
-    return read(&warnings);
-  }();
-  return py::make_tuple(instance, problem_objects(warnings));
-}
-
-void bind_instances(py::module_& module) {
-  py::class_<Instance>(module, "Instance")
-      .def("json", instance_to_json, WithoutGil())
-      .def("outline",
-           [](const Instance& self) { return std::tuple(self->name, self->periods, self.customer_count()); })
-      .def("equals", [](const Instance& self, const Instance& other) { return self.data() == other.data(); });
-  module.def("read_instance", [](const std::filesystem::path& file) {
-    return with_warnings([&](std::vector<Problem>* warnings) { return read_instance(file, warnings); });
-  });
-  module.def("parse_instance", [](const std::string& json, const std::filesystem::path& folder) {
-    return with_warnings(
-        [&](std::vector<Problem>* warnings) { return parse_instance(json, folder, warnings); });
-  });
-}
-
 }  // namespace
 
-py::tuple problem_objects(const std::vector<Problem>& problems) {
-  py::list objects;
-  for (const Problem& problem : problems) {
-    objects.append(error_class("Problem")(lenient_text(problem.file), lenient_text(problem.place),
-                                          lenient_text(problem.message)));
-  }
-  return {objects};
+Documents documents_of(const app::Result& result) {
+  const std::optional<DataTable> table = result.table();
+  return {json_text(result.json()), result.text(Detail::brief),
+          table ? std::optional(table_parts(*table)) : std::nullopt,
+          table ? std::optional(to_csv(*table)) : std::nullopt, result.page()};
+}
+
+std::vector<Problem> problems_of(const ProblemParts& parts) {
+  std::vector<Problem> problems;
+  for (const auto& [file, place, message] : parts) problems.push_back({file, place, message});
+  return problems;
 }
 
 PYBIND11_MODULE(_core, module) {
   module.attr("version") = MILKRUN_VERSION;
   py::register_local_exception_translator(translate);
-  py::class_<Stop>(module, "Stop").def(py::init()).def("request", [](Stop& self) { self.requested = true; });
+  py::class_<Call>(module, "Call")
+      .def(py::init())
+      .def("stop", [](Call& self) { self.stopped = true; })
+      .def("warnings", [](const Call& self) { return problem_objects(self.warnings); });
   module.def("write_file", write_file, WithoutGil());
   module.def("require_json_name", require_json_name);
-  bind_instances(module);
+  module.def("wants_json", wants_json);
+  bind_cases(module);
   bind_plans(module);
-  bind_simulation(module);
-  bind_sweeps(module);
+  bind_runs(module);
+  bind_studies(module);
 }
 
 }  // namespace milkrun::python

@@ -90,6 +90,11 @@ def test_solve_and_sweep_simulate_the_policy_and_say_so(milkrun, wind):
     assert "simulat" in milkrun(*sweep).stdout and "simulat" in milkrun("solve", wind[0], *options).stdout
 
 
+def test_replaying_the_fitted_days_is_pointed_out(milkrun, wind, later):
+    assert "fitted on 366 of these 366 days" in milkrun("compare", *wind, *FLEXIBLE, *later[:2]).stderr
+    assert "fitted on" not in milkrun("compare", *wind, *FLEXIBLE, *later).stderr
+
+
 def test_the_best_store_is_smaller_when_the_tanks_help(milkrun, wind):
     def best(policy):
         result = milkrun.json("sweep", *wind, "--set", "producer.capacity=500:6500:1000", "--storage-cost", 0.48,
@@ -156,7 +161,8 @@ def test_a_forecast_column_is_never_taken_for_the_output(milkrun, wind):
 @pytest.mark.parametrize("edit, message", [
     (lambda line: ",".join(line.split(",")[:2]), "forecast_1"),
     (lambda line: line.replace("forecast_1", "forecast_3"), "forecast_1"),
-    (lambda line: line if line < "2024-01-15" or line[0] == "d" else ",".join(line.split(",")[:2]) + ",,", "31 days in a row"),
+    (lambda line: line if line < "2024-01-15" or line[0] == "d" else ",".join(line.split(",")[:2]) + ",,",
+     "31 days in a row"),
 ], ids=["no columns", "a lead is missing", "too few days"])
 def test_forecasts_that_cannot_be_learned_from_are_refused(milkrun, wind, edit, message):
     history = milkrun.folder / "output.csv"

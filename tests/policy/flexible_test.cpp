@@ -152,7 +152,7 @@ TEST(Flexible, AForecastCountsAsFarAsItHasProvedRight) {
   EXPECT_NEAR(cost(0), without, 0.01 * without);
 }
 
-TEST(Flexible, ARecordOfLongSpellsKeepsTheTanksLowInARichOne) {
+TEST(Flexible, ARecordOfLongSpellsMakesStockDearerInAPoorOne) {
   std::vector<RecordedDay> days = fixtures::forecast_days(1, 4 * 364, 0);
   for (int day = 0; day < std::ssize(days); ++day) {
     days[day].output *= day % 364 < 182 ? 1.7 : 0.3;
@@ -162,15 +162,17 @@ TEST(Flexible, ARecordOfLongSpellsKeepsTheTanksLowInARichOne) {
   std::ranges::transform(days, outputs.begin(), &RecordedDay::output);
   InstanceData data = fixtures::windy();
   data.producer.supply = Distribution::empirical(outputs);
-  const auto holding = [&] {
+  const auto worth_after = [&](double supply) {
     const Instance instance(data);
-    const std::vector<RecordedDay> rich(days.begin(), days.begin() + 182);
-    return simulate(instance, evaluate(instance, fixtures::windy_plan()), fixtures::replay_of(rich))
-        .holding.mean;
+    Readings readings{
+        .tanks = {{"c1", 300}, {"c2", 300}, {"c3", 300}, {"c4", 300}}, .stock = 300, .supply = 330};
+    readings.recent_supply.assign(20, supply);
+    return today(instance, evaluate(instance, fixtures::windy_plan()), readings, DeliveryPolicy::flexible)
+        .unit_value.value();
   };
-  const double unaware = holding();
+  EXPECT_EQ(worth_after(120), worth_after(680));
   data.producer.supply.record = days;
-  EXPECT_LT(holding(), 0.8 * unaware);
+  EXPECT_GT(worth_after(120), worth_after(680) + 2);
 }
 
 TEST(Flexible, RefusesWhatItCannotRun) {
@@ -212,7 +214,8 @@ TEST(Flexible, ATankThatIsOutgrownIsNamed) {
   readings.recent_use["c1"].assign(30, 800);
   const Instructions orders = windy_orders(readings);
   EXPECT_NEAR(orders.routes.at(0).stops[0].quantity, 700, 1e-9);
-  EXPECT_THAT(orders.warnings, testing::ElementsAre(HasSubstr("may not last until the next delivery at c1")));
+  EXPECT_THAT(orders.warnings, testing::ElementsAre(HasSubstr("check the unit"),
+                                                    HasSubstr("may not last until the next delivery at c1")));
 }
 
 TEST(RecentUse, LeavesARightModelAloneAndMeasuresAStep) {

@@ -1,6 +1,7 @@
 import multiprocessing
 import os
 import signal
+import threading
 from concurrent.futures import ProcessPoolExecutor, ThreadPoolExecutor
 
 import milkrun
@@ -57,3 +58,30 @@ def test_dask_gives_the_serial_result_even_if_a_worker_dies(toy, serial, client)
 
     assert milkrun.sweep(toy, set=AXES, executor=client, on_point=kill_a_worker) == serial
     assert len(seen) == 40
+
+
+def interrupt_endless_points(toy, executor):
+    """Only this process gets the signal, as in a notebook."""
+    previous = signal.signal(signal.SIGINT, signal.default_int_handler)
+    timer = threading.Timer(2, os.kill, (os.getpid(), signal.SIGINT))
+    try:
+        with pytest.raises(milkrun.Interrupted) as caught:
+            timer.start()
+            milkrun.sweep(toy, set=AXES, time_limit=150, executor=executor)
+    finally:
+        timer.cancel()
+        signal.signal(signal.SIGINT, previous)
+    assert caught.value.partial.unfinished == 40
+    # Every worker was busy, so this runs only if a point has stopped.
+    assert executor.submit(abs, -1).result(timeout=60) == 1
+
+
+def test_ctrl_c_stops_the_points_that_a_pool_has_begun(toy):
+    for pool in ThreadPoolExecutor(2), ProcessPoolExecutor(2, multiprocessing.get_context("spawn")):
+        with pool:
+            pool.submit(str, toy).result()
+            interrupt_endless_points(toy, pool)
+
+
+def test_ctrl_c_stops_the_points_on_dask_workers(toy, client):
+    interrupt_endless_points(toy, client)

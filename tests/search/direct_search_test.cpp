@@ -122,6 +122,19 @@ TEST(DirectSearch, NoSavingIsClaimedOverRoutesThatThePlanItselfUndercuts) {
             solution.evaluation.cost.tactical() * (1 + 1e-9));
 }
 
+TEST(DirectSearch, TheSecondStageRunsAfterAnInfeasibleFirstWithoutATimeLimit) {
+  InstanceData data = fixtures::random_case(32, 5, 4);
+  data.vehicles[0].max_distance = 0.1;
+  std::atomic<int> reports = 0;
+  const Monitor monitor{
+      [&](const Progress& progress) { reports += progress.stage.starts_with("searching") ? 1 : 0; }};
+  const Solution solution =
+      search_directly(StockTable(Instance(data)), {}, Deadline({}, monitor), WhenInfeasible::save_time);
+  EXPECT_FALSE(solution.evaluation.feasible());
+  EXPECT_EQ(solution.outcome, Outcome::finished);
+  EXPECT_GT(reports, 0);
+}
+
 TEST(SanitizedSearch, TheSeedAloneDecidesThePlan) {
   const InstanceData data = fixtures::random_case(8, 6, 5, 0.9);
   EXPECT_EQ(search(data, {.threads = 1}).evaluation.plan, search(data, {.threads = 2}).evaluation.plan);

@@ -1,80 +1,52 @@
-#include "study/compare.hpp"
-
 #include <algorithm>
-#include <nlohmann/json.hpp>
-
+#include "app/studies.hpp"
 #include "cli/run_options.hpp"
 #include "cli/shared_options.hpp"
 #include "cli/study_files.hpp"
 #include "milkrun/files.hpp"
-#include "output/study/comparison_output.hpp"
-#include "output/study/policy_output.hpp"
 
 namespace milkrun::cli {
 namespace {
 
-/// Plans go by their file's name, or by the whole path where two files share a name.
 std::vector<NamedPlan> load_plans(const Arguments& arguments, const Instance& instance) {
   const std::vector<std::string> files = arguments.texts("PLAN");
-  const auto name_of = [](const std::string& file) {
-    return std::filesystem::path(file).filename().string();
-  };
   std::vector<NamedPlan> plans;
-  for (const std::string& file : files) {
-    const bool unique = std::ranges::count(files, name_of(file), name_of) == 1;
-    plans.push_back({unique ? name_of(file) : file, read_plan(file, instance)});
-  }
+  for (const std::string& name : app::plan_names({files.begin(), files.end()}))
+    plans.push_back({name, read_plan(files[plans.size()], instance)});
   return plans;
 }
 
-/// A lone policy is set against the fixed one.
-std::vector<DeliveryPolicy> policies_of(const Arguments& arguments) {
-  std::vector<DeliveryPolicy> policies;
-  for (const std::string& name : arguments.texts("--policy")) {
-    if (std::ranges::count(policies, parse_policy(name)) > 0)
-      throw InputError("", "--policy", name + " is given twice. Give it once.");
-    policies.push_back(parse_policy(name));
-  }
-  if (policies.size() > 1) return policies;
-  if (policies.front() == DeliveryPolicy::fixed)
-    throw InputError("", "--policy", "fixed has nothing to be compared with. Add --policy flexible.");
-  return {DeliveryPolicy::fixed, policies.front()};
-}
-
 ExitCode run_policy_comparison(Invocation& call) {
-  const std::vector<DeliveryPolicy> policies = policies_of(call);
+  const std::vector<DeliveryPolicy> policies = policies_to_compare(call.texts("--policy"), call);
   if (call.texts("PLAN").size() + call.texts("--method").size() > 1) {
     throw InputError("", "--policy",
                      "compares policies on one plan. Give one plan, or none to have it solved first.");
   }
-  const input::Reading reading = load_reading(call);
-  const Instance& instance = reading.instance.value();
-  const SimulateOptions options = run_options_of(call, reading, DeliveryPolicy::flexible);
+  const app::Case given = load_case(call);
+  // The slowest policy sets the length of the run.
+  const SimulateOptions options = run_options_of(call, given, std::ranges::max(policies));
   SolveOptions search = solve_options_of(call);
   search.bound = false;
-  const Evaluation evaluation =
-      call.has("PLAN") ? evaluate(instance, load_plan(call, instance)) : solve(instance, search).evaluation;
-  const PolicyComparison result = compare_and_warn(call, instance, evaluation, policies, options);
-  const nlohmann::ordered_json json = to_json(instance, evaluation, result);
-  write_study_files(call, json, policy_table(result));
-  call.json() ? call.print_json(json) : call.print(policy_summary(instance, result));
-  return exit_code_for(call, evaluation);
+  const app::PlanResult plan =
+      call.has("PLAN") ? priced_plan(call, given) : app::PlanResult(given.instance, search);
+  const app::PolicyResult result(given.instance, plan.evaluation(), policies, options, call);
+  write_study_files(call, result);
+  call.show(result);
+  return exit_code_for(call, plan);
 }
 
 ExitCode run_compare(Invocation& call) {
   require_study_formats(call);
   if (call.has("--policy")) return run_policy_comparison(call);
   refuse_run_options(call);
-  const Instance instance = load_instance(call);
-  std::vector<Method> methods;
-  for (const std::string& name : call.texts("--method")) methods.push_back(parse_method(name));
-  const Comparison result = compare(instance, load_plans(call, instance), methods, solve_options_of(call));
-  const nlohmann::ordered_json json = to_json(instance, result);
-  write_study_files(call, json, comparison_table(result));
-  call.json() ? call.print_json(json) : call.print(comparison_summary(instance, result));
+  const Instance instance = load_case(call).instance;
+  const app::ComparisonResult result(instance, load_plans(call, instance), call.texts("--method"),
+                                     solve_options_of(call));
+  write_study_files(call, result);
+  call.show(result);
   const bool broken = std::ranges::any_of(
-      result.contenders, [](const Contender& one) { return one.evaluation && !one.feasible(); });
-  return broken || !result.cheapest ? ExitCode::infeasible : ExitCode::done;
+      result.comparison.contenders, [](const Contender& one) { return one.evaluation && !one.feasible(); });
+  return broken || !result.comparison.cheapest ? ExitCode::infeasible : ExitCode::done;
 }
 
 std::vector<Parameter> compare_parameters() {

@@ -1,25 +1,13 @@
-#include "milkrun/evaluate.hpp"
-
-#include <nlohmann/json.hpp>
-
 #include "cli/shared_options.hpp"
-#include "milkrun/files.hpp"
-#include "output/result_json.hpp"
-#include "output/summary/summary.hpp"
 
 namespace milkrun::cli {
 namespace {
 
 ExitCode run_evaluate(Invocation& call) {
-  const Instance instance = load_instance(call);
-  const Evaluation evaluation = evaluate(instance, load_plan(call, instance));
-  if (const auto file = call.path("--output")) write_plan(*file, instance, evaluation);
-  if (call.json()) {
-    call.print_json(to_json(instance, evaluation));
-  } else {
-    call.print(summary_text(instance, evaluation, detail_of(call)));
-  }
-  return exit_code_for(call, evaluation);
+  const app::PlanResult plan = priced_plan(call, load_case(call));
+  if (const auto file = call.path("--output")) plan.write(*file);
+  call.show(plan);
+  return exit_code_for(call, plan);
 }
 
 }  // namespace

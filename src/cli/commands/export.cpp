@@ -1,35 +1,21 @@
 #include <fmt/core.h>
-
 #include <nlohmann/json.hpp>
-
 #include "cli/shared_options.hpp"
-#include "milkrun/evaluate.hpp"
-#include "output/atomic_file.hpp"
-#include "output/export/export_file.hpp"
 
 namespace milkrun::cli {
 namespace {
 
 ExitCode export_plan(Invocation& call) {
-  const Instance instance = load_instance(call);
-  const Evaluation evaluation = evaluate(instance, load_plan(call, instance));
-
-  // All are made before any is written, so that one bad name leaves every file as it was.
+  const app::PlanResult plan = priced_plan(call, load_case(call));
   const std::vector<std::string> files = call.texts("--output");
-  std::vector<ExportFile> exports;
-  exports.reserve(files.size());
-  for (const std::string& file : files) exports.push_back(export_file(file, instance, evaluation));
-
-  nlohmann::ordered_json written = {{"feasible", evaluation.feasible()}};
-  std::string summary;
+  const std::vector<std::string> subjects = plan.export_to({files.begin(), files.end()});
+  nlohmann::ordered_json written = {{"feasible", plan.evaluation().feasible()}};
   for (std::size_t index = 0; index < files.size(); ++index) {
-    write_file(files[index], exports[index].bytes);
-    written["files"].push_back({{"file", files[index]}, {"content", exports[index].subject}});
-    summary += fmt::format("Wrote the {} to {}\n", exports[index].subject, files[index]);
+    written["files"].push_back({{"file", files[index]}, {"content", subjects[index]}});
+    call.print(fmt::format("Wrote the {} to {}\n", subjects[index], files[index]));
   }
-  call.print(summary);
   if (call.json()) call.print_json(written);
-  return exit_code_for(call, evaluation);
+  return exit_code_for(call, plan);
 }
 
 }  // namespace

@@ -16,7 +16,7 @@ std::string shell_word(std::string_view text) {
 }
 
 ExitCode run_matrix_request(Invocation& call) {
-  const Instance instance = load_reading(call, input::Matrices::skip).instance.value();
+  const Instance instance = load_case(call, input::Matrices::skip).instance;
   const input::MatrixRequest request = input::matrix_request(
       instance, call.text("--service").value_or("osrm"), call.text("--server").value_or(""));
   if (call.json()) {

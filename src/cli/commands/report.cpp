@@ -1,41 +1,25 @@
-#include "milkrun/report.hpp"
-
 #include <nlohmann/json.hpp>
-
 #include "cli/run_options.hpp"
 #include "cli/shared_options.hpp"
 #include "output/atomic_file.hpp"
-#include "output/result_json.hpp"
-#include "output/study/policy_output.hpp"
 
 namespace milkrun::cli {
 namespace {
 
 ExitCode report_plan(Invocation& call) {
-  ReportOptions options;
-  const DeliveryPolicy policy = policy_of(call);
-  if (policy == DeliveryPolicy::fixed) refuse_run_options(call);
-  const input::Reading reading = load_reading(call);
-  const Instance& instance = reading.instance.value();
-  options.warnings = call.warnings();
-  const Evaluation evaluation = evaluate(instance, load_plan(call, instance));
+  if (policy_of(call) == DeliveryPolicy::fixed) refuse_run_options(call);
+  const app::Case given = load_case(call);
+  app::PlanResult plan = priced_plan(call, given);
+  plan.add_policy(run_options_of(call, given, policy_of(call)), call);
+  ReportOptions options{.warnings = given.warnings, .monitor = call.monitor()};
   options.comparison_seconds =
       call.has("--no-comparison") ? 0 : call.number("--time-limit").value_or(options.comparison_seconds);
-  options.monitor = call.monitor();
-  if (policy != DeliveryPolicy::fixed) {
-    options.policies = compare_and_warn(call, instance, evaluation, {DeliveryPolicy::fixed, policy},
-                                        run_options_of(call, reading, policy));
-  }
 
   const std::string file = *call.text("--output");
-  write_file(file, html_report(instance, evaluation, options));
+  write_file(file, plan.report(options));
   call.print("Wrote the report to " + file + "\n");
-  if (call.json()) {
-    nlohmann::ordered_json json = to_json(instance, evaluation);
-    if (options.policies) json["simulated"] = to_json(instance, evaluation, *options.policies);
-    call.print_json(json);
-  }
-  return exit_code_for(call, evaluation);
+  if (call.json()) call.print_json(plan.json());
+  return exit_code_for(call, plan);
 }
 
 }  // namespace

@@ -1,34 +1,21 @@
-#include "milkrun/simulate.hpp"
-
 #include <nlohmann/json.hpp>
-
 #include "cli/run_options.hpp"
 #include "cli/shared_options.hpp"
 #include "output/atomic_file.hpp"
 #include "output/json_text.hpp"
-#include "output/ledger_text.hpp"
-#include "output/result_json.hpp"
-#include "output/summary/summary.hpp"
 
 namespace milkrun::cli {
 namespace {
 
 ExitCode run_simulate(Invocation& call) {
-  const input::Reading reading = load_reading(call);
-  const Instance& instance = reading.instance.value();
-  const Evaluation predicted = evaluate(instance, load_plan(call, instance));
-  const Simulation simulation = simulate(instance, predicted, run_options_of(call, reading, policy_of(call)));
-
-  for (const std::string& warning : simulation.warnings) call.warn(warning);
-  if (const auto file = call.path("--output"))
-    write_file(*file, json_text(to_json(instance, predicted, simulation)));
-  if (const auto file = call.path("--trace")) write_file(*file, ledger_text(instance, simulation));
-  if (call.json()) {
-    call.print_json(to_json(instance, predicted, simulation));
-  } else {
-    call.print(summary_text(instance, predicted, simulation, detail_of(call)));
-  }
-  return exit_code_for(call, predicted);
+  const app::Case given = load_case(call);
+  const app::PlanResult plan = priced_plan(call, given);
+  const app::SimulationResult result(given.instance, plan.evaluation(),
+                                     run_options_of(call, given, policy_of(call)), call);
+  if (const auto file = call.path("--output")) write_file(*file, json_text(result.json()));
+  if (const auto file = call.path("--trace")) write_file(*file, result.ledger().value());
+  call.show(result);
+  return exit_code_for(call, plan);
 }
 
 }  // namespace

@@ -1,19 +1,8 @@
-#include "milkrun/solve.hpp"
-
 #include <fmt/core.h>
-
 #include <algorithm>
-#include <nlohmann/json.hpp>
-
 #include "cli/run_options.hpp"
 #include "cli/shared_options.hpp"
-#include "milkrun/files.hpp"
-#include "milkrun/report.hpp"
-#include "mip/paper_methods.hpp"
 #include "output/atomic_file.hpp"
-#include "output/result_json.hpp"
-#include "output/study/policy_output.hpp"
-#include "output/summary/summary.hpp"
 
 namespace milkrun::cli {
 namespace {
@@ -41,15 +30,14 @@ double search_seconds(double limit, const Invocation& call, const Instance& inst
 }
 
 /// Returns a line for each file that was written.
-std::string write_results(const Invocation& call, const Instance& instance, const Solution& solution,
-                          const std::optional<PolicyComparison>& policies) {
+std::string write_results(const Invocation& call, const app::Case& given, const app::PlanResult& plan) {
   std::string notes;
   if (const auto file = call.path("--output")) {
-    write_plan(*file, instance, solution);
+    plan.write(*file);
     notes += fmt::format("Wrote the plan to {}\n", file->string());
   }
   if (const auto file = call.path("--report")) {
-    write_file(*file, html_report(instance, solution, {.warnings = call.warnings(), .policies = policies}));
+    write_file(*file, plan.report({.warnings = given.warnings}));
     notes += fmt::format("Wrote the report to {}\n", file->string());
   }
   return notes;
@@ -59,15 +47,14 @@ ExitCode run_solve(Invocation& call) {
   const Method method = chosen_method(call);
   const double eta1 = call.number("--eta1").value_or(0);
   const double eta2 = call.number("--eta2").value_or(0);
-  const DeliveryPolicy policy = policy_of(call);
-  if (policy == DeliveryPolicy::fixed) refuse_run_options(call);
-  const input::Reading reading = load_reading(call);
-  const Instance& instance = reading.instance.value();
+  if (policy_of(call) == DeliveryPolicy::fixed) refuse_run_options(call);
+  const app::Case given = load_case(call);
+  const Instance& instance = given.instance;
   std::optional<Plan> start;
   if (call.has("--start")) start = load_plan(call, instance, "--start");
   std::string notes;
   if (const auto file = call.path("--write-mps")) {
-    write_file(*file, model_as_mps(instance, eta1, eta2));
+    app::write_model(*file, instance, eta1, eta2);
     notes = fmt::format("Wrote the model to {}\n", file->string());
   }
 
@@ -78,28 +65,17 @@ ExitCode run_solve(Invocation& call) {
   options.eta2 = eta2;
   options.bound = !call.has("--no-bound");
   if (options.time_limit) options.time_limit = search_seconds(*options.time_limit, call, instance);
-  const Solution solution = solve(instance, options);
-  std::optional<PolicyComparison> policies;
-  if (policy != DeliveryPolicy::fixed && solution.outcome != Outcome::interrupted) {
-    policies = compare_and_warn(call, instance, solution.evaluation, {DeliveryPolicy::fixed, policy},
-                                run_options_of(call, reading, policy));
-  }
+  app::PlanResult plan(instance, options);
+  if (!plan.interrupted()) plan.add_policy(run_options_of(call, given, policy_of(call)), call);
 
   try {
-    notes += write_results(call, instance, solution, policies);
+    notes += write_results(call, given, plan);
   } catch (const OutputError&) {
-    call.print(summary_text(instance, solution, Detail::full));  // So that the work is not lost.
+    call.print(plan.text(Detail::full));  // So that the work is not lost.
     throw;
   }
-  if (call.json()) {
-    nlohmann::ordered_json json = to_json(instance, solution);
-    if (policies) json["simulated"] = to_json(instance, solution.evaluation, *policies);
-    call.print_json(json);
-  } else {
-    call.print(summary_text(instance, solution, detail_of(call)) +
-               (policies ? "\n" + policy_summary(instance, *policies) : "") +
-               (notes.empty() ? "" : "\n" + notes));
-  }
+  call.show(plan);
+  if (!notes.empty()) call.print("\n" + notes);
   return ExitCode::done;
 }
 

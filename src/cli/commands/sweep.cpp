@@ -1,17 +1,10 @@
-#include "milkrun/sweep.hpp"
-
 #include <fmt/core.h>
-
-#include <nlohmann/json.hpp>
-
+#include "app/studies.hpp"
 #include "cli/run_options.hpp"
 #include "cli/shared_options.hpp"
 #include "cli/study_files.hpp"
 #include "output/atomic_file.hpp"
-#include "output/study/checkpoint.hpp"
-#include "output/study/sweep_output.hpp"
 #include "output/wording.hpp"
-#include "report/sweep_page.hpp"
 #include "study/axis_text.hpp"
 #include "study/sweep_inputs.hpp"
 #include "support/text.hpp"
@@ -46,17 +39,15 @@ SweepOptions sweep_options_of(Invocation& call, const Instance& instance) {
   return options;
 }
 
-std::optional<Checkpoint> open_checkpoint(Invocation& call, const Instance& instance,
-                                          const SweepOptions& options) {
-  if (const auto chosen = call.path("--checkpoint")) return Checkpoint(*chosen, instance, options);
+/// `usual` is the checkpoint's name if none is given.
+void open_checkpoint(Invocation& call, app::SweepJob& job, const std::string& usual) {
+  if (const auto chosen = call.path("--checkpoint")) return job.resume_from(*chosen);
   try {
-    return Checkpoint(fmt::format("milkrun-sweep-{}.jsonl", sweep_fingerprint(instance, options)), instance,
-                      options);
+    job.resume_from(usual);
   } catch (const OutputError&) {
     call.warn(
         "The current folder cannot take a checkpoint, so this sweep could not resume. Name one with "
         "--checkpoint.");
-    return std::nullopt;
   }
 }
 
@@ -68,29 +59,21 @@ void tidy_up(const Invocation& call, const Checkpoint& checkpoint, const Sweep& 
   std::filesystem::remove(checkpoint.file(), ignored);
 }
 
-void present(Invocation& call, const Instance& instance, const Sweep& result) {
-  const nlohmann::ordered_json json = to_json(instance, result);
-  write_study_files(call, json, sweep_table(result));
-  if (const auto page = call.path("--report")) write_file(*page, sweep_page(instance, result));
-  call.json() ? call.print_json(json) : call.print(sweep_summary(instance, result));
-}
-
 ExitCode run_sweep(Invocation& call) {
   require_study_formats(call);
-  const Instance instance = load_instance(call);
-  SweepOptions options = sweep_options_of(call, instance);
-  std::optional<Checkpoint> checkpoint = open_checkpoint(call, instance, options);
-  if (checkpoint) {
-    options.finished = checkpoint->points();
-    options.on_point = [&](const SweepPoint& point) { checkpoint->append(point); };
+  const Instance instance = load_case(call).instance;
+  const SweepOptions options = sweep_options_of(call, instance);
+  app::SweepJob job(instance, options);
+  open_checkpoint(call, job, fmt::format("milkrun-sweep-{}.jsonl", sweep_fingerprint(instance, options)));
+  const app::SweepResult result = job.finish();
+  write_study_files(call, result);
+  if (const auto page = call.path("--report")) write_file(*page, result.page().value());
+  call.show(result);
+  if (result.sweep.unfinished > 0) {
+    call.warn(fmt::format("Interrupted with {} to go.{}", counted(result.sweep.unfinished, "point"),
+                          job.checkpoint() ? " Run the same command to resume." : ""));
   }
-  const Sweep result = sweep(instance, options);
-  present(call, instance, result);
-  if (result.unfinished > 0) {
-    call.warn(fmt::format("Interrupted with {} to go.{}", counted(result.unfinished, "point"),
-                          checkpoint ? " Run the same command to resume." : ""));
-  }
-  if (checkpoint) tidy_up(call, *checkpoint, result);
+  if (job.checkpoint()) tidy_up(call, *job.checkpoint(), result.sweep);
   return ExitCode::done;
 }
 

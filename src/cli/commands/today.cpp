@@ -1,82 +1,19 @@
-#include "milkrun/today.hpp"
+#include "app/today.hpp"
 
 #include <fmt/core.h>
-
-#include <ctime>
-#include <nlohmann/json.hpp>
-
 #include "cli/history_options.hpp"
-#include "cli/recent_days.hpp"
 #include "cli/run_options.hpp"
 #include "cli/shared_options.hpp"
-#include "input/periods.hpp"
-#include "input/tank_readings.hpp"
-#include "input/text/name_index.hpp"
 #include "input/text/words.hpp"
-#include "model/calendar.hpp"
 #include "output/atomic_file.hpp"
-#include "output/instructions.hpp"
-#include "output/wording.hpp"
-#include "report/sheets_page.hpp"
 #include "support/text.hpp"
 
 namespace milkrun::cli {
 namespace {
 
-using std::chrono::sys_days;
-
-sys_days local_date() {
-  const std::time_t now = std::time(nullptr);
-  std::tm local{};
-  localtime_r(&now, &local);
-  return std::chrono::year(local.tm_year + 1900) / (local.tm_mon + 1) / local.tm_mday;
-}
-
-/// Unknown if only the period is given.
-std::optional<sys_days> date_of(const Arguments& arguments) {
-  if (arguments.has("--period")) return {};
-  return arguments.date("--date").value_or(local_date());
-}
-
-int period_of(const Arguments& arguments, const Instance& instance) {
-  if (const auto date = date_of(arguments))
-    return period_on(instance, *date, arguments.date("--cycle-start"));
-  const std::optional<std::string> text = arguments.text("--period");
-  if (arguments.has("--date") || arguments.has("--cycle-start")) {
-    throw InputError("", "--period", "is given together with a date. Give one or the other.");
-  }
-  if (const auto number = parse_plain_number<int>(*text)) {
-    if (*number >= 1 && *number <= instance->periods) return *number - 1;
-    throw InputError("", "--period",
-                     fmt::format("{} is outside the cycle. Give 1 to {}.", *number, instance->periods));
-  }
-  input::Findings findings;
-  const std::vector<int> periods = input::periods_on(*text, instance.data(), {.path = "--period"}, findings);
-  findings.throw_errors();
-  if (periods.size() == 1) return periods.front();
-  throw InputError(
-      "", "--period",
-      fmt::format("{} comes {} times in the cycle. Give the period's number.", *text, periods.size()));
-}
-
-std::optional<int> regime_of(const Arguments& arguments, const Instance& instance) {
-  const std::optional<std::string> text = arguments.text("--regime");
-  if (!text) return {};
-  std::vector<std::string> names(instance->producer.supply.regimes.size());
-  for (int regime = 0; regime < std::ssize(names); ++regime)
-    names[regime] = regime_name(instance.data(), regime);
-  if (const auto named = input::NameIndex(names).find(*text)) return named;
-  if (const auto number = parse_plain_number<int>(*text); number >= 1 && number <= std::ssize(names))
-    return *number - 1;
-  throw InputError("", "--regime",
-                   fmt::format("{} is not a regime. Give {}, or its number.", input::in_quotes(*text),
-                               listed(names, "or")));
-}
-
-std::map<std::string, double> tanks_of(Invocation& call, const Instance& instance) {
-  const input::NameIndex customers(input::ids_of(instance->customers));
-  std::map<std::string, double> tanks;
-  for (const std::string& text : call.texts("--tank")) {
+std::vector<std::pair<std::string, double>> tanks_of(const Arguments& arguments) {
+  std::vector<std::pair<std::string, double>> tanks;
+  for (const std::string& text : arguments.texts("--tank")) {
     const std::size_t split = text.rfind('=');
     const auto reading =
         split == std::string::npos ? std::nullopt : parse_plain_number<double>(text.substr(split + 1));
@@ -85,16 +22,7 @@ std::map<std::string, double> tanks_of(Invocation& call, const Instance& instanc
           "", "--tank",
           fmt::format("{} is not a reading. Give an id and a number, as c1=120.5.", input::in_quotes(text)));
     }
-    std::string id = text.substr(0, split);
-    if (const auto customer = customers.find(id)) id = instance->customers[*customer].id;
-    if (!tanks.emplace(id, *reading).second) {
-      throw InputError("", "--tank", fmt::format("{} is given twice. Give it once.", input::in_quotes(id)));
-    }
-  }
-  if (const auto file = call.path("--tanks")) {
-    input::Findings findings({.as_options = true});
-    tanks.merge(input::read_tank_readings(*file, with_given_format({}, call), instance, findings));
-    call.warn(findings.warnings());
+    tanks.emplace_back(text.substr(0, split), *reading);
   }
   return tanks;
 }
@@ -121,29 +49,24 @@ std::vector<double> forecasts_of(const Arguments& arguments) {
 }
 
 ExitCode run_today(Invocation& call) {
-  const input::Reading reading = load_reading(call);
-  const Instance& instance = reading.instance.value();
-  const Plan plan = load_plan(call, instance);
-  Readings readings{.period = period_of(call, instance),
-                    .tanks = tanks_of(call, instance),
-                    .stock = *call.number("--stock"),
-                    .supply = *call.number("--supply"),
-                    .regime = regime_of(call, instance),
-                    .forecasts = forecasts_of(call)};
-  load_recent_days(call, reading, date_of(call), readings);
-  const Evaluation evaluation = evaluate(instance, plan);
-  const Instructions orders = today(instance, evaluation, readings, policy_of(call));
-  if (const auto file = call.path("--sheets")) {
-    const std::optional<sys_days> date = date_of(call);
-    write_file(*file, sheets_page(instance, evaluation, orders, date ? iso_date(*date) : ""));
-  }
-  for (const std::string& warning : orders.warnings) call.warn(warning);
-  if (call.json()) {
-    call.print_json(to_json(instance, evaluation, orders));
-  } else {
-    call.print(instructions_text(instance, evaluation, readings, orders));
-  }
-  return exit_code_for(call, evaluation);
+  const app::Case given = load_case(call);
+  const app::TodayRequest request{.policy = policy_of(call),
+                                  .period = call.text("--period"),
+                                  .date = call.date("--date"),
+                                  .cycle_start = call.date("--cycle-start"),
+                                  .tanks = tanks_of(call),
+                                  .tank_table = call.path("--tanks"),
+                                  .tank_format = given_format(call),
+                                  .stock = *call.number("--stock"),
+                                  .supply = *call.number("--supply"),
+                                  .regime = call.text("--regime"),
+                                  .forecasts = forecasts_of(call),
+                                  .recent = histories_of(call, with_series_options({}))};
+  const app::PlanResult plan = priced_plan(call, given);
+  const app::TodayResult result(given, plan.evaluation(), request, call);
+  if (const auto file = call.path("--sheets")) write_file(*file, result.page().value());
+  call.show(result);
+  return exit_code_for(call, plan);
 }
 
 Parameter text_option(std::string name, std::string value_name, std::string help) {

@@ -29,7 +29,7 @@ struct HistoryOptions {
   bool sum_rows = false;         ///< Add up whatever rows a day has, as in a log of sales.
   bool gaps_are_zero = false;    ///< A day without any row had a quantity of 0.
   bool hourly_rate = false;      ///< The values are per hour, as kW are, and together span the whole day.
-  double factor = 1;
+  std::optional<double> factor = {};
   std::optional<double> scale_to_mean = {};
 
   [[nodiscard]] bool keeps(Day day) const;

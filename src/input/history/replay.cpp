@@ -2,26 +2,61 @@
 
 #include <fmt/core.h>
 
+#include <nlohmann/json.hpp>
+
 #include "input/history/forecasts.hpp"
 #include "input/instance/history_spec.hpp"
 #include "input/instance/keys.hpp"
 #include "input/text/file.hpp"
 #include "input/text/words.hpp"
+#include "model/calendar.hpp"
 #include "model/supply_record.hpp"
 #include "support/text.hpp"
 
 namespace milkrun::input {
 
-HistorySource parse_history_source(std::string_view json) {
+HistorySource parse_history_source(std::string_view json, FitOptions* model) {
   Findings findings;
   const JsonDocument document(std::string(json), "");
   const Field root(document, findings);
   HistorySource source;
-  if (root.object(keys::history()))
+  if (root.object(model != nullptr ? keys::joined(keys::demand_history(), {"regimes"}) : keys::history())) {
     source = {root.require("history", "a table of dates and quantities").text().value_or(""),
               read_history_options(root)};
+    if (model != nullptr) *model = read_fit_options(root, {});
+  }
   findings.throw_errors();
   return source;
+}
+
+std::string history_source_json(const HistorySource& source) {
+  // Every field is named, so that a new one cannot be forgotten here.
+  const auto& [layout, column, site, from, to, months, sum_rows, gaps_are_zero, hourly_rate, factor,
+               scale_to_mean] = source.options;
+  const auto& [table, date_column, site_column, date_order] = layout;
+  const auto& [sheet, encoding, delimiter, decimal] = table;
+  nlohmann::ordered_json json = {{"history", source.file.string()},
+                                 {"sum_rows", sum_rows},
+                                 {"gaps_are_zero", gaps_are_zero},
+                                 {"hourly_rate", hourly_rate}};
+  const auto add_text = [&](const char* key, const std::string& text) {
+    if (!text.empty()) json[key] = text;
+  };
+  add_text("column", column);
+  add_text("site", site);
+  add_text("date_column", date_column);
+  add_text("site_column", site_column);
+  add_text("sheet", sheet);
+  add_text("encoding", encoding);
+  if (from) json["from"] = iso_date(*from);
+  if (to) json["to"] = iso_date(*to);
+  if (!months.empty()) json["months"] = months;
+  if (factor) json["factor"] = *factor;
+  if (scale_to_mean) json["scale_to_mean"] = *scale_to_mean;
+  if (date_order) json["date_order"] = keys::date_orders()[static_cast<std::size_t>(*date_order)];
+  if (delimiter) json["delimiter"] = std::string(1, *delimiter);
+  if (decimal) json["decimal"] = std::string(1, *decimal);
+  return json.dump(-1, ' ', false, nlohmann::ordered_json::error_handler_t::replace);
 }
 
 void read_supply_history(const HistorySource& source, const Instance& instance, Findings& findings,

@@ -6,6 +6,7 @@
 #include <string_view>
 
 #include "input/findings.hpp"
+#include "input/history/fit.hpp"
 #include "input/history/options.hpp"
 #include "milkrun/simulate.hpp"
 
@@ -20,8 +21,11 @@ struct HistorySource {
   std::map<std::string, HistoryOptions> by_customer = {};  ///< In place of `options`, but for the layout.
 };
 
-/// From a JSON object such as an instance has for a history, less the keys of the model.
-HistorySource parse_history_source(std::string_view json);
+/// From a JSON object such as an instance has for a history. It may have the keys of the model only if those
+/// are asked for.
+HistorySource parse_history_source(std::string_view json, FitOptions* model = nullptr);
+/// What that reads back.
+std::string history_source_json(const HistorySource& source);
 
 /// Sets the plant's output by day from a table with a column of dates and, if the instance uses forecasts,
 /// those beside it.

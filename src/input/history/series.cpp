@@ -281,7 +281,7 @@ void scale(Series& series, const HistoryOptions& options) {
                     series.source.spelling("hourly_rate")))});
   }
   const double hours = options.hourly_rate ? 24.0 / series.rows_per_day : 1;
-  double factor = options.factor * hours;
+  double factor = options.factor.value_or(1) * hours;
   if (options.scale_to_mean) {
     double total = 0;
     for (const auto& [day, value] : series.days) total += value;

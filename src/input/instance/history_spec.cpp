@@ -41,20 +41,6 @@ std::optional<double> read_positive(const Field& field) {
   return value;
 }
 
-FitOptions read_fit_options(const Field& field, const InstanceData& cycle) {
-  const FitOptions fit{field["distribution"].choice_of<Family>(keys::families()),
-                       field["regimes"].integer().value_or(1), field["by_weekday"].boolean().value_or(false)};
-  if (fit.regimes < 1 || fit.regimes > limits::regimes) {
-    field["regimes"].reject(fmt::format("a whole number from 1 to the limit of {}", limits::regimes));
-  }
-  if (fit.by_weekday && !follows_weekdays(cycle)) {
-    field["by_weekday"].fail(
-        fmt::format("needs a cycle of whole weeks, but there are {}; remove it, or use a multiple of 7",
-                    counted(cycle.periods, "period")));
-  }
-  return fit;
-}
-
 }  // namespace
 
 std::optional<Day> read_day(const Field& field) {
@@ -79,8 +65,22 @@ HistoryOptions read_history_options(const Field& field) {
           .sum_rows = field["sum_rows"].boolean().value_or(false),
           .gaps_are_zero = field["gaps_are_zero"].boolean().value_or(false),
           .hourly_rate = field["hourly_rate"].boolean().value_or(false),
-          .factor = read_positive(field["factor"]).value_or(1),
+          .factor = read_positive(field["factor"]),
           .scale_to_mean = read_positive(field["scale_to_mean"])};
+}
+
+FitOptions read_fit_options(const Field& field, const InstanceData& cycle) {
+  const FitOptions fit{field["distribution"].choice_of<Family>(keys::families()),
+                       field["regimes"].integer().value_or(1), field["by_weekday"].boolean().value_or(false)};
+  if (fit.regimes < 1 || fit.regimes > limits::regimes) {
+    field["regimes"].reject(fmt::format("a whole number from 1 to the limit of {}", limits::regimes));
+  }
+  if (fit.by_weekday && !follows_weekdays(cycle)) {
+    field["by_weekday"].fail(
+        fmt::format("needs a cycle of whole weeks, but there are {}; remove it, or use a multiple of 7",
+                    counted(cycle.periods, "period")));
+  }
+  return fit;
 }
 
 bool names_history(const Field& field) {

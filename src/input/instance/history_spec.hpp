@@ -27,6 +27,9 @@ std::optional<Day> read_day(const Field& field);
 /// The keys of `keys::history()`, but for the file.
 HistoryOptions read_history_options(const Field& field);
 
+/// The keys of the model.
+FitOptions read_fit_options(const Field& field, const InstanceData& cycle);
+
 HistorySpec read_history_spec(const Field& field, HistoryOf subject, Context& context);
 
 /// The fitted model by period, or a constant 0 after recording an error. The series is the one named

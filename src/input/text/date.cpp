@@ -8,6 +8,7 @@
 
 #include "input/limits.hpp"
 #include "input/text/words.hpp"
+#include "milkrun/errors.hpp"
 
 namespace milkrun::input {
 namespace {
@@ -205,6 +206,12 @@ DateText parse_date_number(double number) {
   DateText date = certain(Day(std::chrono::days(whole / seconds_a_day)));
   date.time.second = static_cast<int>(whole % seconds_a_day);
   return date;
+}
+
+Day certain_date(const std::string& text, const std::string& place) {
+  const DateText date = parse_date(text);
+  if (date.is_certain()) return date.under(DateOrder::ymd).value();
+  throw InputError("", place, "\"" + text + "\" is not a date. Give year, month and day, as 2026-03-09.");
 }
 
 }  // namespace milkrun::input

@@ -47,4 +47,8 @@ std::optional<TimeOfDay> parse_time(std::string_view text);
 /// 1 to 12, from a month's name or its abbreviation in one of a dozen European languages.
 std::optional<int> parse_month(std::string_view text);
 
+/// A date that a user gave as a setting. Throws an InputError at `place` unless the text leaves no doubt of
+/// the day.
+Day certain_date(const std::string& text, const std::string& place);
+
 }  // namespace milkrun::input

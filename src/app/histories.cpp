@@ -1,0 +1,97 @@
+#include "app/histories.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+
+#include "input/history/replay.hpp"
+#include "output/atomic_file.hpp"
+
+namespace milkrun::app {
+namespace {
+
+input::HistoryOptions completed(input::HistoryOptions options, const HistoryRequest& request) {
+  const input::HistoryOptions& given = request.given;
+  const auto take = [](auto& kept, const auto& stated) {
+    if (stated != std::remove_cvref_t<decltype(stated)>{}) kept = stated;
+  };
+  if (!request.fitted_days) {
+    options.from = options.to = std::nullopt;
+    options.months.clear();
+  }
+  // Days after those of the fit are wanted, so its end no longer applies.
+  if (given.from > options.to) options.to.reset();
+  take(options.layout.table.sheet, given.layout.table.sheet);
+  take(options.layout.table.encoding, given.layout.table.encoding);
+  take(options.layout.table.delimiter, given.layout.table.delimiter);
+  take(options.layout.table.decimal, given.layout.table.decimal);
+  take(options.layout.date_column, given.layout.date_column);
+  take(options.layout.site_column, given.layout.site_column);
+  take(options.layout.date_order, given.layout.date_order);
+  take(options.column, given.column);
+  take(options.site, given.site);
+  take(options.from, given.from);
+  take(options.to, given.to);
+  take(options.months, given.months);
+  take(options.sum_rows, given.sum_rows);
+  take(options.gaps_are_zero, given.gaps_are_zero);
+  take(options.hourly_rate, given.hourly_rate);
+  if (given.factor || given.scale_to_mean) {
+    options.factor = given.factor;
+    options.scale_to_mean = given.scale_to_mean;
+  }
+  return options;
+}
+
+bool is_fitted_from(const input::SiteFit& fitted, const HistoryRequest& request, bool is_supply) {
+  return fitted.is_supply == is_supply && same_file(fitted.file, request.known_as.value_or(request.file));
+}
+
+input::HistorySource source_of(const Case& given, const HistoryRequest& request, bool is_supply,
+                               Listener& listener) {
+  input::HistorySource source{request.file, request.given};
+  bool fitted_from = false;
+  for (const input::SiteFit& fitted : given.fits) {
+    if (!is_fitted_from(fitted, request, is_supply)) continue;
+    fitted_from = true;
+    // Other customers share the file's layout, but not one customer's column, scale or days.
+    source.options =
+        completed(is_supply ? fitted.options : input::HistoryOptions{fitted.options.layout}, request);
+    if (!is_supply) source.by_customer[fitted.site] = completed(fitted.options, request);
+  }
+  if (fitted_from) listener.note(request.file.string() + ": is read with the instance's settings for it");
+  return source;
+}
+
+/// A policy that has learned from the very days that it is judged on looks better than it is.
+void note_fitted_days(const Case& given, const HistoryRequest& request, const History& history,
+                      Listener& listener) {
+  for (const input::SiteFit& fitted : given.fits) {
+    if (!is_fitted_from(fitted, request, true)) continue;
+    const auto seen =
+        std::ranges::count_if(history, [&](const auto& day) { return fitted.options.keeps(day.first); });
+    if (seen == 0) return;
+    listener.note(fmt::format(
+        "the supply was fitted on {} of these {} days; later days are the fairer test of a policy", seen,
+        history.size()));
+  }
+}
+
+}  // namespace
+
+void read_histories(const Case& given, const HistoryRequests& requests, Listener& listener,
+                    SimulateOptions& options) {
+  input::Findings findings(listener.spelling());
+  if (const auto& request = requests.supply) {
+    read_supply_history(source_of(given, *request, true, listener), given.instance, findings, options);
+    if (options.policy != DeliveryPolicy::fixed)
+      note_fitted_days(given, *request, options.supply_history, listener);
+  }
+  if (const auto& request = requests.demand) {
+    options.demand_history =
+        read_demand_history(source_of(given, *request, false, listener), given.instance, findings);
+  }
+  listener.warn(findings.warnings());
+}
+
+}  // namespace milkrun::app

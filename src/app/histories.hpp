@@ -1,0 +1,30 @@
+#pragma once
+
+#include <filesystem>
+#include <optional>
+
+#include "app/case.hpp"
+#include "milkrun/simulate.hpp"
+
+namespace milkrun::app {
+
+/// A file of recorded days. If the case was fitted from it, it is read in the same way, as far as `given`
+/// leaves that open.
+struct HistoryRequest {
+  std::filesystem::path file;
+  input::HistoryOptions given = {};
+  bool fitted_days = true;  ///< Whether that includes the case's choice of days.
+  /// The name under which the case knows it, if the file is a fresh copy.
+  std::optional<std::filesystem::path> known_as = {};
+};
+
+struct HistoryRequests {
+  std::optional<HistoryRequest> supply = {};
+  std::optional<HistoryRequest> demand = {};
+};
+
+/// Sets the histories and the forecasts of `options`.
+void read_histories(const Case& given, const HistoryRequests& requests, Listener& listener,
+                    SimulateOptions& options);
+
+}  // namespace milkrun::app

@@ -1,0 +1,49 @@
+#pragma once
+
+#include "app/runs.hpp"
+#include "milkrun/report.hpp"
+#include "milkrun/solve.hpp"
+
+// Finding, pricing and writing out a plan.
+namespace milkrun::app {
+
+class PlanResult final : public Result {
+ public:
+  /// Prices a given plan.
+  PlanResult(Instance instance, const Plan& plan);
+  /// Searches for one.
+  PlanResult(Instance instance, const SolveOptions& options);
+  /// Brings back a result from its own JSON. That holds the decisions, so the plan is priced again.
+  static PlanResult restored(const Instance& instance, const std::string& json);
+
+  /// Sets the options' policy beside the fixed one, in every form of this result. The fixed policy removes
+  /// that.
+  void add_policy(const SimulateOptions& options, Listener& listener);
+
+  [[nodiscard]] const Instance& instance() const { return instance_; }
+  [[nodiscard]] const Evaluation& evaluation() const { return solution_.evaluation; }
+  [[nodiscard]] bool interrupted() const { return solution_.outcome == Outcome::interrupted; }
+  [[nodiscard]] const std::optional<PolicyResult>& policies() const { return policies_; }
+
+  [[nodiscard]] nlohmann::ordered_json json() const override;
+  [[nodiscard]] std::string text(Detail detail) const override;
+  [[nodiscard]] std::vector<DataTable> tables() const;
+  /// For a given plan, this first searches for the routes-first plan, unless the options allow no time for
+  /// that.
+  [[nodiscard]] std::string report(ReportOptions options) const;
+
+  void write(const std::filesystem::path& file) const;
+  /// Writes what each name calls for, and returns the subject of each.
+  [[nodiscard]] std::vector<std::string> export_to(const std::vector<std::filesystem::path>& files) const;
+
+ private:
+  Instance instance_;
+  Solution solution_;  ///< Of a given plan, only the evaluation.
+  bool searched_;
+  std::optional<PolicyResult> policies_;
+};
+
+/// The paper's model at those penalties, in free MPS format.
+void write_model(const std::filesystem::path& file, const Instance& instance, double eta1, double eta2);
+
+}  // namespace milkrun::app

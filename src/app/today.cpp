@@ -1,0 +1,106 @@
+#include "app/today.hpp"
+
+#include <fmt/core.h>
+#include <ctime>
+#include <nlohmann/json.hpp>
+#include "app/recent_days.hpp"
+#include "input/periods.hpp"
+#include "input/tank_readings.hpp"
+#include "input/text/name_index.hpp"
+#include "input/text/words.hpp"
+#include "model/calendar.hpp"
+#include "output/instructions.hpp"
+#include "output/wording.hpp"
+#include "report/sheets_page.hpp"
+#include "support/text.hpp"
+
+namespace milkrun::app {
+namespace {
+
+using std::chrono::sys_days;
+
+sys_days local_date() {
+  const std::time_t now = std::time(nullptr);
+  std::tm local{};
+  localtime_r(&now, &local);
+  return std::chrono::year(local.tm_year + 1900) / (local.tm_mon + 1) / local.tm_mday;
+}
+
+int period_of(const TodayRequest& request, const Instance& instance, const std::string& place) {
+  const std::string& text = request.period.value();
+  if (request.date || request.cycle_start)
+    throw InputError("", place, "is given together with a date. Give one or the other.");
+  if (const auto number = parse_plain_number<int>(text)) {
+    if (*number >= 1 && *number <= instance->periods) return *number - 1;
+    throw InputError("", place,
+                     fmt::format("{} is outside the cycle. Give 1 to {}.", *number, instance->periods));
+  }
+  input::Findings findings;
+  const std::vector<int> periods = input::periods_on(text, instance.data(), {.path = place}, findings);
+  findings.throw_errors();
+  if (periods.size() == 1) return periods.front();
+  throw InputError(
+      "", place,
+      fmt::format("{} comes {} times in the cycle. Give the period's number.", text, periods.size()));
+}
+
+int regime_of(const std::string& text, const Instance& instance, const std::string& place) {
+  std::vector<std::string> names(instance->producer.supply.regimes.size());
+  for (int regime = 0; regime < std::ssize(names); ++regime)
+    names[regime] = regime_name(instance.data(), regime);
+  if (const auto named = input::NameIndex(names).find(text)) return *named;
+  if (const auto number = parse_plain_number<int>(text); number >= 1 && number <= std::ssize(names))
+    return *number - 1;
+  throw InputError("", place,
+                   fmt::format("{} is not a regime. Give {}, or its number.", input::in_quotes(text),
+                               listed(names, "or")));
+}
+
+std::map<std::string, double> tanks_of(const TodayRequest& request, const Instance& instance,
+                                       Listener& listener) {
+  const input::NameIndex customers(input::ids_of(instance->customers));
+  std::map<std::string, double> tanks;
+  for (auto [id, reading] : request.tanks) {
+    if (const auto customer = customers.find(id)) id = instance->customers[*customer].id;
+    if (!tanks.emplace(id, reading).second) {
+      throw InputError("", listener.place_of("tank"),
+                       fmt::format("{} is given twice. Give it once.", input::in_quotes(id)));
+    }
+  }
+  if (request.tank_table) {
+    input::Findings findings(listener.spelling());
+    tanks.merge(input::read_tank_readings(*request.tank_table, request.tank_format, instance, findings));
+    listener.warn(findings.warnings());
+  }
+  return tanks;
+}
+
+}  // namespace
+
+TodayResult::TodayResult(const Case& given, Evaluation priced, const TodayRequest& request,
+                         Listener& listener)
+    : instance(given.instance), evaluation(std::move(priced)) {
+  if (!request.period) date = request.date.value_or(local_date());
+  readings = {.period = date ? period_on(instance, *date, request.cycle_start)
+                             : period_of(request, instance, listener.place_of("period")),
+              .tanks = tanks_of(request, instance, listener),
+              .stock = request.stock,
+              .supply = request.supply,
+              .forecasts = request.forecasts};
+  if (request.regime) readings.regime = regime_of(*request.regime, instance, listener.place_of("regime"));
+  add_recent_days(given, request.recent, date, listener, readings);
+  orders = today(instance, evaluation, readings, request.policy);
+  for (const std::string& warning : orders.warnings) listener.warn(warning);
+}
+
+nlohmann::ordered_json TodayResult::json() const { return to_json(instance, evaluation, orders); }
+
+std::string TodayResult::text(Detail /*detail*/) const {
+  return instructions_text(instance, evaluation, readings, orders);
+}
+
+std::optional<std::string> TodayResult::page() const {
+  return sheets_page(instance, evaluation, orders, date ? iso_date(*date) : "");
+}
+
+}  // namespace milkrun::app

@@ -1,0 +1,87 @@
+#include "app/plans.hpp"
+#include "app/today.hpp"
+#include "input/history/replay.hpp"
+#include "input/text/date.hpp"
+#include "python/binding.hpp"
+
+namespace milkrun::python {
+namespace {
+
+/// From the JSON of its keys, whether the case's own choice of days applies, and any name that the case knows
+/// it by.
+std::optional<app::HistoryRequest> history_option(const py::dict& keywords, const char* name) {
+  using Parts = std::tuple<std::string, bool, std::optional<std::filesystem::path>>;
+  const auto parts = keywords[name].cast<std::optional<Parts>>();
+  if (!parts) return {};
+  const auto& [json, fitted_days, known_as] = *parts;
+  const input::HistorySource source = input::parse_history_source(json);
+  return app::HistoryRequest{source.file, source.options, fitted_days, known_as};
+}
+
+app::HistoryRequests histories_of(const py::dict& keywords) {
+  return {history_option(keywords, "supply_history"), history_option(keywords, "demand_history")};
+}
+
+app::RunRequest run_request(const py::dict& keywords, const Call& call) {
+  auto request = seeded_options<app::RunRequest>(keywords, call);
+  request.cycles = option<std::optional<std::int64_t>>(keywords, "cycles", "a whole number");
+  request.histories = histories_of(keywords);
+  return request;
+}
+
+auto simulated(const app::Case& given, const app::PlanResult& plan, const py::dict& keywords, Call& call) {
+  app::RunRequest request = run_request(keywords, call);
+  request.policy = policy_option(keywords);
+  request.idealised = option<bool>(keywords, "idealised", "True or False");
+  request.trace = option<bool>(keywords, "trace", "True or False");
+  const py::gil_scoped_release release;
+  const app::SimulationResult result(given.instance, plan.evaluation(), prepare_run(given, request, call),
+                                     call);
+  return std::tuple(documents_of(result), result.ledger());
+}
+
+Documents compared_policies(const app::Case& given, const app::PlanResult& plan, const py::dict& keywords,
+                            Call& call) {
+  const auto policies =
+      policies_to_compare(option<std::vector<std::string>>(keywords, "policies", "a list of names"), call);
+  app::RunRequest request = run_request(keywords, call);
+  request.policy = std::ranges::max(policies);  // The slowest sets the length of the run.
+  const py::gil_scoped_release release;
+  return documents_of(app::PolicyResult(given.instance, plan.evaluation(), policies,
+                                        prepare_run(given, request, call), call));
+}
+
+std::optional<std::chrono::sys_days> date_option(const py::dict& keywords, const char* name) {
+  const auto text = option<std::optional<std::string>>(keywords, name, "a date");
+  return text ? std::optional(input::certain_date(*text, name)) : std::nullopt;
+}
+
+Documents instructed(const app::Case& given, const app::PlanResult& plan, const py::dict& keywords,
+                     Call& call) {
+  using Text = std::optional<std::string>;
+  const app::TodayRequest request{
+      .policy = policy_option(keywords),
+      .period = option<Text>(keywords, "period", "a number or a weekday"),
+      .date = date_option(keywords, "date"),
+      .cycle_start = date_option(keywords, "cycle_start"),
+      .tanks = option<decltype(request.tanks)>(keywords, "tanks", "a number for each id"),
+      .tank_table = option<std::optional<std::filesystem::path>>(keywords, "tank_table", "a table"),
+      .stock = option<double>(keywords, "stock", "a number"),
+      .supply = option<double>(keywords, "supply", "a number"),
+      .regime = option<Text>(keywords, "regime", "a name or a number"),
+      .forecasts = option<std::vector<double>>(keywords, "forecast", "a list of numbers"),
+      .recent = histories_of(keywords)};
+  const py::gil_scoped_release release;
+  return documents_of(app::TodayResult(given, plan.evaluation(), request, call));
+}
+
+}  // namespace
+
+void bind_runs(py::module_& module) {
+  module.def("require_policy", [](const py::object& name) { parse_policy(std::string(py::str(name))); });
+  module.def("simulate", simulated);
+  module.def("compare_policies", compared_policies);
+  module.def("today", instructed);
+}
+
+}  // namespace milkrun::python

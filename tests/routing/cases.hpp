@@ -1,0 +1,46 @@
+#pragma once
+
+#include <gtest/gtest.h>
+
+#include <numeric>
+
+#include "fixtures/random_case.hpp"
+#include "routing/router.hpp"
+
+namespace milkrun::fixtures {
+
+/// Each customer takes its mean demand of the vehicle's 150.
+inline routing::Network routing_network(const Instance& instance) {
+  routing::Workload workload;
+  for (const Customer& customer : instance->customers) workload.clients.push_back({customer.demand[0].mean});
+  return {instance, workload, 1};
+}
+
+inline routing::Router loaded_router(const routing::Network& network,
+                                     std::unique_ptr<routing::RoutePricer> pricer = {}) {
+  routing::Router router(
+      network, pricer ? std::move(pricer) : std::make_unique<routing::CapacityPricer>(network), Random(1));
+  std::vector<int> everyone(network.customers());
+  std::iota(everyone.begin(), everyone.end(), 0);
+  router.load({}, everyone);
+  return router;
+}
+
+/// What any move must leave: everyone served once, within the capacity, at the cost that the router states.
+inline void expect_whole(const Instance& instance, const routing::Router& router) {
+  std::vector<int> visits(instance.customer_count());
+  double cost = 0;
+  for (const std::vector<int>& tour : router.solution().tours()) {
+    double load = 0;
+    for (const int stop : tour) {
+      ++visits[stop];
+      load += instance->customers[stop].demand[0].mean;
+    }
+    EXPECT_LE(load, instance->vehicles[0].capacity);
+    cost += trip_cost(instance->vehicles[0], measure_tour(instance, tour).distance);
+  }
+  EXPECT_EQ(visits, std::vector<int>(visits.size(), 1));
+  EXPECT_NEAR(router.cost(), cost, 1e-6);
+}
+
+}  // namespace milkrun::fixtures
