@@ -35,11 +35,13 @@ def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("paths", nargs="+", type=Path, help="instances, or folders of .json and .vrp instances")
     parser.add_argument("--program", default="build/milkrun")
+    parser.add_argument("--against", help="another build, to run beside it on each instance")
     parser.add_argument("--time-limit", type=float)
-    parser.add_argument("--best-known", type=Path, help="a JSON object of totals by instance name")
+    parser.add_argument("--best-known", type=Path, default=Path(__file__).with_name("best_known.json"),
+                        help="a JSON object of totals by instance name")
     parser.add_argument("--peer", type=Path, help="JSON lines with name, line_search and solver_seconds")
     options = parser.parse_args()
-    known = json.loads(options.best_known.read_text()) if options.best_known else {}
+    known = json.loads(options.best_known.read_text())
     peers = {row["name"]: row for row in map(json.loads, options.peer.read_text().splitlines())} if options.peer else {}
     files = [file for path in options.paths for file in (sorted(path.iterdir()) if path.is_dir() else [path])]
     speedups = []
@@ -51,14 +53,18 @@ def main() -> None:
         line = f"{file.stem:22} {total:12.2f} {seconds:7.2f} s"
         if best := known.get(file.stem) or published_cost(file):
             line += f"  {total / best - 1:+.3%} on the best known"
-        if peer := peers.get(file.stem):
+        if options.against:
+            other, other_seconds = timed_solve(options.against, file, options.time_limit)
+            speedups.append(other_seconds / seconds)
+            line += f"  {total / other['cost']['total'] - 1:+.3%} on the other, {speedups[-1]:.2f} times as fast"
+        elif peer := peers.get(file.stem):
             speedups.append(peer["solver_seconds"] / seconds)
             line += f"  {total / peer['line_search'] - 1:+.3%} on the peer, {speedups[-1]:.0f} times as fast"
             if matched := time_to_match(options.program, file, peer["line_search"]):
                 line += f", {peer['solver_seconds'] / matched:.0f} times to match it"
         print(line, flush=True)
     if speedups:
-        print(f"Geometric mean: {statistics.geometric_mean(speedups):.0f} times as fast")
+        print(f"Geometric mean: {statistics.geometric_mean(speedups):.3g} times as fast")
 
 
 if __name__ == "__main__":

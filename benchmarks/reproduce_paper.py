@@ -5,10 +5,12 @@ Prints Markdown tables of our figures beside the paper's; docs/reproduction.md e
 """
 import argparse
 import json
+import os
 import subprocess
 import sys
 import tempfile
-from dataclasses import dataclass
+from concurrent.futures import ThreadPoolExecutor
+from dataclasses import dataclass, replace
 from pathlib import Path
 from statistics import fmean
 from typing import Any, Sequence
@@ -25,9 +27,10 @@ class Size:
     grid_draws: int  # Of those, how many get a grid search,
     grid_customers: int  # if they have no more customers than this.
     every: int  # Take every so many points of a sensitivity curve.
+    grid_seconds: float = 0  # For each grid search; 0 is no limit.
 
 
-SIZES = {"quick": Size(3, 1, 10, 5), "full": Size(20, 20, 20, 1)}
+SIZES = {"quick": Size(3, 1, 10, 5), "full": Size(20, 20, 20, 1, 3)}
 
 
 @dataclass(frozen=True)
@@ -55,8 +58,8 @@ class Milkrun:
         instance = json.loads((ROOT / "examples" / f"{name}.json").read_text(encoding="utf-8"))
         return self.save(instance), ROOT / "examples" / f"{name}.plan.json"
 
-    def solve(self, instance: Path, method: str) -> Json:
-        return self.run("solve", instance, "--method", method)
+    def solve(self, instance: Path, method: str, *options: object) -> Json:
+        return self.run("solve", instance, "--method", method, *options)
 
     def sweep(self, *arguments: object, scale: str, values: Sequence[float]) -> list[Json | None]:
         """The costs at each multiplier; None where there is no plan."""
@@ -84,7 +87,7 @@ def percent_above(result: Json, base: Json) -> float:
 
 def solve_draws(milkrun: Milkrun, scenario: paper.Scenario, size: Size) -> list[dict[str, Json]]:
     """Each method's result on each random instance of a scenario."""
-    draws = []
+    draws, gridded = [], []
     for seed in range(1, size.draws + 1):
         print(f"{scenario.name}, draw {seed}", file=sys.stderr)
         path = milkrun.folder / "generated.json"
@@ -92,10 +95,14 @@ def solve_draws(milkrun: Milkrun, scenario: paper.Scenario, size: Size) -> list[
                     "--periods", scenario.periods, "--uncertainty", scenario.uncertainty,
                     "--vehicle-capacity", scenario.capacity)
         instance = milkrun.save(json.loads(path.read_text(encoding="utf-8")))
-        methods = ["step-by-step", "line-search", "direct"]
+        draws.append({method: milkrun.solve(instance, method) for method in ("step-by-step", "line-search", "direct")})
         if seed <= size.grid_draws and scenario.customers <= size.grid_customers:
-            methods.append("grid-search")
-        draws.append({method: milkrun.solve(instance, method) for method in methods})
+            gridded.append(instance)
+    # No time is reported for these, so they may share the machine.
+    options = ["--threads", 1, *(["--time-limit", size.grid_seconds] if size.grid_seconds else [])]
+    with ThreadPoolExecutor(len(os.sched_getaffinity(0))) as pool:
+        for draw, grid in zip(draws, pool.map(lambda file: milkrun.solve(file, "grid-search", *options), gridded)):
+            draw["grid-search"] = grid
     return draws
 
 
@@ -119,7 +126,11 @@ def summary_rows(draws: list[dict[str, Json]]) -> list[list[str]]:
     grids = [percent_above(draw["line-search"], draw["grid-search"])
              for draw in draws if "grid-search" in draw]
     directs = [percent_above(draw["direct"], draw["line-search"]) for draw in draws]
-    mips = [point for draw in draws for result in draw.values() for point in result.get("visited", [])]
+
+    def proven(method: str) -> str:
+        mips = [point for draw in draws if method in draw for point in draw[method]["visited"]]
+        return f"{sum(point['optimal'] for point in mips)} of {len(mips)}"
+
     tie = 1e-4
     return [
         ["line search above grid search, on average", f"{fmean(grids):.2f}%", f"{paper.GRID_GAP}%"],
@@ -127,7 +138,9 @@ def summary_rows(draws: list[dict[str, Json]]) -> list[list[str]]:
          f"{paper.GRID_HITS}%"],
         ["direct cheaper than line search", f"{sum(gap < -tie for gap in directs)} of {len(draws)}", ""],
         ["direct dearer than line search", f"{sum(gap > tie for gap in directs)} of {len(draws)}", ""],
-        ["MIPs proven optimal", f"{sum(point['optimal'] for point in mips)} of {len(mips)}", ""],
+        ["direct above line search, at worst", f"{max(directs):.2f}%", ""],
+        ["MIPs of the line search proven optimal", proven("line-search"), ""],
+        ["MIPs of the grid search proven optimal", proven("grid-search"), ""],
     ]
 
 
@@ -195,10 +208,13 @@ def main() -> None:
     parser.add_argument("--size", choices=SIZES, default="quick", help="default: quick; full is the paper's")
     parser.add_argument("--program", type=Path, default=ROOT / "build" / "milkrun",
                         help="default: build/milkrun")
+    parser.add_argument("--grid-seconds", type=float, help="for each grid search; 0 is no limit, which takes hours")
     options = parser.parse_args()
     if not options.program.is_file():
         parser.error(f"{options.program} does not exist; run make first, or give --program")
     size = SIZES[options.size]
+    if options.grid_seconds is not None:
+        size = replace(size, grid_seconds=options.grid_seconds)
     print(f"Size: {options.size}. The paper's figures are in brackets.")
     with tempfile.TemporaryDirectory() as folder:
         milkrun = Milkrun(options.program.resolve(), Path(folder))
