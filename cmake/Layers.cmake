@@ -13,3 +13,11 @@ function(milkrun_layer name)
   list(TRANSFORM LAYER_USES PREPEND milkrun_)
   target_link_libraries(milkrun_${name} PUBLIC ${LAYER_USES} ${LAYER_LIBRARIES} fmt::fmt)
 endfunction()
+
+# Links every layer into a program or module. The linker keeps the first copy of a template that it meets, so the
+# objects go in the order of the layers, with the optimised ones first.
+function(milkrun_link_layers target)
+  foreach(layer IN LISTS MILKRUN_LAYERS)
+    target_link_libraries(${target} PRIVATE $<TARGET_OBJECTS:milkrun_${layer}> milkrun_${layer})
+  endforeach()
+endfunction()

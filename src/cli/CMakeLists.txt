@@ -16,6 +16,7 @@ set_target_properties(milkrun_cli PROPERTIES SOURCES "${sources};${CMAKE_CURRENT
 target_compile_definitions(milkrun_cli PRIVATE MILKRUN_VERSION="${PROJECT_VERSION}")
 
 add_executable(milkrun main.cpp)
+milkrun_link_layers(milkrun)
 target_link_libraries(milkrun PRIVATE milkrun_cli)
 set_target_properties(milkrun PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})
 

@@ -15,7 +15,8 @@ set_target_properties(milkrun_python PROPERTIES OUTPUT_NAME _core LIBRARY_OUTPUT
 target_compile_options(milkrun_python PRIVATE -O0)
 target_compile_definitions(milkrun_python PRIVATE MILKRUN_VERSION="${PROJECT_VERSION}")
 target_link_options(milkrun_python PRIVATE LINKER:--exclude-libs,ALL LINKER:--as-needed)
-target_link_libraries(milkrun_python PRIVATE milkrun_app pybind11::pybind11_headers)
+milkrun_link_layers(milkrun_python)
+target_link_libraries(milkrun_python PRIVATE pybind11::pybind11_headers)
 add_dependencies(milkrun_python milkrun)
 
 # Links complete the package, so that PYTHONPATH=build/python imports it and edits count at once.
