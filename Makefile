@@ -4,6 +4,7 @@
 #   make run      build it and solve the Emmen case
 #   make test     build everything and run all tests
 #   make lint     check format, layers, C++ and Python
+#   make reference  write the C++ reference to build/reference/
 #   make install  install under PREFIX (default /usr/local)
 #   make package  build a Debian package in build/
 #   make clean    remove build/
@@ -21,7 +22,7 @@ BUILD = cmake --build build --parallel $(JOBS)
 # A first build leaves out the tests, which need more packages. Later ones keep what was chosen.
 CONFIGURE_PROGRAM = $(CONFIGURE) $(if $(wildcard build/CMakeCache.txt),,-DMILKRUN_BUILD_TESTS=OFF)
 
-.PHONY: program run configure-tests test lint distribution install package clean
+.PHONY: program run configure-tests test lint reference distribution install package clean
 .NOTPARALLEL:
 
 program:
@@ -44,6 +45,11 @@ lint: configure-tests
 	@$(REQUIRE) lint
 	.ci/lint
 	.ci/tidy.py
+
+reference:
+	@$(REQUIRE) reference
+	mkdir -p build
+	doxygen docs/Doxyfile
 
 distribution: program
 	$(BUILD) --target milkrun_distribution

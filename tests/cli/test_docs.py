@@ -49,6 +49,7 @@ def require_known_options(milkrun, command):
 
 def run_in_order(milkrun, commands, folder):
     environment = {**os.environ, "PATH": f"{folder / 'build'}:{os.environ['PATH']}"}
+    printed = ""
     for command in commands:
         if command.startswith("cd "):
             folder = folder / command.split()[1]
@@ -59,11 +60,35 @@ def run_in_order(milkrun, commands, folder):
             result = subprocess.run(["bash", "-o", "pipefail", "-c", command], cwd=folder, env=environment,
                                     capture_output=True, text=True, errors="replace", timeout=120)
             assert result.returncode == (int(expected[1]) if expected else 0), f"{command}\n{result.stderr}"
+            printed += result.stdout
+    return printed
 
 
 @pytest.mark.parametrize("page", PAGES, ids=[str(page.relative_to(ROOT)) for page in PAGES])
 def test_the_commands_of_a_page_run(milkrun, checkout, page):
-    run_in_order(milkrun, commands_of(page), checkout)
+    printed = run_in_order(milkrun, commands_of(page), checkout).splitlines()
+    if page.stem in ("tutorial", "policies"):
+        shown = "".join(block for language, block, _ in CODE.findall(page.read_text()) if language == "text")
+        assert shown and [line for line in shown.splitlines() if line not in printed] == []
+
+
+def test_links_lead_to_a_page_and_a_heading():
+    for page in [*ROOT.glob("*.md"), *ROOT.glob("docs/*.md"), *ROOT.glob("[be]*s/*.md")]:
+        for path, anchor in re.findall(r"\]\((?!http)([^)#]*)#?([^)]*)\)", page.read_text()):
+            target = page.parent / path if path else page
+            assert target.exists(), (page.name, path)
+            if anchor:
+                headings = re.findall(r"^#+ (.*)", target.read_text().lower(), re.MULTILINE)
+                assert anchor in [re.sub(r"[^\w -]", "", text).replace(" ", "-") for text in headings], page.name
+
+
+def test_the_cpp_page_names_every_function_and_its_program_compiles(tmp_path):
+    page = (ROOT / "docs/cpp.md").read_text()
+    headers = "".join(file.read_text() for file in ROOT.glob("include/milkrun/*.hpp"))
+    functions = re.findall(r"^\w[\w:<>]* (\w+)\(", headers, re.MULTILINE)
+    assert len(functions) > 10 and [name for name in functions if f"`{name}(" not in page] == []
+    (tmp_path / "main.cpp").write_text(re.search(r"```cpp\n(.*?)```", page, re.DOTALL)[1])
+    subprocess.run(["c++", "-std=c++20", "-fsyntax-only", f"-I{ROOT}/include", tmp_path / "main.cpp"], check=True)
 
 
 def test_the_examples_in_the_help_run(milkrun, checkout):
