@@ -24,6 +24,18 @@ def test_geojson_has_longitude_first(milkrun, examples, tmp_path):
     assert sum(shape["type"] == "LineString" for shape in shapes) == 4
 
 
+def test_a_route_is_cut_where_it_crosses_the_antimeridian(milkrun, toy, save, tmp_path):
+    toy["customers"] = toy["customers"][:1]
+    for site, lon, lat in (toy["producer"], 179, -16), (toy["customers"][0], -179, -18):
+        del site["x"], site["y"]
+        site.update(lon=lon, lat=lat)
+    plan = {"routes": [{"stops": ["c1"], "periods": [1]}]}
+    milkrun("export", save("i.json", toy), save("p.json", plan), "-o", "routes.geojson")
+    shapes = [feature["geometry"] for feature in json.loads((tmp_path / "routes.geojson").read_text())["features"]]
+    parts = [[[179, -16], [180, -17]], [[-180, -17], [-179, -18], [-180, -17]], [[180, -17], [179, -16]]]
+    assert {"type": "MultiLineString", "coordinates": parts} in shapes
+
+
 @pytest.mark.parametrize("table, columns", [
     ("schedule", ["period", "load_mean", "load_sd"]),
     ("levels", ["period", "level", "quantity"]),

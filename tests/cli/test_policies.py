@@ -171,6 +171,15 @@ def test_forecasts_that_cannot_be_learned_from_are_refused(milkrun, wind, edit, 
     assert message in error and ("output.csv" in error or "instance.json" in error)
 
 
+@pytest.mark.parametrize("day, message", [({"date": "2023-01-01"}, "in order"), ({"forecasts": [1]}, "as on the first"),
+                                          ({"output": -1}, "record[5].output")])
+def test_a_typed_record_is_checked(milkrun, toy, save, day, message):
+    record = [{"date": f"2024-{month:02}-{n:02}", "output": n} for month in (1, 3) for n in range(1, 32)]
+    record[5].update(day)
+    toy["producer"]["supply"]["record"] = record
+    assert message in milkrun("check", save("typed.json", toy), code=2).stderr
+
+
 def test_the_schema_knows_forecasts(root, wind):
     jsonschema.validate(json.loads(wind[0].read_text()), json.loads((root / "schema/instance.schema.json").read_text()))
 

@@ -1,6 +1,7 @@
 """The paper's purchasing figures. Beside each stands that of an independent value iteration in SciPy."""
 
 import json
+import re
 
 import pytest
 
@@ -35,3 +36,14 @@ def test_purchasing_costs(milkrun, examples, save, case, plan, supply, paper, in
     cost = evaluate(milkrun, save("case.json", instance), examples / f"{plan}.plan.json")["cost"]["purchasing"]
     assert cost == pytest.approx(independent, abs=tolerance)
     assert cost == pytest.approx(paper, rel=0.02)
+
+
+def test_many_rules_are_shown_as_a_table_of_the_same_figures(milkrun, examples, toy, save):
+    regimes = [{"mean": mean, "sd": 50} for mean in range(600, 1200, 100)]
+    toy["producer"]["supply"] = {"regimes": regimes, "transitions": [[0.1] * n + [0.5] + [0.1] * (5 - n)
+                                                                     for n in range(6)]}
+    words = "evaluate", save("case.json", toy), examples / "toy.plan.json"
+    shown = re.findall(r"(\d+) / (\d+)", milkrun(*words).stdout)
+    rules = milkrun.json(*words)["policy"]
+    assert sorted((int(low), int(high)) for low, high in shown) == sorted(
+        (rule["reorder_below"], rule["order_up_to"]) for rule in rules)

@@ -79,6 +79,12 @@ TEST(Estimator, FollowsTheFineGridWithRegimesSkewAndPrices) {
   EXPECT_LT(error_spread(data), 3e-4);
 }
 
+TEST(Estimator, FollowsAFineGridThatIsCoarserThanTheNoise) {
+  InstanceData data = fixtures::plant(Distribution::normal(850, 0), 1500, Distribution::normal(850, 8));
+  data.stock_step = 25;
+  EXPECT_LT(error_spread(data), 3e-3);
+}
+
 TEST(Estimator, MoreCellsAreCloser) {
   const InstanceData data = supplied_by(Distribution::normal(850, 120));
   EXPECT_LT(error_spread(data, 128), error_spread(data, 16) / 10);

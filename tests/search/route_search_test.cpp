@@ -15,6 +15,19 @@ TEST(RouteSearch, RegionsAndRecombinationDoNotDependOnTheThreads) {
             search_routes(problem, {}, {.threads = 2}, Deadline()).tours);
 }
 
+TEST(RouteSearch, RegionsTogetherKeepToTheFleet) {
+  // A van is cheap, so every region wants them all.
+  InstanceData data = fixtures::random_case(13, 160, 1);
+  data.vehicles = {{"van", 150, 1, 1, 10}, {"truck", 150, 100, 4}};
+  const StockTable table{Instance(data)};
+  const CyclicProblem problem(table, 1);
+  const RoutingResult result = search_routes(problem, {}, {}, Deadline());
+  routing::Router router = problem.router(Precision::quick, Random(1));
+  router.load(result.tours);
+  EXPECT_LT(result.cost, problem.network().penalty());
+  EXPECT_EQ(router.solution().trips(0), 10);
+}
+
 TEST(SanitizedSearch, FullLoadsInFarApartTownsAreFound) {
   // Each town's demand fills one vehicle exactly, so a round trip to each is the least possible.
   constexpr int towns = 9;

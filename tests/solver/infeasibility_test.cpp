@@ -1,7 +1,9 @@
 #include <gmock/gmock.h>
 
+#include "fixtures/random_case.hpp"
 #include "fixtures/toy.hpp"
 #include "milkrun/solve.hpp"
+#include "search/direct_search.hpp"
 
 namespace milkrun {
 namespace {
@@ -70,6 +72,26 @@ TEST(Infeasibility, AFleetThatCannotCarryTheDemandIsProvenShort) {
   data.vehicles[0].max_trips_per_period = 1;
   EXPECT_THAT(proof_against(data),
               ElementsAre(AllOf(HasSubstr("max_trips_per_period"), HasSubstr("5600"), HasSubstr("5950"))));
+}
+
+TEST(Infeasibility, APackingThatTheSearchMissesIsFoundByTheMip) {
+  // Eight vehicles must each be filled exactly, by the three customers who were cut from one load.
+  constexpr int loads = 8;
+  InstanceData data = fixtures::random_case(1, 3 * loads, 1);
+  Random random(1);
+  for (int load = 0; load < loads; ++load) {
+    const double first = random.uniform(30, 36);
+    const double second = random.uniform(30, 36);
+    for (int part = 0; const double demand : {first, second, 100 - first - second}) {
+      data.customers[load + loads * part++].demand = Distribution::normal(demand, 0);
+    }
+  }
+  data.vehicles = {{"truck", 100.00001, 20, 4, loads}};
+  const StockTable table{Instance(data)};
+  ASSERT_FALSE(search_directly(table, {}, Deadline()).evaluation.feasible());
+  const Evaluation found = solve(table.instance()).evaluation;
+  EXPECT_TRUE(found.feasible());
+  EXPECT_EQ(found.trips(), loads);
 }
 
 TEST(Infeasibility, LimitsThatClashOnlyTogetherAreProvenByTheMip) {
