@@ -14,6 +14,7 @@
 #include "input/history/fit.hpp"
 #include "input/history/forecasts.hpp"
 #include "input/history/history_file.hpp"
+#include "input/history/replay.hpp"
 #include "input/instance_text.hpp"
 #include "input/tank_readings.hpp"
 #include "input/text/encoding.hpp"
@@ -84,7 +85,12 @@ inline void customers(const std::string& bytes) {
 
 inline void tanks(const std::string& bytes) {
   input::Findings findings;
-  input::read_tank_readings(MemoryFile(bytes).path(), {}, toy(), findings);
+  const MemoryFile file(bytes);
+  if (input::is_tank_log(file.path(), {})) {
+    input::read_latest_levels({file.path()}, toy(), {"c1", "c2"}, {}, findings);
+  } else {
+    input::read_tank_readings(file.path(), {}, toy(), findings);
+  }
 }
 
 inline void matrix(const std::string& bytes) {
@@ -95,14 +101,18 @@ inline void matrix(const std::string& bytes) {
 }
 
 inline void history(const std::string& bytes) {
-  // The length picks the settings, so that the fuzzer reaches each.
+  // The length picks the settings, so that the fuzzer reaches each. A closing "!" adds that of the readings.
   const std::size_t setting = bytes.size() % 4;
-  const input::HistoryOptions options{.sum_rows = setting == 1, .gaps_are_zero = setting == 1};
+  input::HistoryOptions options{.sum_rows = setting == 1, .gaps_are_zero = setting == 1};
+  if (const std::size_t kind = bytes.size() % 7; kind < 4 && bytes.ends_with('!'))
+    options.readings = static_cast<input::ReadingKind>(kind);
+  if (bytes.size() % 3 == 0) options.layout.time_zone = "Europe/Amsterdam";
   input::Findings findings;
-  input::HistoryFile file(bytes, "history", {}, findings);
+  input::HistoryFile file(bytes, "history", options.layout, findings);
   for (const input::HistoryFile::Choice& choice : file.choose_all(options)) {
-    const input::Series series = file.read(choice, options);
-    fit_series(series, {.regimes = setting == 2 ? 3 : 1, .by_weekday = setting == 3});
+    const input::Series series = file.read(choice, options, input::Undecided::warn);
+    fit_series(series,
+               {.regimes = setting == 2 ? 3 : 1, .by_weekday = setting == 3 && series.days.size() >= 14});
     input::supply_record(series.days, read_forecasts(file, choice, options, series, findings));
   }
   findings.throw_errors();

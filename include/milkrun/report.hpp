@@ -21,6 +21,9 @@ struct ReportOptions {
   Monitor monitor = {};  ///< For that comparison.
   /// From `compare_policies`, with the fixed policy first. The page then shows what the others save.
   std::optional<PolicyComparison> policies = {};
+  /// The address of the street map's tiles, with {z}, {x} and {y}. They load only when the reader asks.
+  std::string tiles = "https://tile.openstreetmap.org/{z}/{x}/{y}.png";
+  std::string tiles_credit = {};  ///< Empty credits OpenStreetMap's contributors.
 };
 
 /// A plan as one HTML page that needs no other file and no network.

@@ -82,7 +82,7 @@ class Evaluation:
         return {name: value for name, value in vars(self).items() if name != "_kept"}
 
     def _repr_html_(self) -> str:
-        return framed(self._priced().report(warning_parts(self.instance), False, _core.Call()))
+        return framed(self._priced().report(warning_parts(self.instance), False, None, "", _core.Call()))
 
     def __str__(self) -> str:
         return self._priced().summary()

@@ -46,7 +46,10 @@ class FittedRegime:
 
 @dataclass(frozen=True)
 class FittedSeries:
-    """What one series of a history says. `correlation` is that between consecutive days."""
+    """What one series of a history says. `correlation` is that between consecutive days.
+
+    `readings` is what its values were taken for: "amount", "rate", "counter" or "level".
+    """
 
     site: str
     distribution: str
@@ -61,6 +64,7 @@ class FittedSeries:
     regimes: tuple[FittedRegime, ...]
     transitions: tuple[tuple[float, ...], ...]
     warnings: tuple[str, ...]
+    readings: str
 
 
 @dataclass(frozen=True, repr=False)
@@ -104,7 +108,7 @@ def fit(source: "Instance | FilePath | DataFrame | Series", **keys: Any) -> Fit:
         return result_of(Fit, _core.fit_case(native(source), call))
     with TableFiles() as tables:
         request = {"history": source, **{key.rstrip("_"): value for key, value in keys.items()}}
-        text, summary, *_ = _core.fit_table(to_json(request, tables.convert), call)
-        documents = (tables.renamed(text), tables.renamed(summary), None, None, None)
+        text, summary, _, _, page = _core.fit_table(to_json(request, tables.convert), call)
+        documents = (tables.renamed(text), tables.renamed(summary), None, None, page)
     warn_of(map(tables.renamed_problem, call.warnings()))
     return result_of(Fit, documents)

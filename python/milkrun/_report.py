@@ -6,6 +6,7 @@ from . import _core
 from ._documents import FilePath
 from ._errors import InputError
 from ._evaluation import Evaluation
+from ._inspection import Fit
 from ._instance import warn_of, warning_parts
 from ._interrupt import interruptible
 from ._notebook import framed
@@ -30,30 +31,33 @@ class Report:
 
 
 def report(
-    result: Evaluation | Sweep | PolicyComparison | Instructions,
+    result: Evaluation | Sweep | PolicyComparison | Instructions | Fit,
     *,
     policy: Policy | None = None,
     comparison: bool = True,
+    tiles: str | None = None,
+    tiles_credit: str = "",
 ) -> Report:
-    """The page of a result: a plan's report, the charts of a sweep, or the drivers' sheets of `today`.
+    """The page of a result: a plan's report, the charts of a sweep or a fit, or the drivers' sheets of `today`.
 
     A plan from `evaluate` is first set against planning routes first, which takes a search of up to three seconds,
-    unless `comparison` is False. With `policy`, the page adds what that saves in a simulation.
+    unless `comparison` is False. With `policy`, the page adds what that saves in a simulation. `tiles` is the
+    address of the street map's tiles, with {z}, {x} and {y}, and `tiles_credit` says whose they are.
     """
-    if isinstance(result, (Sweep, PolicyComparison, Instructions)):
+    if isinstance(result, (Sweep, PolicyComparison, Instructions, Fit)):
         if policy is not None:
             raise InputError("policy: this result has its own; give the policy when you make it")
         return Report(result._page or "")
     if not isinstance(result, Evaluation):
         raise InputError(f"result: is {type(result).__name__}; "
-                         "give a result of solve, evaluate, compare_policies, sweep or today")
+                         "give a result of solve, evaluate, compare_policies, sweep, today or fit")
     plan, call = result, _core.Call()
 
     def work() -> Report:
         priced = plan._priced()
         if policy is not None:
             priced = priced.with_policy(dict(policy=policy, seed=1, threads=0), call)
-        return Report(priced.report(warning_parts(plan.instance), comparison, call))
+        return Report(priced.report(warning_parts(plan.instance), comparison, tiles, tiles_credit, call))
 
     page = interruptible(work, call)
     warn_of(call.warnings())

@@ -102,7 +102,8 @@ def today(
 ) -> Instructions:
     """Give one day's deliveries and trade, decided exactly as in `simulate`.
 
-    `tanks` has the readings by id, or is a table with the columns id and stock. `stock` is the plant's, before the
+    `tanks` has the readings by id, or is a table with the columns id and stock, or a dated log of levels.
+    `stock` is the plant's, before the
     day's `supply`. The day is a `period` (its number or weekday) or a `date`, and otherwise the computer's date.
     The flexible policy also uses the `forecast` of tomorrow and the days after, and the recent days of both histories.
     """

@@ -5,12 +5,15 @@
 #include "input/history/history_file.hpp"
 #include "input/text/file.hpp"
 #include "output/fits.hpp"
+#include "report/fit_page.hpp"
 
 namespace milkrun::app {
 
 nlohmann::ordered_json FitResult::json() const { return to_json(fits); }
 
 std::string FitResult::text(Detail detail) const { return fits_text(fits, detail); }
+
+std::optional<std::string> FitResult::page() const { return fit_page(fits); }
 
 FitResult fit_table(const std::filesystem::path& file, const input::HistoryOptions& options,
                     const input::FitOptions& model, Listener& listener) {
@@ -28,8 +31,10 @@ FitResult fit_table(const std::filesystem::path& file, const input::HistoryOptio
   for (const input::SiteFit& fitted : fits) series.push_back(&fitted.fit.series);
   input::report_caveats(series, findings);
   listener.warn(findings.warnings());
-  findings.throw_errors();
+  // How the table was understood may be what explains an error.
   for (const Problem& note : findings.notes()) listener.note(note.text());
+  findings.throw_errors();
+  for (const Problem& note : input::notes_of(series)) listener.note(note.text());
   return FitResult(std::move(fits));
 }
 

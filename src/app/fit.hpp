@@ -10,6 +10,7 @@ struct FitResult final : Result {
 
   [[nodiscard]] nlohmann::ordered_json json() const override;
   [[nodiscard]] std::string text(Detail detail) const override;
+  [[nodiscard]] std::optional<std::string> page() const override;
 
   std::vector<input::SiteFit> fits;
 };

@@ -4,7 +4,6 @@
 
 #include <algorithm>
 
-#include "input/history/replay.hpp"
 #include "output/atomic_file.hpp"
 
 namespace milkrun::app {
@@ -35,7 +34,14 @@ input::HistoryOptions completed(input::HistoryOptions options, const HistoryRequ
   take(options.months, given.months);
   take(options.sum_rows, given.sum_rows);
   take(options.gaps_are_zero, given.gaps_are_zero);
-  take(options.hourly_rate, given.hourly_rate);
+  take(options.layout.time_zone, given.layout.time_zone);
+  take(options.layout.stamps, given.layout.stamps);
+  // Together they say one thing, so the case's must not outvote a part that is given.
+  if (given.readings || given.hourly_rate || given.rate_per) {
+    options.readings = given.readings;
+    options.hourly_rate = given.hourly_rate;
+    options.rate_per = given.rate_per;
+  }
   if (given.factor || given.scale_to_mean) {
     options.factor = given.factor;
     options.scale_to_mean = given.scale_to_mean;
@@ -47,20 +53,22 @@ bool is_fitted_from(const input::SiteFit& fitted, const HistoryRequest& request,
   return fitted.is_supply == is_supply && same_file(fitted.file, request.known_as.value_or(request.file));
 }
 
-input::HistorySource source_of(const Case& given, const HistoryRequest& request, bool is_supply,
-                               Listener& listener) {
+input::HistorySource source_of(const Case& given, const HistoryRequest& request, bool is_supply) {
   input::HistorySource source{request.file, request.given};
-  bool fitted_from = false;
   for (const input::SiteFit& fitted : given.fits) {
     if (!is_fitted_from(fitted, request, is_supply)) continue;
-    fitted_from = true;
     // Other customers share the file's layout, but not one customer's column, scale or days.
     source.options =
         completed(is_supply ? fitted.options : input::HistoryOptions{fitted.options.layout}, request);
     if (!is_supply) source.by_customer[fitted.site] = completed(fitted.options, request);
   }
-  if (fitted_from) listener.note(request.file.string() + ": is read with the instance's settings for it");
   return source;
+}
+
+void note_settings(const Case& given, const HistoryRequest& request, bool is_supply, Listener& listener) {
+  if (std::ranges::any_of(given.fits,
+                          [&](const auto& fitted) { return is_fitted_from(fitted, request, is_supply); }))
+    listener.note(request.file.string() + ": is read with the instance's settings for it");
 }
 
 /// A policy that has learned from the very days that it is judged on looks better than it is.
@@ -79,19 +87,28 @@ void note_fitted_days(const Case& given, const HistoryRequest& request, const Hi
 
 }  // namespace
 
-void read_histories(const Case& given, const HistoryRequests& requests, Listener& listener,
-                    SimulateOptions& options) {
+input::HistorySource demand_source(const Case& given, const HistoryRequest& request) {
+  return source_of(given, request, false);
+}
+
+std::set<std::string> read_histories(const Case& given, const HistoryRequests& requests, Listener& listener,
+                                     SimulateOptions& options) {
   input::Findings findings(listener.spelling());
   if (const auto& request = requests.supply) {
-    read_supply_history(source_of(given, *request, true, listener), given.instance, findings, options);
+    note_settings(given, *request, true, listener);
+    read_supply_history(source_of(given, *request, true), given.instance, findings, options);
     if (options.policy != DeliveryPolicy::fixed)
       note_fitted_days(given, *request, options.supply_history, listener);
   }
+  input::DemandHistories demand;
   if (const auto& request = requests.demand) {
-    options.demand_history =
-        read_demand_history(source_of(given, *request, false, listener), given.instance, findings);
+    note_settings(given, *request, false, listener);
+    demand = read_demand_history(demand_source(given, *request), given.instance, findings);
+    options.demand_history = std::move(demand.use);
   }
   listener.warn(findings.warnings());
+  for (const Problem& note : findings.notes()) listener.note(note.text());
+  return demand.from_levels;
 }
 
 }  // namespace milkrun::app

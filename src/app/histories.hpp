@@ -2,8 +2,11 @@
 
 #include <filesystem>
 #include <optional>
+#include <set>
+#include <string>
 
 #include "app/case.hpp"
+#include "input/history/replay.hpp"
 #include "milkrun/simulate.hpp"
 
 namespace milkrun::app {
@@ -23,8 +26,11 @@ struct HistoryRequests {
   std::optional<HistoryRequest> demand = {};
 };
 
-/// Sets the histories and the forecasts of `options`.
-void read_histories(const Case& given, const HistoryRequests& requests, Listener& listener,
-                    SimulateOptions& options);
+/// How a file of the customers' days is to be read.
+input::HistorySource demand_source(const Case& given, const HistoryRequest& request);
+
+/// Sets the histories and the forecasts of `options`. Returns the customers whose history is of tank levels.
+std::set<std::string> read_histories(const Case& given, const HistoryRequests& requests, Listener& listener,
+                                     SimulateOptions& options);
 
 }  // namespace milkrun::app

@@ -50,15 +50,15 @@ void warn_if_stale(Listener& listener, const std::filesystem::path& file, std::o
 
 }  // namespace
 
-void add_recent_days(const Case& given, HistoryRequests requests, std::optional<sys_days> date,
-                     Listener& listener, Readings& readings) {
+std::set<std::string> add_recent_days(const Case& given, HistoryRequests requests,
+                                      std::optional<sys_days> date, Listener& listener, Readings& readings) {
   auto& [supply, demand] = requests;
-  if (!supply && !demand) return;
+  if (!supply && !demand) return {};
   // The days that the model was fitted on are no limit to those that count as recent.
   if (supply) supply->fitted_days = false;
   if (demand) demand->fitted_days = false;
   SimulateOptions histories;
-  read_histories(given, requests, listener, histories);
+  std::set<std::string> with_levels = read_histories(given, requests, listener, histories);
 
   const sys_days today = date.value_or(day_after(histories, given.instance.data(), readings.period));
   if (!date)
@@ -80,6 +80,7 @@ void add_recent_days(const Case& given, HistoryRequests requests, std::optional<
     latest = std::max(latest, latest_before(history, today));
   }
   if (demand) warn_if_stale(listener, demand->file, latest, today);
+  return with_levels;
 }
 
 }  // namespace milkrun::app

@@ -4,8 +4,8 @@
 #include <ctime>
 #include <nlohmann/json.hpp>
 #include "app/recent_days.hpp"
+#include "app/tank_levels.hpp"
 #include "input/periods.hpp"
-#include "input/tank_readings.hpp"
 #include "input/text/name_index.hpp"
 #include "input/text/words.hpp"
 #include "model/calendar.hpp"
@@ -56,25 +56,6 @@ int regime_of(const std::string& text, const Instance& instance, const std::stri
                                listed(names, "or")));
 }
 
-std::map<std::string, double> tanks_of(const TodayRequest& request, const Instance& instance,
-                                       Listener& listener) {
-  const input::NameIndex customers(input::ids_of(instance->customers));
-  std::map<std::string, double> tanks;
-  for (auto [id, reading] : request.tanks) {
-    if (const auto customer = customers.find(id)) id = instance->customers[*customer].id;
-    if (!tanks.emplace(id, reading).second) {
-      throw InputError("", listener.place_of("tank"),
-                       fmt::format("{} is given twice. Give it once.", input::in_quotes(id)));
-    }
-  }
-  if (request.tank_table) {
-    input::Findings findings(listener.spelling());
-    tanks.merge(input::read_tank_readings(*request.tank_table, request.tank_format, instance, findings));
-    listener.warn(findings.warnings());
-  }
-  return tanks;
-}
-
 }  // namespace
 
 TodayResult::TodayResult(const Case& given, Evaluation priced, const TodayRequest& request,
@@ -83,12 +64,12 @@ TodayResult::TodayResult(const Case& given, Evaluation priced, const TodayReques
   if (!request.period) date = request.date.value_or(local_date());
   readings = {.period = date ? period_on(instance, *date, request.cycle_start)
                              : period_of(request, instance, listener.place_of("period")),
-              .tanks = tanks_of(request, instance, listener),
               .stock = request.stock,
               .supply = request.supply,
               .forecasts = request.forecasts};
   if (request.regime) readings.regime = regime_of(*request.regime, instance, listener.place_of("regime"));
-  add_recent_days(given, request.recent, date, listener, readings);
+  const std::set<std::string> with_levels = add_recent_days(given, request.recent, date, listener, readings);
+  readings.tanks = tank_levels(given, request, with_levels, date, listener);
   orders = today(instance, evaluation, readings, request.policy);
   for (const std::string& warning : orders.warnings) listener.warn(warning);
 }

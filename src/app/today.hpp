@@ -15,9 +15,8 @@ struct TodayRequest {
   std::optional<std::chrono::sys_days> date = {};  ///< With neither, the computer's.
   std::optional<std::chrono::sys_days> cycle_start = {};
   std::vector<std::pair<std::string, double>> tanks =
-      {};  ///< By id, in any letter case. They win over the table.
-  std::optional<std::filesystem::path> tank_table = {};
-  input::TableOptions tank_format = {};
+      {};                                         ///< By id, in any letter case. They win over the table.
+  std::optional<HistoryRequest> tank_table = {};  ///< A reading for each tank, or a log of them.
   double stock = 0;
   double supply = 0;
   std::optional<std::string> regime = {};  ///< Its name, or its number from 1.

@@ -25,6 +25,23 @@ std::vector<int> months_of(const Arguments& arguments) {
   return months;
 }
 
+std::string time_zone_of(const Arguments& arguments) {
+  const std::optional<std::string> name = arguments.text("--time-zone");
+  if (!name || input::TimeZone::named(*name)) return name.value_or("");
+  throw InputError(
+      "", "--time-zone",
+      fmt::format("{} is not a time zone. Give {}.", input::in_quotes(*name), input::time_zone_wanted));
+}
+
+input::TableOptions given_format(const Arguments& arguments) {
+  input::TableOptions options{arguments.text("--sheet").value_or(""),
+                              arguments.text("--encoding").value_or("")};
+  if (const auto mark = arguments.text("--decimal")) options.decimal = mark->front();
+  if (const auto mark = arguments.text("--delimiter"))
+    options.delimiter = mark == "tab" ? '\t' : mark == "space" ? ' ' : mark->front();
+  return options;
+}
+
 Parameter multiplier_option(std::string name, std::string help) {
   return {.name = std::move(name),
           .kind = Kind::number,
@@ -61,7 +78,20 @@ std::vector<Parameter> with_series_options(std::vector<Parameter> parameters) {
        .repeated = true},
       multiplier_option("--factor", "Multiply the history by this, to change its unit."),
       multiplier_option("--scale-to-mean", "Scale the history to this mean."),
-      {.name = "--hourly-rate", .help = "The values are rates per hour, such as kW or kg/h."},
+      choice_option(
+          "--readings", "KIND",
+          "What a value is: a quantity since the last, a flow, a running total or a tank's content. "
+          "Default: what the heading and the values show.",
+          input::reading_names()),
+      choice_option("--rate-per", "TIME",
+                    "The time that a rate is per. Default: that of its unit, or else an hour.",
+                    input::keys::rate_times()),
+      {.name = "--hourly-rate", .help = "Short for --readings rate --rate-per hour."},
+      {"--time-zone", Kind::text, "NAME",
+       "Where days begin, for times in UTC or with an offset, as Europe/Amsterdam."},
+      choice_option("--stamps", "END",
+                    "Which end of its interval a row's time marks. Default: what the file shows.",
+                    input::keys::stamps()),
       {.name = "--sum-rows", .help = "Add up whatever rows a day has, as in a log of sales."},
       {.name = "--gaps-are-zero", .help = "Take a day without any row as 0."},
       {"--date-column", Kind::text, "HEADING", "The column of dates, if it is not found."},
@@ -85,24 +115,17 @@ std::vector<Parameter> with_table_options(std::vector<Parameter> parameters) {
   return parameters;
 }
 
-input::TableOptions given_format(const Arguments& arguments) {
-  input::TableOptions options{arguments.text("--sheet").value_or(""),
-                              arguments.text("--encoding").value_or("")};
-  if (const auto mark = arguments.text("--decimal")) options.decimal = mark->front();
-  if (const auto mark = arguments.text("--delimiter"))
-    options.delimiter = mark == "tab" ? '\t' : mark == "space" ? ' ' : mark->front();
-  return options;
-}
-
 input::HistoryOptions given_days(const Arguments& arguments) {
-  return {.layout = {given_format(arguments), arguments.text("--date-column").value_or(""),
-                     arguments.text("--site-column").value_or(""),
-                     arguments.choice<input::DateOrder>("--date-order", input::keys::date_orders())},
-          .from = arguments.date("--from"),
-          .to = arguments.date("--to"),
-          .months = months_of(arguments),
-          .sum_rows = arguments.has("--sum-rows"),
-          .gaps_are_zero = arguments.has("--gaps-are-zero")};
+  return {
+      .layout = {given_format(arguments), arguments.text("--date-column").value_or(""),
+                 arguments.text("--site-column").value_or(""),
+                 arguments.choice<input::DateOrder>("--date-order", input::keys::date_orders()),
+                 time_zone_of(arguments), arguments.choice<input::Stamps>("--stamps", input::keys::stamps())},
+      .from = arguments.date("--from"),
+      .to = arguments.date("--to"),
+      .months = months_of(arguments),
+      .sum_rows = arguments.has("--sum-rows"),
+      .gaps_are_zero = arguments.has("--gaps-are-zero")};
 }
 
 input::HistoryOptions with_given_series(input::HistoryOptions options, const Arguments& arguments) {
@@ -112,6 +135,8 @@ input::HistoryOptions with_given_series(input::HistoryOptions options, const Arg
   options.column = arguments.text("--column").value_or("");
   options.site = arguments.text("--site").value_or("");
   options.hourly_rate = arguments.has("--hourly-rate");
+  options.readings = arguments.choice<input::ReadingKind>("--readings", input::reading_names());
+  options.rate_per = arguments.choice<input::RatePer>("--rate-per", input::keys::rate_times());
   options.factor = arguments.number("--factor");
   options.scale_to_mean = arguments.number("--scale-to-mean");
   return options;

@@ -14,8 +14,6 @@ std::vector<Parameter> with_series_options(std::vector<Parameter> parameters);
 /// and the ones that any table has.
 std::vector<Parameter> with_table_options(std::vector<Parameter> parameters);
 
-/// What those say.
-input::TableOptions given_format(const Arguments& arguments);
 /// What the options say of how the file is laid out, and which days to take.
 input::HistoryOptions given_days(const Arguments& arguments);
 /// `options`, changed by those that choose and scale a series.

@@ -3,6 +3,7 @@
 #include <utility>
 
 #include "milkrun/files.hpp"
+#include "output/tile_server.hpp"
 #include "output/wording.hpp"
 #include "support/text.hpp"
 
@@ -68,8 +69,27 @@ Parameter method_option() {
 
 Parameter full_option() { return {.name = "--full", .help = "Cut no list in the summary short."}; }
 
-app::Case load_case(Invocation& call, input::Matrices matrices) {
-  app::Case given = case_of(input::inspect_instance(*call.path("INSTANCE"), matrices), call);
+Parameter tiles_option() {
+  return {"--map-tiles", Kind::text, "URL",
+          "The server of the page's street map, as https://tiles.example.org/{z}/{x}/{y}.png. Default: "
+          "OpenStreetMap's."};
+}
+
+Parameter tiles_credit_option() {
+  return {"--map-credit", Kind::text, "TEXT",
+          "Whom the street map credits. Default: OpenStreetMap's contributors."};
+}
+
+ReportOptions report_options_of(const Arguments& arguments, const app::Case& given) {
+  ReportOptions options{.warnings = given.warnings,
+                        .tiles_credit = arguments.text("--map-credit").value_or("")};
+  options.tiles = arguments.text("--map-tiles").value_or(options.tiles);
+  tile_origin(options.tiles, "--map-tiles");
+  return options;
+}
+
+app::Case load_case(Invocation& call, input::Matrices matrices, const std::string& parameter) {
+  app::Case given = case_of(input::inspect_instance(*call.path(parameter), matrices), call);
   for (const std::filesystem::path& file : given.files) call.protect(file, "a file that the instance reads");
   return given;
 }

@@ -240,7 +240,7 @@ void add_fleet(const Entries& entries, InstanceData& data) {
 
 }  // namespace
 
-Instance parse_cvrplib(std::string_view text, const std::string& file) {
+Instance parse_cvrplib(std::string_view text, const std::string& file, std::vector<Problem>* notes) {
   const Entries entries(text, file);
   if (entries.has("TYPE") && !rank_among(entries.text("TYPE"), "CVRP DCVRP ACVRP")) {
     entries.refuse("TYPE", fmt::format("is {}; only CVRP can be read", in_quotes(entries.text("TYPE"))));
@@ -262,6 +262,13 @@ Instance parse_cvrplib(std::string_view text, const std::string& file) {
   data.producer = {std::to_string(order.front() + 1), points[order.front()], Distribution::normal(total, 0)};
   add_fleet(entries, data);
   data.distances = node_distances(entries, order, points);
+  if (const std::string type = entries.text("EDGE_WEIGHT_TYPE");
+      notes != nullptr && rank_among(type, "EUC_2D CEIL_2D")) {
+    notes->push_back(
+        {file, "",
+         fmt::format("each distance is rounded {} whole number, as {} demands; EXACT_2D keeps it exact",
+                     type == "EUC_2D" ? "to the nearest" : "up to a", type)});
+  }
   std::vector<Problem> problems = find_problems(data);
   for (Problem& problem : problems) problem.file = file;
   if (!problems.empty()) throw InputError(std::move(problems));

@@ -39,7 +39,7 @@ input::Reading input::inspect_instance(const std::filesystem::path& file, Matric
     }
     const std::string text = decode(read_bytes(file), file.string(), reading.findings);
     if (extension_of(file) == ".vrp" || text.starts_with("NAME")) {
-      reading.instance = parse_cvrplib(text, file.string());
+      reading.instance = parse_cvrplib(text, file.string(), &reading.conversions);
     } else {
       read_instance_document({text, file.string()}, file.parent_path(), reading, matrices);
     }

@@ -25,7 +25,8 @@ struct SiteFit {
 struct Reading {
   std::optional<Instance> instance = {};  ///< Empty if there are errors.
   Findings findings = {};
-  std::vector<Problem> conversions = {};  ///< Changes of unit, which every command should mention.
+  std::vector<Problem> conversions =
+      {};  ///< What was done to the numbers, which every command should mention.
   std::vector<SiteFit> fits = {};
   std::set<std::filesystem::path> files = {};  ///< Those that the instance names.
 };

@@ -2,6 +2,9 @@
 
 #include <fmt/core.h>
 
+#include <set>
+
+#include "input/history/dates.hpp"
 #include "input/instance/customer_columns.hpp"
 #include "input/table/number_cells.hpp"
 #include "input/table/open.hpp"
@@ -20,6 +23,20 @@ std::optional<int> find_readings_header(const Table& table) {
 
 }  // namespace
 
+bool is_tank_log(const std::filesystem::path& file, const HistoryLayout& layout) {
+  Findings ignored;  // Whichever reader follows reports them.
+  const auto is_dated = [&](const Table& table) { return find_dates(table, layout.date_column).has_value(); };
+  const auto suits = [&](const Table& table) { return find_readings_header(table) || is_dated(table); };
+  Table table = open_table(read_bytes(file), file.string(), layout.table, suits, ignored);
+  const std::optional<int> header = find_readings_header(table);
+  if (!is_dated(table) || !header) return is_dated(table);
+  const Records records(std::move(table), *header, ignored);
+  const int id_column = records.columns_called(id_headings).at(0);
+  std::set<std::string_view> ids;
+  return !std::ranges::all_of(
+      records.rows(), [&](int row) { return ids.insert(records.table().text(row, id_column)).second; });
+}
+
 std::map<std::string, double> read_tank_readings(const std::filesystem::path& file,
                                                  const TableOptions& options, const Instance& instance,
                                                  Findings& findings) {
@@ -27,13 +44,14 @@ std::map<std::string, double> read_tank_readings(const std::filesystem::path& fi
   Table table = open_table(read_bytes(file), file.string(), options, suits, findings);
   const std::optional<int> header = find_readings_header(table);
   if (!header)
-    throw InputError({table.place().problem(R"(has no row of known headings; start with "id" and "stock")")});
+    throw InputError({table.place().problem(fmt::format(
+        R"(has no row of known headings among {}; start with "id" and "stock")", likely_headings(table)))});
   const Records records(std::move(table), *header, findings);
   const int id_column = records.columns_called(id_headings).at(0);
   const std::vector<int> stock_columns = records.columns_called(stock_headings);
   if (stock_columns.size() > 1)
     throw InputError({records.header_place().problem("has the stock twice; rename one column")});
-  if (records.heading(stock_columns.at(0)).find('%') != std::string::npos)
+  if (records.label(stock_columns.at(0)).find('%') != std::string::npos)
     throw InputError(
         {records.header_place().problem("gives the stock in percent; give the quantity itself")});
   NumberCells numbers(records, stock_columns, options.decimal, findings);

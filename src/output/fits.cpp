@@ -54,7 +54,7 @@ std::string fits_text(const std::vector<input::SiteFit>& fits, Detail detail) {
   for (const input::SiteFit& fitted : fits) {
     const auto& [series, options, statistics, model] = fitted.fit;
     table.add_row({fitted.site, fitted_family(fitted.fit), std::to_string(series.days.size()),
-                   std::to_string(series.missing_days), iso_date(series.days.begin()->first),
+                   std::to_string(series.missing_days()), iso_date(series.days.begin()->first),
                    iso_date(series.days.rbegin()->first), readable(statistics.mean), readable(statistics.sd),
                    fmt::format("{:.2f}", statistics.skewness),
                    statistics.correlation ? fmt::format("{:.2f}", *statistics.correlation) : ""});
@@ -86,9 +86,10 @@ nlohmann::ordered_json to_json(const std::vector<input::SiteFit>& fits) {
     for (const input::Caveat& caveat : fit.series.caveats) caveats.push_back(caveat.text);
     list.push_back(
         {{"site", fitted.site},
+         {"readings", input::reading_names()[static_cast<std::size_t>(fit.series.readings)]},
          {"distribution", fitted_family(fit)},
          {"days", fit.series.days.size()},
-         {"missing_days", fit.series.missing_days},
+         {"missing_days", fit.series.missing_days()},
          {"first_day", iso_date(fit.series.days.begin()->first)},
          {"last_day", iso_date(fit.series.days.rbegin()->first)},
          {"mean", fit.statistics.mean},

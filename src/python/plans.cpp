@@ -47,8 +47,11 @@ std::vector<TableParts> tables_of(const app::PlanResult& plan) {
 }
 
 std::string report_of(const app::PlanResult& plan, const ProblemParts& warnings, bool comparison,
+                      const std::optional<std::string>& tiles, const std::string& tiles_credit,
                       const Call& call) {
   ReportOptions options{.warnings = problems_of(warnings), .monitor = call.monitor()};
+  options.tiles = tiles.value_or(options.tiles);
+  options.tiles_credit = tiles_credit;
   if (!comparison) options.comparison_seconds = 0;
   return plan.report(options);
 }

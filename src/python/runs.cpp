@@ -59,13 +59,14 @@ std::optional<std::chrono::sys_days> date_option(const py::dict& keywords, const
 Documents instructed(const app::Case& given, const app::PlanResult& plan, const py::dict& keywords,
                      Call& call) {
   using Text = std::optional<std::string>;
+  const auto tank_table = option<std::optional<std::filesystem::path>>(keywords, "tank_table", "a table");
   const app::TodayRequest request{
       .policy = policy_option(keywords),
       .period = option<Text>(keywords, "period", "a number or a weekday"),
       .date = date_option(keywords, "date"),
       .cycle_start = date_option(keywords, "cycle_start"),
       .tanks = option<decltype(request.tanks)>(keywords, "tanks", "a number for each id"),
-      .tank_table = option<std::optional<std::filesystem::path>>(keywords, "tank_table", "a table"),
+      .tank_table = tank_table ? std::optional(app::HistoryRequest{*tank_table}) : std::nullopt,
       .stock = option<double>(keywords, "stock", "a number"),
       .supply = option<double>(keywords, "supply", "a number"),
       .regime = option<Text>(keywords, "regime", "a name or a number"),

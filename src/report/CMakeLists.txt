@@ -6,6 +6,7 @@ set(assets
     plan/model.js plan/selection.js plan/period_table.js plan/calendar.js
     plan/viewport.js plan/labels.js plan/streets.js plan/map_drawing.js plan/map.js
     plan/plant.js plan/customers.js plan/policies.js plan/main.js
+    fit/page.html fit/fit.css fit/main.js
     sheets/page.html sheets/sheets.css
     sweep/page.html sweep/sweep.css
     sweep/model.js sweep/curves.js sweep/points_table.js sweep/main.js)
@@ -18,5 +19,5 @@ foreach(asset IN LISTS assets)
 endforeach()
 configure_file(assets.cpp.in assets.cpp @ONLY)
 
-milkrun_layer(report USES support model study output OPTIMISE -O1)
+milkrun_layer(report USES support model input study output OPTIMISE -O1)
 target_sources(milkrun_report PRIVATE ${CMAKE_CURRENT_BINARY_DIR}/assets.cpp)

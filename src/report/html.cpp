@@ -98,9 +98,11 @@ Html fill_part(std::string_view asset, const Slots& slots) {
   return fill_slots(joined_assets(asset.substr(0, slash), asset.substr(slash)), slots);
 }
 
-std::string assemble_page(std::string_view folder, const std::string& title, const Slots& slots) {
+std::string assemble_page(std::string_view folder, const std::string& title, const Slots& slots,
+                          const std::string& picture_origin) {
   return fill_slots(joined_assets(folder, "/frame.html"),
                     {{"title", title},
+                     {"picture_origin", picture_origin},
                      {"styles", Html::trusted(joined_assets(folder, ".css"))},
                      {"scripts", Html::trusted(joined_assets(folder, ".js"))},
                      {"body", fill_slots(joined_assets(folder, "/page.html"), slots)}})

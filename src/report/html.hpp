@@ -45,7 +45,8 @@ using Slots = std::map<std::string_view, Html>;
 Html fill_part(std::string_view asset, const Slots& slots);
 
 /// The whole page of a folder of assets: its page.html, with each {{slot}} filled, and its styles and
-/// scripts.
-std::string assemble_page(std::string_view folder, const std::string& title, const Slots& slots);
+/// scripts. It may load pictures from `picture_origin`, and nothing else from anywhere.
+std::string assemble_page(std::string_view folder, const std::string& title, const Slots& slots,
+                          const std::string& picture_origin = "");
 
 }  // namespace milkrun

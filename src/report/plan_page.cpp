@@ -2,6 +2,7 @@
 
 #include <fmt/core.h>
 
+#include "output/tile_server.hpp"
 #include "output/wording.hpp"
 #include "report/answer.hpp"
 #include "report/assumptions.hpp"
@@ -24,6 +25,13 @@ std::string subtitle(const InstanceData& data, const Evaluation& evaluation) {
                      data.periods == 7 ? "week" : counted(data.periods, period_noun(data)));
 }
 
+Html map_credit(const std::string& given) {
+  if (!given.empty()) return given;
+  const Attributes link{
+      {"href", "https://www.openstreetmap.org/copyright"}, {"target", "_blank"}, {"rel", "noopener"}};
+  return Html("© ") + element("a", "OpenStreetMap", link) + " contributors";
+}
+
 /// `provenance` says where the plan came from, and what is proven of it.
 std::string page_of(const Instance& instance, const Solution& solution, const Html& result,
                     const std::string& provenance, const ReportOptions& options) {
@@ -32,6 +40,7 @@ std::string page_of(const Instance& instance, const Solution& solution, const Ht
   const std::string name = data.name.empty() ? data.producer.id : data.name;
   const std::vector<std::string> assumed = assumptions(data, evaluation);
   const bool compared = options.policies && options.policies->runs.size() > 1;
+  const std::string origin = tile_origin(options.tiles);
   return assemble_page("plan", name + ": delivery plan",
                        {{"name", name},
                         {"subtitle", subtitle(data, evaluation)},
@@ -52,7 +61,11 @@ std::string page_of(const Instance& instance, const Solution& solution, const Ht
                         {"provenance", provenance},
                         {"assumptions", sentence_list(assumed, assumed.size())},
                         {"result", result},
-                        {"setting", setting_data(instance)}});
+                        {"tiles", options.tiles},
+                        {"tile_origin", origin},
+                        {"map_credit", map_credit(options.tiles_credit)},
+                        {"setting", setting_data(instance)}},
+                       origin);
 }
 
 }  // namespace

@@ -5,7 +5,7 @@
 
 #include "milkrun/report.hpp"
 
-// These draw what they are given. Of the options, they read only the warnings and the policies.
+// These draw what they are given. Of the options, they read only the warnings, the policies and the tiles.
 namespace milkrun {
 
 /// The cost of planning routes first, to state the saving over it, and a sentence on where that came from.

@@ -62,6 +62,18 @@ def test_the_sweeps_table_equals_the_json(milkrun, page, examples, tmp_path):
     assert not page.overflows()
 
 
+def test_another_server_may_give_the_tiles(report, milkrun, emmen):
+    page = report(*emmen, "--no-comparison", "--map-tiles", "https://maps.test/t/{z}/{y}/{x}",
+                  "--map-credit", "<i>Ours")
+    page.find("#streets").click()
+    WebDriverWait(page.driver, 20, 0.05).until(lambda _: "could not be loaded" in page.text("#map-note"))
+    assert page.text("#map-credit") == "<i>Ours"
+    assert {url.rsplit("/", 3)[0] for url in page.requests()} == {"https://maps.test/t"}
+    assert all("ERR_BLOCKED" in message for message in page.console())
+    for wrong in ["https://maps.test/tiles", "https://a.test; script-src */{z}/{x}/{y}", "javascript:{z}/{x}/{y}"]:
+        assert "--map-tiles" in milkrun("report", *emmen, "-o", "x.html", "--map-tiles", wrong, code=2).stderr
+
+
 def test_street_tiles_are_asked_for_only_on_request(report, emmen):
     page = report(*emmen)
     assert page.requests() == []

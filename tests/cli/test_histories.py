@@ -66,8 +66,8 @@ def test_readings_are_summed_to_days_and_a_partial_day_is_left_out(fit):
     assert (found["days"], found["mean"]) == (29, pytest.approx(96 * statistics.mean(VALUES[1:30])))
 
 
-def test_a_rate_is_doubted_until_it_is_declared(fit):
-    assert "set --hourly-rate" in fit(readings("Power (kW)"), "--factor", 0.02)["warnings"][0]
+def test_a_factor_beside_a_rate_is_doubted_until_the_rate_is_declared(fit):
+    assert "--factor must do no more than change the unit" in fit(readings("Power (kW)"), "--factor", 2)["warnings"][0]
     found = fit(readings("Power (kW)"), "--factor", 0.02, "--hourly-rate")
     assert (found["mean"], found["warnings"]) == (pytest.approx(0.02 * 24 * statistics.mean(VALUES[:30])), [])
 

@@ -49,7 +49,7 @@ TEST(DateText, IsCertainOnlyWhereNoOtherReadingExists) {
 }
 
 TEST(DateText, KeepsTheTimeAndItsOffset) {
-  EXPECT_EQ(parse_date("2024-03-05T13:45:10+02:00").time, (TimeOfDay{13 * 3600 + 45 * 60 + 10, 7200}));
+  EXPECT_EQ(parse_date("2024-03-05T13:45:10+02:00").time, (TimeOfDay{13 * 3600 + 45 * 60 + 10, 7200, true}));
   EXPECT_EQ(parse_date("3/5/2024 12:30 AM").time, (TimeOfDay{1800, 0}));
 }
 

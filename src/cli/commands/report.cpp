@@ -9,9 +9,10 @@ namespace {
 ExitCode report_plan(Invocation& call) {
   if (policy_of(call) == DeliveryPolicy::fixed) refuse_run_options(call);
   const app::Case given = load_case(call);
+  ReportOptions options = report_options_of(call, given);
   app::PlanResult plan = priced_plan(call, given);
   plan.add_policy(run_options_of(call, given, policy_of(call)), call);
-  ReportOptions options{.warnings = given.warnings, .monitor = call.monitor()};
+  options.monitor = call.monitor();
   options.comparison_seconds =
       call.has("--no-comparison") ? 0 : call.number("--time-limit").value_or(options.comparison_seconds);
 
@@ -45,6 +46,8 @@ Command report_command() {
            time_limit_option("The most seconds to spend on the routes-first plan. The default is 3."),
            {.name = "--no-comparison", .help = "Leave out the saving over planning routes first."},
            policy_option("Add what this policy saves over fixed levels, from a simulation or a replay."),
+           tiles_option(),
+           tiles_credit_option(),
            seed_option(),
            threads_option()}),
       .examples = {{"milkrun report examples/emmen.json examples/emmen.plan.json -o emmen.html",

@@ -37,7 +37,7 @@ std::string write_results(const Invocation& call, const app::Case& given, const 
     notes += fmt::format("Wrote the plan to {}\n", file->string());
   }
   if (const auto file = call.path("--report")) {
-    write_file(*file, plan.report({.warnings = given.warnings}));
+    write_file(*file, plan.report(report_options_of(call, given)));
     notes += fmt::format("Wrote the report to {}\n", file->string());
   }
   return notes;
@@ -49,6 +49,7 @@ ExitCode run_solve(Invocation& call) {
   const double eta2 = call.number("--eta2").value_or(0);
   if (policy_of(call) == DeliveryPolicy::fixed) refuse_run_options(call);
   const app::Case given = load_case(call);
+  report_options_of(call, given);  // A wrong address is better refused before the search than after it.
   const Instance& instance = given.instance;
   std::optional<Plan> start;
   if (call.has("--start")) start = load_plan(call, instance, "--start");
@@ -106,6 +107,8 @@ Command solve_command() {
       .parameters = {instance_argument(),
                      output,
                      {"--report", Kind::output_file, "FILE", "Write the plan as one HTML page."},
+                     tiles_option(),
+                     tiles_credit_option(),
                      method_option(),
                      time_limit_option("Wall time for the whole command. The direct method uses all of it."),
                      policy_option("After the search, which is for fixed levels, simulate the plan under "

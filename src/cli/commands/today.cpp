@@ -4,6 +4,7 @@
 #include "cli/history_options.hpp"
 #include "cli/run_options.hpp"
 #include "cli/shared_options.hpp"
+#include "input/tank_readings.hpp"
 #include "input/text/words.hpp"
 #include "output/atomic_file.hpp"
 #include "support/text.hpp"
@@ -50,18 +51,25 @@ std::vector<double> forecasts_of(const Arguments& arguments) {
 
 ExitCode run_today(Invocation& call) {
   const app::Case given = load_case(call);
-  const app::TodayRequest request{.policy = policy_of(call),
-                                  .period = call.text("--period"),
-                                  .date = call.date("--date"),
-                                  .cycle_start = call.date("--cycle-start"),
-                                  .tanks = tanks_of(call),
-                                  .tank_table = call.path("--tanks"),
-                                  .tank_format = given_format(call),
-                                  .stock = *call.number("--stock"),
-                                  .supply = *call.number("--supply"),
-                                  .regime = call.text("--regime"),
-                                  .forecasts = forecasts_of(call),
-                                  .recent = histories_of(call, with_series_options({}))};
+  std::optional<app::HistoryRequest> tank_table;
+  if (const auto file = call.path("--tanks")) {
+    // The options that choose and scale a series are the supply's, if it has a history.
+    tank_table = {
+        *file, call.has("--supply-history") ? given_days(call) : with_given_series(given_days(call), call)};
+  }
+  const bool has_log = tank_table && input::is_tank_log(tank_table->file, tank_table->given.layout);
+  const app::TodayRequest request{
+      .policy = policy_of(call),
+      .period = call.text("--period"),
+      .date = call.date("--date"),
+      .cycle_start = call.date("--cycle-start"),
+      .tanks = tanks_of(call),
+      .tank_table = tank_table,
+      .stock = *call.number("--stock"),
+      .supply = *call.number("--supply"),
+      .regime = call.text("--regime"),
+      .forecasts = forecasts_of(call),
+      .recent = histories_of(call, has_log ? std::vector<Parameter>() : with_series_options({}))};
   const app::PlanResult plan = priced_plan(call, given);
   const app::TodayResult result(given, plan.evaluation(), request, call);
   if (const auto file = call.path("--sheets")) write_file(*file, result.page().value());
@@ -109,7 +117,9 @@ Command today_command() {
                    "--cycle-start", "DATE",
                    "Any date on which period 1 fell. A date needs it unless the cycle is a day or a week."),
                {"--tanks", Kind::input_file, "FILE",
-                "A table of readings, with the columns id and stock. Every stop of the day needs one, and "
+                "A table of readings, with the columns id and stock, or a log of levels, whose latest count. "
+                "Default: "
+                "the customers' history, if it is of levels. Every stop of the day needs a reading, and "
                 "under the flexible policy every customer does."},
                {.name = "--tank",
                 .kind = Kind::text,

@@ -3,6 +3,7 @@
 
 #include "input/history/dates.hpp"
 #include "input/text/number.hpp"
+#include "input/text/unit.hpp"
 #include "input/text/words.hpp"
 #include "support/text.hpp"
 
@@ -12,25 +13,35 @@ namespace {
 constexpr std::string_view date_names =
     "date datetime timestamp utctimestamp day datum data fecha jour dag tag dia time ds period start "
     "zeitstempel";
-constexpr std::string_view time_names =
-    "time hour timeofday starttime start uhrzeit zeit tijd uur heure hora ora hr";
-constexpr int date_reach = 50;  // Columns searched.
+constexpr int date_reach = 50;   // Columns searched.
+constexpr int rows_to_data = 4;  // Rows of units may come between a header and the first date.
+
+/// The columns of a date that is given in parts, or none.
+std::vector<int> date_parts(const Table& table, int header) {
+  const auto find = [&](std::string_view names) {
+    for (int column = 0; column < std::min(table.width(header), date_reach); ++column) {
+      if (rank_among(heading_keyword(table.text(header, column)), names)) return column;
+    }
+    return -1;
+  };
+  const int year = find("year yr yy yyyy jahr jaar annee ano");
+  const int month = find("month mo mm mon monat maand mois mes");
+  const int day = find("day dy dd dayofmonth tag dag jour dia");
+  const int day_of_year = find("doy dayofyear yearday yday julianday jday julian");
+  if (year >= 0 && month >= 0 && day >= 0) return {year, month, day};
+  if (year >= 0 && std::max(day, day_of_year) >= 0) return {year, day_of_year >= 0 ? day_of_year : day};
+  return {};
+}
 
 /// A header whose own words say where the dates are.
 std::optional<DateLayout> by_heading(const Table& table, int header, const std::string& chosen) {
   std::optional<std::pair<int, int>> best;  // Rank and column.
-  std::vector<int> parts(3, -1);
   for (int column = 0; column < std::min(table.width(header), date_reach); ++column) {
     const std::string_view heading = table.text(header, column);
     if (!chosen.empty() && folded(heading) == folded(chosen)) return DateLayout{header, {column}};
     if (!chosen.empty() || table.filled_cells(header) < 2) continue;
-    const std::string word = heading_keyword(heading);
-    if (rank_among(word, "year jahr jaar annee ano")) parts[0] = column;
-    if (rank_among(word, "month monat maand mois mes")) parts[1] = column;
-    if (rank_among(word, "day tag dag jour dia")) parts[2] = column;
-    const std::optional<int> rank = rank_among(word, date_names);
-    // A row of units may come between.
-    for (int row = header + 1; rank && row < std::min(header + 4, table.row_count()); ++row) {
+    const std::optional<int> rank = rank_among(heading_keyword(heading), date_names);
+    for (int row = header + 1; rank && row < std::min(header + rows_to_data, table.row_count()); ++row) {
       const std::optional<double> number = parse_plain_number(table.text(row, column));
       const bool dated =
           parse_date(table.text(row, column)).is_date() || (number && parse_date_number(*number).is_date());
@@ -38,8 +49,27 @@ std::optional<DateLayout> by_heading(const Table& table, int header, const std::
     }
   }
   if (best) return DateLayout{header, {best->second}};
-  if (std::ranges::min(parts) >= 0) return DateLayout{header, parts};
-  return {};
+  const std::vector<int> parts = chosen.empty() ? date_parts(table, header) : std::vector<int>();
+  return parts.empty() ? std::nullopt : std::optional(DateLayout{header, parts});
+}
+
+/// The row that names the columns of the data that begin at `first`, or -1.
+int header_above(const Table& table, int first) {
+  const auto spans_the_data = [&](int row) {
+    return table.filled_cells(row) > 1 && table.width(row) == table.width(first) &&
+           !parse_date(table.text(row, 0)).is_date();
+  };
+  int header = first - 1;
+  // Weather services put the headings in the last comment, below a text that is none.
+  for (int row = header; row >= 0 && table.is_comment(row); header = --row) {
+    if (spans_the_data(row) && (row == 0 || table.is_comment(row - 1) || !spans_the_data(row - 1))) break;
+  }
+  for (int row = header; row > 0 && row > first - rows_to_data; --row) {
+    if (is_row_of_units(table, row) && table.filled_cells(row - 1) > 1 &&
+        table.width(row - 1) >= table.width(row))
+      return row - 1;
+  }
+  return header;
 }
 
 /// The column with most dates near the top, and the row above the first run of them.
@@ -57,7 +87,13 @@ std::optional<DateLayout> by_content(const Table& table, std::vector<int> rows) 
   // A lone date above the table belongs to a title.
   while (first + 1 < rows.size() && !(dated(rows[first], column) && dated(rows[first + 1], column))) ++first;
   if (!dated(rows[first], column)) return {};
-  return DateLayout{first == 0 ? -1 : rows[first - 1], {column}};
+  const int header = header_above(table, rows[first]);
+  // The start of an interval leaves no doubt of its day, and its end may.
+  for (int other = 0; header >= 0 && other < date_reach && names_interval_end(table.text(header, column));
+       ++other) {
+    if (dated(rows[first], other) && !names_interval_end(table.text(header, other))) column = other;
+  }
+  return DateLayout{header, {column}};
 }
 
 }  // namespace
@@ -65,29 +101,28 @@ std::optional<DateLayout> by_content(const Table& table, std::vector<int> rows) 
 std::optional<DateLayout> find_dates(const Table& table, const std::string& heading) {
   const std::vector<int> rows = header_candidates(table);
   for (const int row : rows) {
-    if (auto layout = by_heading(table, row, heading)) return layout;
+    const std::optional<DateLayout> layout = by_heading(table, row, heading);
+    if (!layout) continue;
+    // The first table counts, even if a second has the plainer heading. A few dates above it are only its
+    // title.
+    constexpr std::ptrdiff_t shortest_table = 6;
+    const std::vector<int> above(rows.begin(), std::ranges::find(rows, row));
+    const std::optional<DateLayout> earlier =
+        heading.empty() && !table.is_comment(row) ? by_content(table, above) : std::nullopt;
+    const auto is_dated = [&](int other) {
+      return parse_date(table.text(other, earlier->columns[0])).is_date();
+    };
+    return earlier && std::ranges::count_if(above, is_dated) >= shortest_table ? earlier : layout;
   }
   return heading.empty() ? by_content(table, rows) : std::nullopt;
 }
 
-std::optional<int> find_time_column(const Records& records, const DateLayout& layout) {
-  if (records.rows().empty()) return {};
-  const int row = records.rows()[records.rows().size() / 2];
-  for (int column = 0; column < records.column_count(); ++column) {
-    if (std::ranges::find(layout.columns, column) != layout.columns.end()) continue;
-    const std::string_view text = records.table().text(row, column);
-    const std::optional<double> hour = parse_plain_number(text);
-    const bool named = rank_among(heading_keyword(records.heading(column)), time_names).has_value();
-    // Under another heading, times with blanks between them are something else, such as hours out of service.
-    const auto is_filled = [&](int any_row) {
-      return !records.table().text(any_row, column).empty() ||
-             records.table().text(any_row, layout.columns.front()).empty();
-    };
-    const bool numbers_hours = named && hour && *hour >= 0 && *hour <= 25;
-    const bool holds_times = parse_time(text) && (named || std::ranges::all_of(records.rows(), is_filled));
-    if (numbers_hours || holds_times) return column;
-  }
-  return {};
+bool names_interval_end(std::string_view heading) {
+  const std::vector<std::string> words = heading_words(heading);
+  return has_word(words,
+                  "end ending ended endtime enddate hourending intervalend periodend he until to ende bis "
+                  "eind einde tot fin") &&
+         !has_word(words, "start from begin beginning von van debut");
 }
 
 }  // namespace milkrun::input

@@ -36,13 +36,19 @@ std::vector<History> read_forecasts(HistoryFile& file, const HistoryFile::Choice
                                     HistoryOptions options, const Series& output, Findings& findings) {
   if (options.scale_to_mean) options.factor = output.scaled_by;
   options.scale_to_mean.reset();
+  // They are in the output's unit, which their own headings do not repeat.
+  options.readings = output.readings == ReadingKind::rate ? ReadingKind::rate : ReadingKind::amount;
+  options.rate_per = RatePer::hour;
+  if (output.readings == ReadingKind::rate)
+    options.factor = options.factor.value_or(1) * seconds_an_hour / output.rate_seconds;
   options.gaps_are_zero = false;  // A forecast that was not made is not one of 0.
   std::vector<History> forecasts;
   for (const int column : file.forecast_columns()) {
     Series series = file.read({column, choice.site}, options);
     // The output's own caveats already tell of the rows that are missing or repeated.
     std::erase_if(series.caveats, [](const Caveat& caveat) {
-      return caveat.kind != Caveat::Kind::blanks && caveat.kind != Caveat::Kind::negatives;
+      return caveat.kind != Caveat::Kind::blanks && caveat.kind != Caveat::Kind::negatives &&
+             caveat.kind != Caveat::Kind::codes;
     });
     report_caveats({&series}, findings);
     doubt_unit(series, output, findings);

@@ -4,11 +4,13 @@
 
 #include <algorithm>
 #include <map>
-#include <set>
 #include <unordered_map>
 
+#include "input/history/meaning.hpp"
+#include "input/history/site_column.hpp"
 #include "input/table/open.hpp"
 #include "input/text/number.hpp"
+#include "input/text/unit.hpp"
 #include "input/text/words.hpp"
 #include "model/limits.hpp"
 #include "support/text.hpp"
@@ -16,13 +18,10 @@
 namespace milkrun::input {
 namespace {
 
-constexpr std::string_view site_names =
-    "site siteid customer customerid station stationid sitename customername stationname name location "
-    "client "
-    "klant kunde standort plant meter meterid id";
 constexpr std::string_view quantity_names =
     "quantity qty demand output supply production consumption amount volume value sales kg menge hoeveelheid";
-constexpr std::string_view counter_names = "index id row nr no unnamed0 year month week weekday dayofweek";
+constexpr std::string_view counter_names =
+    "index id row nr no unnamed0 year month week weekday dayofweek day doy dayofyear dstflag";
 
 /// A price or a turnover often stands beside the quantity, and must not be taken for it.
 bool is_money(std::string_view heading) {
@@ -43,6 +42,16 @@ std::optional<int> forecast_lead(std::string_view heading) {
   return keyword.starts_with(stem) ? parse_plain_number<int>(keyword.substr(stem.size())) : std::nullopt;
 }
 
+/// The time of day that heads a column of one day's readings: "13:45", or an hour from 1, as "HE14".
+std::optional<TimeOfDay> time_of_column(std::string_view heading) {
+  if (const auto time = parse_time(heading)) return time;
+  const std::string word = keyword(heading);
+  const std::size_t digits = std::min(word.find_first_of("0123456789"), word.size());
+  const std::optional<int> hour = parse_plain_number<int>(word.substr(digits));
+  if (!hour || *hour > 24 || !rank_among(word.substr(0, digits), "he hr hour")) return {};
+  return TimeOfDay{*hour * seconds_an_hour};
+}
+
 Records open_history(std::string bytes, const std::string& file, const HistoryLayout& layout,
                      DateLayout& dates, Findings& findings) {
   const auto has_dates = [&](const Table& table) {
@@ -53,9 +62,11 @@ Records open_history(std::string bytes, const std::string& file, const HistoryLa
   if (!found) {
     throw InputError({table.place().problem(
         layout.date_column.empty()
-            ? "has no column of dates; give each row a date such as 2024-03-31, under the heading \"date\""
-            : fmt::format("has no column {}; mend {}", in_quotes(layout.date_column),
-                          findings.spelling()("date_column")))});
+            ? fmt::format(
+                  R"(has no column of dates among {}; give each row a date such as 2024-03-31, under the heading "date")",
+                  likely_headings(table))
+            : fmt::format("has no column {} among {}; mend {}", in_quotes(layout.date_column),
+                          likely_headings(table), findings.spelling()("date_column")))});
   }
   dates = *found;
   if (dates.header >= 0 && table.width(dates.header) <= dates.columns.front()) {
@@ -72,62 +83,30 @@ HistoryFile::HistoryFile(std::string bytes, const std::string& file, const Histo
                          Findings& findings)
     : findings_(findings),
       records_(open_history(std::move(bytes), file, layout, dates_, findings)),
-      moments_(read_moments(records_, dates_, layout.date_order, findings)) {
-  const std::optional<int> time_column = find_time_column(records_, dates_);
+      moments_(read_moments(records_, dates_, layout, findings)) {
   std::vector<int> others;
   for (int column = 0; column < records_.column_count(); ++column) {
-    if (column != time_column && std::ranges::find(dates_.columns, column) == dates_.columns.end())
-      others.push_back(column);
+    if (std::ranges::find(moments_.columns, column) != moments_.columns.end()) continue;
+    if (rank_among(heading_keyword(records_.heading(column)), "unit units uom einheit eenheid unite"))
+      unit_column_ = column;
+    others.push_back(column);
   }
-  site_column_ =
-      layout.site_column.empty() ? find_site_column(others) : records_.column_named(layout.site_column);
+  site_column_ = layout.site_column.empty() ? find_site_column(records_, moments_.rows, others, findings)
+                                            : records_.column_named(layout.site_column);
+  std::erase(others, site_column_);
   for (const int column : others) {
     const std::string& heading = records_.heading(column);
     const bool counts_rows =
         dates_.header >= 0 && (heading.empty() || rank_among(heading_keyword(heading), counter_names));
-    if (column != site_column_ && !counts_rows && !is_money(heading) && is_numeric(column))
-      quantity_columns_.push_back(column);
+    if (counts_rows || is_money(heading)) continue;
+    (holds_numbers(records_, moments_.rows, column) ? quantity_columns_ : label_columns_).push_back(column);
   }
   numbers_.emplace(records_, quantity_columns_, layout.table.decimal, findings);
   find_readings_in_a_row();
   index_sites();
-  if (moments_.empty()) return;
-  const auto [first, last] = std::ranges::minmax_element(moments_, {}, &Moment::day);
+  if (moments_.rows.empty()) return;
+  const auto [first, last] = std::ranges::minmax_element(moments_.rows, {}, &Moment::day);
   span_ = {first->day, last->day};
-}
-
-/// One number is enough, so that a column with bad cells is refused for them and not overlooked.
-bool HistoryFile::is_numeric(int column) const {
-  return std::ranges::any_of(moments_, [&](const Moment& moment) {
-    return parse_number(records_.table().text(moment.row, column)).is_number();
-  });
-}
-
-std::optional<int> HistoryFile::find_site_column(const std::vector<int>& columns) const {
-  std::vector<std::pair<Day, TimeOfDay>> times;
-  for (const Moment& moment : moments_) times.emplace_back(moment.day, moment.time);
-  std::ranges::sort(times);
-  const auto repeats = static_cast<std::size_t>(times.end() - std::unique(times.begin(), times.end()));
-  const auto distinct = [&](int column) {
-    std::set<std::string_view> values;
-    for (const Moment& moment : moments_) values.insert(records_.table().text(moment.row, column));
-    return values.size();
-  };
-  const std::vector<int> named = records_.columns_called(site_names);
-  if (!named.empty() && columns.size() > 1) {
-    // A wide table may well have a site called "Plant", and an "id" may only count the rows.
-    const int column = named.front();
-    if (!is_numeric(column) || 2 * distinct(column) <= moments_.size() * (repeats > 0 ? 1 : 0) ||
-        distinct(column) == 1)
-      return column;
-  }
-  if (4 * repeats < moments_.size()) return {};
-  for (const int column : columns) {
-    const bool per_date =
-        rank_among(heading_keyword(records_.heading(column)), "weekday day dayofweek month").has_value();
-    if (!per_date && !is_numeric(column) && distinct(column) > 1) return column;
-  }
-  return {};
 }
 
 /// As energy suppliers write it: a row for each day, and a column for each time of day.
@@ -135,13 +114,15 @@ void HistoryFile::find_readings_in_a_row() {
   std::vector<std::pair<int, TimeOfDay>> times;
   for (const int column : quantity_columns_) {
     const std::string& heading = records_.heading(column);
-    if (const auto time = parse_time(heading)) {
+    if (const auto time = time_of_column(heading)) {
       times.emplace_back(column, *time);
     } else if (!rank_among(heading_keyword(heading), total_words)) {
       return;
     }
   }
   if (times.size() < 2) return;
+  if (times.back().second.second == 0) times.back().second.second = seconds_a_day;  // The last is 24:00.
+  moments_.mark_ends = times.back().second.second == seconds_a_day;
   quantity_columns_ = {times.front().first};
   times_in_a_row_ = std::move(times);
 }
@@ -156,7 +137,7 @@ void HistoryFile::index_sites() {
     return;
   }
   std::unordered_map<std::string_view, std::size_t> known;
-  for (const Moment& moment : moments_) {
+  for (const Moment& moment : moments_.rows) {
     const std::string_view name = records_.table().text(moment.row, *site_column_);
     if (name.empty())
       findings_.error(records_.place(moment.row, *site_column_), "is empty; name the site in every row");
@@ -214,9 +195,14 @@ int HistoryFile::long_column(const HistoryOptions& options) const {
   if (quantity_columns_.size() == 1) return quantity_columns_.front();
   std::vector<int> likely = without_forecasts(quantity_columns_);
   if (likely.size() == 1) return likely.front();
-  std::erase_if(likely, [&](int column) {
-    return !rank_among(heading_keyword(records_.heading(column)), quantity_names);
-  });
+  // Telemetry logs a pressure and a temperature beside the level.
+  const auto is_level = [&](int column) { return names_level(records_.heading(column)); };
+  const auto is_quantity = [&](int column) {
+    return rank_among(heading_keyword(records_.heading(column)), quantity_names).has_value();
+  };
+  const bool of_levels = options.readings == ReadingKind::level ? std::ranges::any_of(likely, is_level)
+                                                                : std::ranges::none_of(likely, is_quantity);
+  std::erase_if(likely, [&](int column) { return of_levels ? !is_level(column) : !is_quantity(column); });
   if (likely.size() == 1) {
     findings_.warn(
         records_.header_place(),
@@ -241,7 +227,9 @@ HistoryFile::Choice HistoryFile::choose(const HistoryOptions& options, const std
   if (!site_column_) {
     // Going through the headings also refuses one that is there twice.
     if (!options.column.empty() || index)
-      return {records_.column_named(options.column.empty() ? sites_.names()[*index] : options.column), {}};
+      return {records_.column_named(options.column.empty() ? sites_.names()[*index] : options.column),
+              {},
+              options.column.empty() && options.site.empty()};
   }
   const bool any_will_do = or_only && options.site.empty();
   if (!index && any_will_do && sites_.names().size() == 1) index = 0;
@@ -250,8 +238,12 @@ HistoryFile::Choice HistoryFile::choose(const HistoryOptions& options, const std
     return {outputs.front(), {}};
   if (index)
     return site_column_ ? Choice{long_column(options), index} : Choice{quantity_columns_[*index], {}};
-  if (sites_.names().empty())
-    refuse("has no numbers beside its dates; write the quantities in digits alone, without a unit");
+  if (moments_.rows.empty()) findings_.throw_errors();  // The dates are what could not be read.
+  if (sites_.names().empty()) {
+    refuse(fmt::format(
+        "has no numbers beside its dates, under {}; write the quantities in digits alone, without a unit",
+        records_.heading_list()));
+  }
   std::vector<std::string> shown;
   for (const std::string& name : sites_.names()) shown.push_back(in_quotes(name));
   const std::string key = site_column_ ? "site" : "column";
@@ -274,29 +266,78 @@ std::vector<HistoryFile::Choice> HistoryFile::choose_all(const HistoryOptions& o
   return choices;
 }
 
-Series HistoryFile::read(const Choice& choice, const HistoryOptions& options) {
+std::string HistoryFile::label_of(const Choice& choice) const {
+  std::string label = records_.label(choice.column);
+  if (choice.named_after_site) label.erase(0, label.find_first_of("(["));
+  const std::vector<Moment>& moments = choice.site ? site_moments_[*choice.site] : moments_.rows;
+  if (unit_column_ && !moments.empty() && unit_of_heading(label).kind == StatedUnit::Kind::none) {
+    const std::string_view unit = records_.table().text(moments.front().row, *unit_column_);
+    for (const Moment& moment : moments) {
+      const std::string_view other = records_.table().text(moment.row, *unit_column_);
+      if (other == unit || other.empty() || unit.empty() || folded(other) == folded(unit)) continue;
+      throw InputError(
+          {records_.place(moment.row, *unit_column_)
+               .problem(fmt::format("is {}, but an earlier row of the series has {}; use one unit "
+                                    "throughout",
+                                    in_quotes(other), in_quotes(unit)))});
+    }
+    label += fmt::format(" ({})", unit);
+  }
+  // The tables that have a column for each time of day are those of billing, which deals in amounts.
+  return times_in_a_row_.empty() ? label : "amount " + label;
+}
+
+std::string HistoryFile::contrast(int line, int other_line) const {
+  const Table& table = records_.table();
+  const auto row_at = [&](int wanted) {
+    return *std::ranges::find(records_.rows(), wanted, [&](int row) { return table.line(row); });
+  };
+  const int row = row_at(line);
+  const int other = row_at(other_line);
+  const auto differs = [&](int column) { return table.text(row, column) != table.text(other, column); };
+  const auto found = std::ranges::find_if(label_columns_, differs);
+  return found == label_columns_.end() ? "" : in_quotes(column_name(*found));
+}
+
+std::pair<std::vector<Observation>, SeriesSource> HistoryFile::observe(const Choice& choice,
+                                                                       const HistoryOptions& options) {
   const std::size_t refused_before = numbers_->refusals();
+  const bool in_a_row = !times_in_a_row_.empty() && options.column.empty();
   std::vector<Observation> observations;
-  for (const Moment& moment : choice.site ? site_moments_[*choice.site] : moments_) {
-    const auto observe = [&](int column, TimeOfDay time) {
+  for (const Moment& moment : choice.site ? site_moments_[*choice.site] : moments_.rows) {
+    const auto add = [&](int column, TimeOfDay time) {
       const auto value = options.keeps(moment.day) ? numbers_->read(moment.row, column) : std::nullopt;
       observations.push_back({moment.day, time, value, records_.table().line(moment.row)});
     };
-    if (times_in_a_row_.empty() || !options.column.empty()) {
-      observe(choice.column, moment.time);
-    } else {
-      for (const auto& [column, time] : times_in_a_row_) observe(column, time);
+    if (!in_a_row) add(choice.column, moment.time);
+    int latest = -1;
+    for (const auto& [column, time] :
+         std::span(times_in_a_row_).first(in_a_row ? times_in_a_row_.size() : 0)) {
+      // The columns of the hour that comes twice are empty on every day but one.
+      if (time.second > latest || !records_.table().text(moment.row, column).empty()) add(column, time);
+      latest = std::max(latest, time.second);
     }
   }
+  // Refused cells look like blanks from here on, which would only mislead.
+  if (numbers_->refusals() > refused_before) throw InputError(findings_.errors());
   std::string name = choice.site ? sites_.names()[*choice.site] : column_name(choice.column);
-  if (!choice.site && options.column.empty() && !times_in_a_row_.empty()) name += " and on";
+  if (!choice.site && in_a_row) name += " and on";
   Place place = records_.table().place();
   place.path += fmt::format("{}{} {}", place.path.empty() ? "" : ", ", choice.site ? "site" : "column",
                             in_quotes(name));
-  // Refused cells look like blanks from here on, which would only mislead.
-  if (numbers_->refusals() > refused_before) throw InputError(findings_.errors());
-  return daily_series(std::move(observations), options,
-                      {std::move(place), name, records_.heading(choice.column), findings_.spelling(), span_});
+  return {std::move(observations),
+          {std::move(place), name, label_of(choice), findings_.spelling(), span_, moments_.mark_ends}};
+}
+
+Series HistoryFile::read(const Choice& choice, const HistoryOptions& options, Undecided undecided) {
+  auto [observations, source] = observe(choice, options);
+  return daily_series(std::move(observations), options, std::move(source), undecided,
+                      [&](int line, int other_line) { return contrast(line, other_line); });
+}
+
+std::optional<Observation> HistoryFile::latest_level(const Choice& choice, const HistoryOptions& options) {
+  auto [observations, source] = observe(choice, options);
+  return input::latest_level(std::move(observations), options, std::move(source), findings_);
 }
 
 }  // namespace milkrun::input

@@ -1,9 +1,11 @@
 #include <fmt/core.h>
 
 #include <algorithm>
-#include <cmath>
+#include <set>
 
 #include "input/history/dates.hpp"
+#include "input/history/stamps.hpp"
+#include "input/history/time_columns.hpp"
 #include "input/text/number.hpp"
 #include "input/text/words.hpp"
 #include "model/calendar.hpp"
@@ -22,21 +24,18 @@ unsigned day_of_month(Day day) { return static_cast<unsigned>(std::chrono::year_
 class DateColumn {
  public:
   DateColumn(const Records& records, const DateLayout& layout, Findings& findings)
-      : records_(records),
-        table_(records.table()),
-        columns_(layout.columns),
-        time_column_(find_time_column(records, layout)),
-        findings_(findings) {
+      : records_(records), table_(records.table()), columns_(layout.columns), findings_(findings) {
     for (const int row : records.rows()) add(row);
   }
 
-  std::vector<Moment> moments(std::optional<DateOrder> given) {
+  Moments moments(std::optional<DateOrder> given) {
     refuse_half_converted();
     const DateOrder order = given ? *given : evident_order();
-    std::vector<Moment> moments;
+    Moments moments{.columns = columns_};
     for (const DatedRow& entry : dates_) {
       if (const auto day = entry.date.under(order)) {
-        moments.push_back({entry.row, *day, entry.date.time});
+        moments.rows.push_back({entry.row, *day, entry.date.time.value_or(TimeOfDay{})});
+        moments.timed = moments.timed || entry.date.time;
       } else {
         fail(entry.row,
              fmt::format("which is no date in the order that {} sets; mend the cell or the setting",
@@ -76,36 +75,32 @@ class DateColumn {
     return false;
   }
 
+  /// From a year and the number of a day in it.
+  [[nodiscard]] DateText numbered_day(int row) const {
+    DateText date = parse_date(std::string(table_.text(row, columns_[0])) + "-01-01");
+    const std::optional<int> number = parse_plain_number<int>(table_.text(row, columns_[1]));
+    if (!date.is_certain() || !number || *number < 1 || *number > 366) return {};
+    const Day first = date.under(DateOrder::ymd).value_or(Day());
+    const Day day = first + std::chrono::days(*number - 1);
+    if (std::chrono::year_month_day(day).year() != std::chrono::year_month_day(first).year()) return {};
+    return {{day, day, day}};
+  }
+
   void add(int row) {
     const std::string cell = text(row);
-    DateText date = parse_date(cell);
-    if (const auto number = parse_plain_number(cell); number && !date.is_date()) {
+    DateText date = columns_.size() == 2 ? numbered_day(row) : parse_date(cell);
+    if (const auto number = parse_plain_number(cell); number && !date.is_date())
       date = parse_date_number(*number);
-      if (dates_.empty() && date.is_date() && *number >= least_unix_time && date.time.second != 0) {
-        findings_.warn(table_.place(row),
-                       fmt::format("{} was read as Unix time, whose days begin at midnight UTC; if yours "
-                                   "begin at another hour, write the dates out",
-                                   in_quotes(cell)));
-      }
-    }
+    // Columns that are named for the parts leave no doubt of their order, even with a year of two digits.
+    if (const std::optional<Day> day = date.under(DateOrder::ymd); columns_.size() == 3)
+      date = {{day, day, day}};
     if (date.is_date()) {
-      if (time_column_) date.time = time_of(row);
       dates_.push_back({row, date});
     } else if (rank_among(keyword(cell), total_words)) {
       findings_.note(table_.place(row), fmt::format("{} was skipped", in_quotes(cell)));
     } else if (holds_numbers(row)) {  // Without any, it is a row of units or a footnote.
       fail(row, "which is not a date; write it as 2024-03-31");
     }
-  }
-
-  TimeOfDay time_of(int row) {
-    const std::string_view cell = table_.text(row, *time_column_);
-    if (const auto time = parse_time(cell)) return *time;
-    const std::optional<double> hour = parse_plain_number(cell);
-    if (hour && *hour >= 0 && *hour <= 25) return {static_cast<int>(std::lround(*hour * 3600))};
-    findings_.error(records_.place(row, *time_column_),
-                    fmt::format("is {}, which is not a time; write it as 13:45", in_quotes(cell)));
-    return {};
   }
 
   [[nodiscard]] const DatedRow* first_against(DateOrder order) const {
@@ -179,16 +174,35 @@ class DateColumn {
   const Records& records_;
   const Table& table_;
   std::vector<int> columns_;
-  std::optional<int> time_column_;
   Findings& findings_;
   std::vector<DatedRow> dates_;
 };
 
+/// Whether the dates have times of their own, beyond a midnight that summer time moves.
+bool tell_the_time(const std::vector<Moment>& moments) {
+  std::set<int> times;
+  return std::ranges::any_of(moments, [&](const Moment& moment) {
+    times.insert(moment.time.second);
+    return times.size() > 2;
+  });
+}
+
 }  // namespace
 
-std::vector<Moment> read_moments(const Records& records, const DateLayout& layout,
-                                 std::optional<DateOrder> order, Findings& findings) {
-  return DateColumn(records, layout, findings).moments(order);
+Moments read_moments(const Records& records, const DateLayout& dates, const HistoryLayout& layout,
+                     Findings& findings) {
+  Moments moments = DateColumn(records, dates, findings).moments(layout.date_order);
+  std::string heading = records.label(dates.columns.front());
+  const TimeColumns times(records, dates.columns);
+  const std::vector<int> time_columns = times.columns();
+  moments.columns.insert(moments.columns.end(), time_columns.begin(), time_columns.end());
+  if (!time_columns.empty() && !tell_the_time(moments.rows)) {
+    times.apply(moments.rows, findings);
+    moments.timed = true;
+    heading = offset_in_heading(heading) ? heading + " " + times.clock_heading() : times.clock_heading();
+  }
+  place_in_local_days(moments, heading, layout, records.table().place(), findings);
+  return moments;
 }
 
 }  // namespace milkrun::input

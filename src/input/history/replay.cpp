@@ -14,6 +14,38 @@
 #include "support/text.hpp"
 
 namespace milkrun::input {
+namespace {
+
+void report(const std::vector<const Series*>& all, Findings& findings) {
+  report_caveats(all, findings);
+  for (const Problem& note : notes_of(all)) findings.note({note.file, note.place}, note.message);
+}
+
+/// Calls `take(id, choice, options)` for each customer that a history has. Returns the others' ids, in
+/// quotes.
+template <class Take>
+std::vector<std::string> for_each_customer(const HistoryFile& history, const HistorySource& source,
+                                           const Instance& instance, Take take) {
+  std::vector<std::string> absent;
+  for (const Customer& customer : instance->customers) {
+    const auto own = source.by_customer.find(customer.id);
+    const bool has_own = own != source.by_customer.end();
+    const HistoryOptions& options = has_own ? own->second : source.options;
+    if (const bool certain = has_own || instance.customer_count() == 1;
+        certain || history.names(customer.id)) {
+      take(customer.id, history.choose(options, customer.id, certain), options);
+    } else {
+      absent.push_back(in_quotes(customer.id));
+    }
+  }
+  if (std::ssize(absent) < instance.customer_count()) return absent;
+  throw InputError(source.file.string(), "",
+                   fmt::format("names none of the customers; use their ids, such as {}, as headings or in a "
+                               "column \"site\"",
+                               absent.front()));
+}
+
+}  // namespace
 
 HistorySource parse_history_source(std::string_view json, FitOptions* model) {
   Findings findings;
@@ -32,8 +64,8 @@ HistorySource parse_history_source(std::string_view json, FitOptions* model) {
 std::string history_source_json(const HistorySource& source) {
   // Every field is named, so that a new one cannot be forgotten here.
   const auto& [layout, column, site, from, to, months, sum_rows, gaps_are_zero, hourly_rate, factor,
-               scale_to_mean] = source.options;
-  const auto& [table, date_column, site_column, date_order] = layout;
+               scale_to_mean, readings, rate_per] = source.options;
+  const auto& [table, date_column, site_column, date_order, time_zone, stamps] = layout;
   const auto& [sheet, encoding, delimiter, decimal] = table;
   nlohmann::ordered_json json = {{"history", source.file.string()},
                                  {"sum_rows", sum_rows},
@@ -48,6 +80,10 @@ std::string history_source_json(const HistorySource& source) {
   add_text("site_column", site_column);
   add_text("sheet", sheet);
   add_text("encoding", encoding);
+  add_text("time_zone", time_zone);
+  if (stamps) json["stamps"] = keys::stamps()[static_cast<std::size_t>(*stamps)];
+  if (readings) json["readings"] = reading_names()[static_cast<std::size_t>(*readings)];
+  if (rate_per) json["rate_per"] = keys::rate_times()[static_cast<std::size_t>(*rate_per)];
   if (from) json["from"] = iso_date(*from);
   if (to) json["to"] = iso_date(*to);
   if (!months.empty()) json["months"] = months;
@@ -67,44 +103,55 @@ void read_supply_history(const HistorySource& source, const Instance& instance, 
   if (forecast_days(instance->producer.supply) > 0)
     options.supply_forecasts = read_forecasts(history, choice, source.options, series, findings);
   findings.throw_errors();
-  report_caveats({&series}, findings);
+  report({&series}, findings);
   options.supply_history = std::move(series.days);
 }
 
-std::map<std::string, History> read_demand_history(const HistorySource& source, const Instance& instance,
-                                                   Findings& findings) {
+DemandHistories read_demand_history(const HistorySource& source, const Instance& instance,
+                                    Findings& findings) {
   const std::string file = source.file.string();
   HistoryFile history(read_bytes(source.file), file, source.options.layout, findings);
-  std::map<std::string, Series> by_id;
-  std::vector<std::string> absent;
-  for (const Customer& customer : instance->customers) {
-    const auto own = source.by_customer.find(customer.id);
-    const bool has_own = own != source.by_customer.end();
-    const HistoryOptions& options = has_own ? own->second : source.options;
-    if (const bool certain = has_own || instance.customer_count() == 1;
-        certain || history.names(customer.id)) {
-      by_id.emplace(customer.id, history.read(history.choose(options, customer.id, certain), options));
-    } else {
-      absent.push_back(in_quotes(customer.id));
-    }
-  }
   findings.throw_errors();
-  if (by_id.empty()) {
-    throw InputError(
-        file, "",
-        fmt::format("names none of the customers; use their ids, such as {}, as headings or in a "
-                    "column \"site\"",
-                    absent.front()));
-  }
+  std::map<std::string, Series> by_id;
+  const std::vector<std::string> absent = for_each_customer(
+      history, source, instance,
+      [&](const std::string& id, const HistoryFile::Choice& choice, const HistoryOptions& options) {
+        by_id.emplace(id, history.read(choice, options));
+      });
+  findings.throw_errors();
   if (!absent.empty()) findings.warn({file}, "has no history of " + some_of(absent));
   std::vector<const Series*> all;
-  std::map<std::string, History> histories;
+  DemandHistories histories;
   for (auto& [id, series] : by_id) {
     all.push_back(&series);
-    histories[id] = std::move(series.days);
+    histories.use[id] = std::move(series.days);
+    if (series.readings == ReadingKind::level) histories.from_levels.insert(id);
   }
-  report_caveats(all, findings);
+  report(all, findings);
   return histories;
+}
+
+std::map<std::string, Observation> read_latest_levels(const HistorySource& source, const Instance& instance,
+                                                      const std::set<std::string>& ids,
+                                                      std::optional<Day> last_day, Findings& findings) {
+  HistorySource levels = source;
+  const auto set_to_levels = [&](HistoryOptions& options) {
+    options.readings = ReadingKind::level;
+    options.to = last_day;
+  };
+  set_to_levels(levels.options);
+  for (auto& [id, options] : levels.by_customer) set_to_levels(options);
+  HistoryFile history(read_bytes(source.file), source.file.string(), source.options.layout, findings);
+  findings.throw_errors();
+  std::map<std::string, Observation> latest;
+  for_each_customer(
+      history, levels, instance,
+      [&](const std::string& id, const HistoryFile::Choice& choice, const HistoryOptions& options) {
+        if (!ids.contains(id)) return;
+        if (const auto reading = history.latest_level(choice, options)) latest.emplace(id, *reading);
+      });
+  findings.throw_errors();
+  return latest;
 }
 
 }  // namespace milkrun::input

@@ -2,6 +2,7 @@
 
 #include <filesystem>
 #include <map>
+#include <set>
 #include <string>
 #include <string_view>
 
@@ -32,8 +33,18 @@ std::string history_source_json(const HistorySource& source);
 void read_supply_history(const HistorySource& source, const Instance& instance, Findings& findings,
                          SimulateOptions& options);
 
-/// The demand by day of each customer that a long or wide table names, by id. It must name at least one.
-std::map<std::string, History> read_demand_history(const HistorySource& source, const Instance& instance,
-                                                   Findings& findings);
+struct DemandHistories {
+  std::map<std::string, History> use;  ///< By id.
+  std::set<std::string> from_levels;   ///< The ids of those whose readings are their tanks' levels.
+};
+
+/// The demand by day of each customer that a long or wide table names. It must name at least one.
+DemandHistories read_demand_history(const HistorySource& source, const Instance& instance,
+                                    Findings& findings);
+
+/// The last reading up to `last_day` of each of the customers `ids` that a history of tank levels names.
+std::map<std::string, Observation> read_latest_levels(const HistorySource& source, const Instance& instance,
+                                                      const std::set<std::string>& ids,
+                                                      std::optional<Day> last_day, Findings& findings);
 
 }  // namespace milkrun::input

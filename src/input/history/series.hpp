@@ -1,5 +1,6 @@
 #pragma once
 
+#include <functional>
 #include <map>
 #include <optional>
 #include <string>
@@ -7,6 +8,7 @@
 
 #include "input/history/day_list.hpp"
 #include "input/history/options.hpp"
+#include "input/history/timeline.hpp"
 
 namespace milkrun::input {
 
@@ -16,11 +18,13 @@ struct Caveat {
     gaps,
     blanks,
     negatives,
+    codes,
+    peaks,
     duplicates,
     partial_days,
+    refills,
     spacing,
-    meter,
-    rate,
+    meaning,
     few_days,
     trend,
     weekdays,
@@ -32,39 +36,58 @@ struct Caveat {
   std::string text;
 };
 
-/// One row of a history.
-struct Observation {
-  Day day;
-  TimeOfDay time;
-  std::optional<double> value;  ///< Empty for a blank.
-  int line;
-};
-
 /// Where a series comes from.
 struct SeriesSource {
   Place place;  ///< The file, and the column or the site.
   std::string name;
-  std::string heading;  ///< Of the quantities.
+  std::string label;  ///< What the file calls the quantities, with their unit.
   Spelling spelling;
   DayRange span;  ///< Of the whole file.
+  bool stamps_mark_ends = false;
+};
+
+struct BadReading {
+  Day day;
+  int line;
+  double value;
+  Omission why;
 };
 
 /// One site's quantities by day.
 struct Series {
   SeriesSource source;
   std::map<Day, double> days = {};
-  int missing_days = 0;  ///< Chosen days without a usable value, from its first row to its last.
-  int rows_per_day = 1;  ///< 0 if it varies.
+  ReadingKind readings = ReadingKind::amount;
+  int rate_seconds = seconds_an_hour;         ///< The time that a rate is per.
+  bool presumed = false;                      ///< The readings were taken as amounts for want of evidence.
+  std::map<Omission, DayList> left_out = {};  ///< Chosen days, from its first row to its last.
+  std::vector<BadReading> bad_readings = {};
   std::vector<Caveat> caveats = {};
-  double scaled_by = 1;  ///< The `factor` that would give the same days.
+  std::vector<std::string> notes = {};  ///< How it was understood.
+  double scaled_by = 1;                 ///< The `factor` that would give the same days.
+
+  [[nodiscard]] std::int64_t missing_days() const;
 };
 
-/// Sums the rows of each chosen day, leaves out the days that are incomplete or in doubt, and scales.
-/// Throws an InputError if no day is left, or if many have conflicting rows.
-Series daily_series(std::vector<Observation> observations, const HistoryOptions& options,
-                    SeriesSource source);
+/// What to do if it is not clear what the readings are. An instance of a released format must keep opening.
+enum class Undecided { refuse, warn };
+
+/// From two lines of a file, the heading in quotes of a column of labels in which they differ, or nothing.
+using RowContrast = std::function<std::string(int, int)>;
+
+/// Turns readings into each chosen day's quantity, leaves out the days that are incomplete or in doubt, and
+/// scales. Throws an InputError if no day is left, or if many have conflicting rows.
+Series daily_series(std::vector<Observation> observations, const HistoryOptions& options, SeriesSource source,
+                    Undecided undecided, const RowContrast& contrast);
+
+/// The last sound one of a tank's readings, scaled by any factor.
+std::optional<Observation> latest_level(std::vector<Observation> observations, HistoryOptions options,
+                                        SeriesSource source, Findings& findings);
 
 /// Passes caveats on as warnings, with one line for a kind that many series share.
 void report_caveats(const std::vector<const Series*>& all, Findings& findings);
+
+/// How the series were understood, with one line for what several share.
+std::vector<Problem> notes_of(const std::vector<const Series*>& all);
 
 }  // namespace milkrun::input

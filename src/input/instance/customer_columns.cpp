@@ -7,6 +7,7 @@
 #include <set>
 #include <span>
 
+#include "input/text/unit.hpp"
 #include "input/text/words.hpp"
 #include "model/calendar.hpp"
 #include "support/text.hpp"
@@ -34,7 +35,7 @@ constexpr std::array<Role, 14> roles{{
     {"cv", "cv demandcv coefficientofvariation"},
     {"distribution", "distribution demanddistribution"},
     {"capacity", "capacity tankcapacity tanksize tank storagecapacity tankvolume storage cap"},
-    {"closed", "closed closedperiods closeddays closedon"},
+    {"closed", "closed closedperiods closeddays closedon isclosed"},
     {"service_level", "servicelevel"},
     {"stop_duration", "stopduration stoptime servicetime serviceduration unloadingtime"},
     {"vehicles", "vehicles vehicletypes allowedvehicles vehicle vehicletype"},
@@ -68,6 +69,29 @@ bool resembles(const std::string& word, std::string_view names) {
   return word.size() >= 4 && nearest_match(word, telling);
 }
 
+/// A heading that is a role's with other words before or after it, as "Fuel Stop Latitude" or "lat_wgs84".
+struct Affixed {
+  int column;
+  std::string affix;
+  int rank;
+};
+
+std::optional<Affixed> affixed(std::string_view heading, int column, std::string_view names) {
+  constexpr std::size_t most_words = 8;
+  std::vector<std::string> words = heading_words(heading.substr(0, heading.find_first_of("([")));
+  while (words.size() > 1 && is_unit(words.back())) words.pop_back();
+  for (std::size_t cut = 1; cut < words.size() && words.size() <= most_words; ++cut) {
+    std::string front;
+    std::string back;
+    for (std::size_t at = 0; at < words.size(); ++at) (at < cut ? front : back) += words[at];
+    if (const auto rank = rank_among(back, names)) return Affixed{column, front, *rank};
+    // Other words after a name make it something else, but after a coordinate they name its system.
+    if (const auto rank = rank_among(front, names); rank && front.starts_with('l') && names.starts_with('l'))
+      return Affixed{column, back, *rank};
+  }
+  return {};
+}
+
 void add_measure(std::string_view word, std::set<std::string>& measures) {
   if (rank_among(word, "kg t l m3 nm3 kwh mwh lb gal")) measures.emplace(word);
   if (rank_among(word, "tonne tonnes ton tons litre litres liter liters"))
@@ -93,10 +117,16 @@ std::optional<int> find_customer_header(const Table& table, const Headings& chos
   std::size_t most = 0;
   for (const int row : header_candidates(table)) {
     std::set<std::string> known;
+    const bool may_have_prefixes = !table.is_comment(row) && table.filled_cells(row) > 2;
     for (int column = 0; column < table.width(row); ++column) {
       const std::string word = heading_keyword(table.text(row, column));
       const auto fits = [&](const Role& role) { return rank_among(word, role.headings).has_value(); };
-      if (!word.empty() && (own.contains(word) || std::ranges::any_of(roles, fits))) known.insert(word);
+      const auto places = [&](const Role& role) {
+        return affixed(table.text(row, column), column, role.headings);
+      };
+      if (!word.empty() && (own.contains(word) || std::ranges::any_of(roles, fits) ||
+                            (may_have_prefixes && (places(roles[1]) || places(roles[2])))))
+        known.insert(word);
     }
     if (known.size() <= most || (table.is_comment(row) && most >= 2)) continue;
     most = known.size();
@@ -106,27 +136,90 @@ std::optional<int> find_customer_header(const Table& table, const Headings& chos
 }
 
 CustomerColumns::CustomerColumns(const Records& records, const Headings& chosen, const InstanceData& data,
-                                 Findings& findings)
+                                 Findings& findings, bool has_default_capacity)
     : records_(records) {
   for (const auto& [role, heading] : chosen) columns_[role] = records.column_named(heading);
   for (const Role& role : roles) {
     const std::string name(role.name);
     if (chosen.contains(name)) continue;
     if (name == "mean" || name == "sd") match_by_period(name, role.headings, data);
-    std::vector<int> found = records.columns_called(role.headings);
-    std::erase_if(found, [&](int column) { return is_used(column); });
-    if (found.empty() || has(name)) continue;
-    if (found.size() > 1) {
-      throw InputError({records.header_place().problem(fmt::format(
-          R"(has the {} twice, as {} in column {} and {} in column {}; rename one, or choose with "columns")",
-          name, in_quotes(records.heading(found[0])), column_letters(found[0]),
-          in_quotes(records.heading(found[1])), column_letters(found[1])))});
-    }
-    columns_[name] = found.front();
+    if (name != "capacity") match(name, role.headings);
   }
+  match_with_prefix(data);
+  if (!chosen.contains("capacity")) choose_capacity(has_default_capacity, findings);
   choose_coordinates(chosen, data);
   report(chosen, findings);
   doubt_units(data.units.quantity, findings);
+}
+
+void CustomerColumns::match(const std::string& role, std::string_view names) {
+  std::vector<int> found = records_.columns_called(names, set_aside_);
+  std::erase_if(found, [&](int column) { return is_used(column); });
+  if (found.empty() || has(role)) return;
+  if (found.size() > 1) {
+    throw InputError({records_.header_place().problem(fmt::format(
+        R"(has the {} twice, as {} in column {} and {} in column {}; rename one, or choose with "columns")",
+        role, in_quotes(records_.heading(found[0])), column_letters(found[0]),
+        in_quotes(records_.heading(found[1])), column_letters(found[1])))});
+  }
+  columns_[role] = found.front();
+}
+
+/// Exports put the name of their table before each heading. A coordinate or an id may have any such words, if
+/// that leaves one column; the other roles must then have the same.
+void CustomerColumns::match_with_prefix(const InstanceData& data) {
+  std::optional<std::string> prefix;
+  const auto take = [&](const Role& role, bool any_prefix) {
+    std::vector<Affixed> found;
+    for (int column = 0; column < records_.column_count(); ++column) {
+      const std::optional<Affixed> match = affixed(records_.heading(column), column, role.headings);
+      if (match && !is_used(column)) found.push_back(*match);
+    }
+    const auto differs = [&](const Affixed& match) { return match.affix != prefix; };
+    if (!any_prefix || !std::ranges::all_of(found, differs)) std::erase_if(found, differs);
+    if (found.empty() || has(std::string(role.name)) || (found.size() > 1 && differs(found.front()))) return;
+    const Affixed& best = *std::ranges::min_element(found, {}, &Affixed::rank);
+    columns_[std::string(role.name)] = best.column;
+    prefix = prefix.value_or(best.affix);
+  };
+  for (const Role& role : std::span(roles).subspan(1, data.geographic ? 2 : 0)) take(role, true);
+  take(roles.front(), true);
+  for (const Role& role : std::span(roles).subspan(prefix ? 3 : roles.size())) take(role, false);
+}
+
+/// Lists of filling stations give what each can dispense in a day, and call that its capacity.
+void CustomerColumns::choose_capacity(bool has_default, Findings& findings) {
+  const std::string_view names = std::ranges::find(roles, "capacity", &Role::name)->headings;
+  const auto is_rate = [&](int column) {
+    return unit_of_heading(records_.label(column)).kind == StatedUnit::Kind::rate;
+  };
+  if (const std::optional<int> prefixed = (*this)["capacity"]; prefixed && is_rate(*prefixed)) {
+    set_aside_.push_back(*prefixed);
+    columns_.erase("capacity");
+  }
+  for (int column = 0; column < records_.column_count(); ++column) {
+    if (rank_among(heading_keyword(records_.heading(column)), names) && is_rate(column) && !is_used(column))
+      set_aside_.push_back(column);
+  }
+  match("capacity", names);
+  if (set_aside_.empty()) return;
+  const int column = set_aside_.front();
+  const bool needed = !has("capacity") && !has_default;
+  if (needed) columns_["capacity"] = column;
+  findings.warn(records_.header_place(),
+                fmt::format("{} is a rate and no tank's size, {}; if it is the size after all, set {}",
+                            in_quotes(records_.label(column)),
+                            needed ? R"(but was taken as that for want of another; add a column "tank size")"
+                                   : "so it was ignored",
+                            column_setting("capacity", in_quotes(records_.heading(column)))));
+}
+
+bool CustomerColumns::could_hold(const std::string& role, int column) const {
+  return rank_among(role, "closed vehicles") || std::ranges::any_of(records_.rows(), [&](int row) {
+           const std::string_view text = records_.table().text(row, column);
+           if (role == "distribution") return rank_among(keyword(text), "normal gamma lognormal").has_value();
+           return !text.empty() && is_digit(text.front());
+         });
 }
 
 void CustomerColumns::match_by_period(const std::string& role, std::string_view names,
@@ -173,6 +266,14 @@ std::vector<int> CustomerColumns::by_period(const std::string& role) const {
   return found == by_period_.end() ? std::vector<int>() : found->second;
 }
 
+std::vector<int> CustomerColumns::all() const {
+  std::vector<int> used;
+  for (int column = 0; column < records_.column_count(); ++column) {
+    if (is_used(column)) used.push_back(column);
+  }
+  return used;
+}
+
 std::vector<int> CustomerColumns::quantities() const {
   std::vector<int> found;
   for (const char* role : {"mean", "sd", "cv", "capacity", "service_level", "stop_duration"}) {
@@ -202,8 +303,12 @@ void CustomerColumns::report(const Headings& chosen, Findings& findings) const {
     const std::string word = heading_keyword(records_.heading(column));
     for (const Role& role : std::span(roles).subspan(5)) {  // A missing id or coordinate is an error anyway.
       const std::string name(role.name);
-      const bool rival = columns_.contains(name) && !chosen.contains(name) && rank_among(word, role.headings);
+      // Station lists have many kinds of capacity, and the plainest heading is seldom the tank's.
+      const bool rival =
+          columns_.contains(name) && !chosen.contains(name) &&
+          (rank_among(word, role.headings) || (name == "capacity" && resembles(word, "tank storage")));
       if (!rival && (has(name) || !resembles(word, role.headings))) continue;
+      if (std::ranges::count(set_aside_, column) > 0 || !could_hold(name, column)) continue;
       findings.warn(records_.header_place(),
                     fmt::format("the column {} was ignored; if it holds the {}, set {}", ignored.back(), name,
                                 column_setting(name, ignored.back())));
@@ -222,7 +327,7 @@ void CustomerColumns::doubt_units(const std::string& stated, Findings& findings)
   for (const std::string role : {"mean", "sd", "capacity", "stop_duration"}) {
     const std::optional<int> column = (*this)[role];
     if (!column) continue;
-    const std::string heading = folded(records_.heading(*column));
+    const std::string heading = folded(records_.label(*column));
     for (const std::string_view word : split(heading, " _/()[],.")) {
       add_measure(word, measures);
       const bool odd =
@@ -233,7 +338,7 @@ void CustomerColumns::doubt_units(const std::string& stated, Findings& findings)
       if (!odd) continue;
       findings.warn(records_.header_place(),
                     fmt::format("{} was taken as {}; convert the column if it is not",
-                                in_quotes(records_.heading(*column)),
+                                in_quotes(records_.label(*column)),
                                 role == "stop_duration" ? "minutes"
                                 : role == "capacity"    ? "a quantity"
                                                         : "a quantity for one period"));
@@ -241,7 +346,7 @@ void CustomerColumns::doubt_units(const std::string& stated, Findings& findings)
   }
   for (const char* role : {"lat", "lon"}) {
     const std::optional<int> column = (*this)[role];
-    const std::string heading = column ? folded(records_.heading(*column)) : "";
+    const std::string heading = column ? folded(records_.label(*column)) : "";
     const auto is_negative = [](std::string_view word) {
       return rank_among(keyword(word), "w west s south").has_value();
     };

@@ -33,7 +33,7 @@ class CustomerColumns {
  public:
   /// Throws an InputError if a chosen heading is absent, or if two columns have the same.
   CustomerColumns(const Records& records, const Headings& chosen, const InstanceData& data,
-                  Findings& findings);
+                  Findings& findings, bool has_default_capacity = false);
 
   [[nodiscard]] std::optional<int> operator[](const std::string& role) const;
   /// For "mean" and "sd": a column for each period, or none.
@@ -41,11 +41,16 @@ class CustomerColumns {
   [[nodiscard]] bool has(const std::string& role) const {
     return columns_.contains(role) || by_period_.contains(role);
   }
+  [[nodiscard]] std::vector<int> all() const;
   /// Those that hold quantities, without the coordinates.
   [[nodiscard]] std::vector<int> quantities() const;
 
  private:
   [[nodiscard]] bool is_used(int column) const;
+  void match(const std::string& role, std::string_view names);
+  void match_with_prefix(const InstanceData& data);
+  void choose_capacity(bool has_default, Findings& findings);
+  [[nodiscard]] bool could_hold(const std::string& role, int column) const;
   void match_by_period(const std::string& role, std::string_view names, const InstanceData& data);
   void choose_coordinates(const Headings& chosen, const InstanceData& data);
   void report(const Headings& chosen, Findings& findings) const;
@@ -54,6 +59,7 @@ class CustomerColumns {
   const Records& records_;
   std::map<std::string, int> columns_;
   std::map<std::string, std::vector<int>> by_period_;
+  std::vector<int> set_aside_;  ///< Those that are headed as a capacity, but hold a rate.
 };
 
 }  // namespace milkrun::input

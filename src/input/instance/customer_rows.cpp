@@ -17,6 +17,9 @@
 namespace milkrun::input {
 namespace {
 
+constexpr std::string_view yes_words = "yes y true x ja j oui si wahr waar closed";
+constexpr std::string_view no_words = "no n false nee nein non falsch onwaar open 0";
+
 /// The columns whose way of writing numbers tells how the quantities are written.
 std::vector<int> telling_columns(const CustomerColumns& columns, const Table& table) {
   std::vector<int> telling = columns.quantities();
@@ -51,14 +54,17 @@ class RowReader {
         columns_(columns),
         context_(context),
         findings_(context.findings()),
+        used_(columns.all()),
         numbers_(records, telling_columns(columns, records.table()), decimal, findings_) {}
 
-  CustomerSpec read(int row, const std::string& path) {
+  /// `closed_is_flag` says that the column "closed" holds no periods.
+  CustomerSpec read(int row, const std::string& path, bool closed_is_flag) {
     row_ = row;
     owner_ = text("id");
     CustomerSpec spec{.place = records_.table().place(row)};
     if (!owner_.empty()) spec.place.detail = in_quotes(owner_);
     spec.id = {owner_, records_.place(row, columns_["id"].value_or(0))};
+    doubt_error_cells();
     spec.location = location(spec.place, path);
     spec.demand = {
         .place = spec.place, .family = family(), .mean = per_period("mean"), .sd = per_period("sd")};
@@ -67,7 +73,7 @@ class RowReader {
     spec.capacity_place = columns_.has("capacity") ? place("capacity") : spec.place;
     spec.service_level = number("service_level");
     spec.stop_duration = number("stop_duration");
-    if (!means_nothing(text("closed"))) spec.closed = {closed(), place("closed")};
+    if (!closed_is_flag && !means_nothing(text("closed"))) spec.closed = {closed(), place("closed")};
     if (!means_nothing(text("vehicles"))) spec.vehicles = {vehicles(), place("vehicles")};
     return spec;
   }
@@ -81,13 +87,29 @@ class RowReader {
     return records_.place(row_, columns_[role].value_or(0), owner_);
   }
 
+  /// A lookup that failed is no blank, though it reads as one. Among numbers, the other errors are refused.
+  void doubt_error_cells() const {
+    for (const int column : used_) {
+      const std::string_view cell = records_.table().text(row_, column);
+      if (!cell.starts_with('#')) continue;
+      const Place at = records_.place(row_, column, column == columns_["id"] ? "" : owner_);
+      if (column == columns_["id"] && records_.table().kind(row_, column) == CellKind::uncalculated) {
+        findings_.error(at, fmt::format("is a formula without a saved result{}", uncalculated_remedy));
+      } else if (is_error_cell(cell) && (means_nothing(cell) || column == columns_["id"])) {
+        findings_.warn(
+            at, fmt::format("is the error {}, which was taken as {}; mend the formula, or empty the cell",
+                            cell, column == columns_["id"] ? "the name" : "a blank, so any default applies"));
+      }
+    }
+  }
+
   /// A cell that is no number counts as given, so that it is not also reported as missing.
   std::optional<Given<double>> number(const std::string& role) {
     if (means_nothing(text(role))) return {};
     const int column = columns_[role].value_or(0);
     if (const auto time = role == "stop_duration" ? parse_time(text(role)) : std::nullopt) {
       const bool starts_with_minutes = std::ranges::count(text(role), ':') == 1 &&
-                                       folded(records_.heading(column)).find("(mm:ss") != std::string::npos;
+                                       folded(records_.label(column)).find("(mm:ss") != std::string::npos;
       return Given<double>{time->second / (starts_with_minutes ? 3600.0 : 60.0), place(role)};
     }
     const auto value =
@@ -155,7 +177,7 @@ class RowReader {
     const std::string cell = with_plain_ranges(text("closed"));
     for (const std::string_view word : split(cell, " ,;|/+&[]'\"")) {
       if (periods.size() > limits::periods || findings_.settled(place("closed"))) break;
-      if (rank_among(word, "and no never false 0")) continue;
+      if (rank_among(word, "and never") || rank_among(word, no_words)) continue;
       for (const int period : periods_in_word(word, context_.data(), place("closed"), findings_))
         periods.push_back(period);
     }
@@ -180,6 +202,7 @@ class RowReader {
   const CustomerColumns& columns_;
   Context& context_;
   Findings& findings_;
+  std::vector<int> used_;
   NumberCells numbers_;
   int row_ = 0;
   std::string owner_;
@@ -190,17 +213,34 @@ bool is_total(const CustomerSpec& spec, bool last) {
   return (last || !spec.location) && rank_among(keyword(spec.id.value), total_words);
 }
 
-void doubt_closed_as_flag(const std::vector<CustomerSpec>& specs, const Records& records,
-                          const CustomerColumns& columns, Findings& findings) {
+/// What the column "closed" holds. A 1 alone may be a yes or the first period.
+enum class Closings { periods, ones, yes_or_no };
+
+Closings closings_in(const Records& records, const CustomerColumns& columns) {
   const std::optional<int> column = columns["closed"];
-  const auto could_be_flag = [&](int row) {
-    return records.table().text(row, *column).empty() || records.table().text(row, *column) == "1";
-  };
-  const auto first =
-      std::ranges::find_if(specs, [](const CustomerSpec& spec) { return spec.closed.has_value(); });
-  if (first == specs.end() || !std::ranges::all_of(records.rows(), could_be_flag)) return;
-  findings.warn(first->closed->place,
-                "1 was taken as closed in period 1; if it marks a site that is shut, remove the row");
+  Closings found = Closings::periods;
+  for (const int row : column ? records.rows() : std::vector<int>()) {
+    const std::string word = folded(records.table().text(row, column.value_or(0)));
+    if (means_nothing(word) || rank_among(word, no_words)) continue;
+    if (word != "1" && !rank_among(word, yes_words)) return Closings::periods;
+    found = std::max(found, word == "1" ? Closings::ones : Closings::yes_or_no);
+  }
+  return found;
+}
+
+void doubt_closings(Closings closings, const std::vector<std::string>& marked, const Place& place,
+                    Findings& findings) {
+  if (closings == Closings::yes_or_no) {
+    findings.warn(place,
+                  fmt::format(R"(the column "closed" is a yes/no flag, so {} left out as shut: {})",
+                              marked.size() == 1 ? "this site was" : "these sites were", some_of(marked)));
+  } else if (closings == Closings::ones) {
+    findings.warn(
+        place, fmt::format(R"(the column "closed" looks like a yes/no flag, but 1 was taken as closed in )"
+                           R"(period 1 only, so these are still supplied: {}; write "yes" for a site that )"
+                           R"(is shut, or "1-1" for the period)",
+                           some_of(marked)));
+  }
 }
 
 }  // namespace
@@ -210,8 +250,17 @@ std::vector<CustomerSpec> read_customer_rows(const Records& records, const Custo
   Findings& findings = context.findings();
   RowReader reader(records, columns, decimal, context);
   std::vector<CustomerSpec> specs;
+  const Closings closings = closings_in(records, columns);
+  std::vector<std::string> marked;
   for (const int row : records.rows()) {
-    CustomerSpec spec = reader.read(row, fmt::format("customers[{}]", specs.size()));
+    const std::string flag =
+        closings == Closings::periods ? "" : folded(records.table().text(row, columns["closed"].value_or(0)));
+    if (flag == "1" || rank_among(flag, yes_words)) {
+      marked.push_back(in_quotes(records.table().text(row, columns["id"].value_or(0))));
+      if (closings == Closings::yes_or_no) continue;
+    }
+    CustomerSpec spec =
+        reader.read(row, fmt::format("customers[{}]", specs.size()), closings == Closings::yes_or_no);
     if (is_total(spec, row == records.rows().back())) {
       findings.warn(spec.place, "was skipped as a row of totals; if it is a customer, give it a fuller name");
       continue;
@@ -222,7 +271,7 @@ std::vector<CustomerSpec> read_customer_rows(const Records& records, const Custo
     }
     specs.push_back(std::move(spec));
   }
-  doubt_closed_as_flag(specs, records, columns, findings);
+  doubt_closings(closings, marked, records.header_place(), findings);
   return specs;
 }
 

@@ -34,9 +34,10 @@ Records open_records(const std::filesystem::path& file, const TableOptions& opti
   Table table = open_table(read_bytes(file), file.string(), options, suits, findings);
   const std::optional<int> header = find_customer_header(table, chosen);
   if (!header) {
-    throw InputError({table.place().problem(
-        "has no row of known headings; start with one such as id, lat, lon, mean, sd, capacity, or set " +
-        column_setting("id"))});
+    throw InputError(
+        {table.place().problem(fmt::format("has no row of known headings among {}; start with one such as "
+                                           "id, lat, lon, mean, sd, capacity, or set {}",
+                                           likely_headings(table), column_setting("id")))});
   }
   Records records(std::move(table), *header, findings);
   if (records.rows().empty() || records.rows().size() > limits::customers) {
@@ -104,7 +105,7 @@ std::vector<CustomerSpec> read_rows(const std::filesystem::path& file, const Fie
   }
   const TableOptions options = read_table_options(field);
   const Records records = open_records(file, options, chosen, findings);
-  const CustomerColumns columns(records, chosen, context.data(), findings);
+  const CustomerColumns columns(records, chosen, context.data(), findings, defaults.capacity.has_value());
   require_columns(records, columns, defaults, context);
   std::vector<CustomerSpec> specs = read_customer_rows(records, columns, options.decimal, context);
   settle_duplicates(specs, field["number_duplicates"].boolean().value_or(false), findings);

@@ -41,6 +41,12 @@ std::optional<double> read_positive(const Field& field) {
   return value;
 }
 
+std::string read_time_zone(const Field& field) {
+  const std::optional<std::string> name = field.text();
+  if (name && !TimeZone::named(*name)) field.reject(time_zone_wanted);
+  return name.value_or("");
+}
+
 }  // namespace
 
 std::optional<Day> read_day(const Field& field) {
@@ -56,7 +62,8 @@ HistoryOptions read_history_options(const Field& field) {
     field["factor"].fail("is given beside scale_to_mean; keep one of the two");
   return {.layout = {read_table_options(field), field["date_column"].text().value_or(""),
                      field["site_column"].text().value_or(""),
-                     field["date_order"].choice_of<DateOrder>(keys::date_orders())},
+                     field["date_order"].choice_of<DateOrder>(keys::date_orders()),
+                     read_time_zone(field["time_zone"]), field["stamps"].choice_of<Stamps>(keys::stamps())},
           .column = field["column"].id().value_or(""),
           .site = field["site"].id().value_or(""),
           .from = read_day(field["from"]),
@@ -66,7 +73,9 @@ HistoryOptions read_history_options(const Field& field) {
           .gaps_are_zero = field["gaps_are_zero"].boolean().value_or(false),
           .hourly_rate = field["hourly_rate"].boolean().value_or(false),
           .factor = read_positive(field["factor"]),
-          .scale_to_mean = read_positive(field["scale_to_mean"])};
+          .scale_to_mean = read_positive(field["scale_to_mean"]),
+          .readings = field["readings"].choice_of<ReadingKind>(reading_names()),
+          .rate_per = field["rate_per"].choice_of<RatePer>(keys::rate_times())};
 }
 
 FitOptions read_fit_options(const Field& field, const InstanceData& cycle) {
@@ -112,7 +121,7 @@ Supply fit_history(const HistorySpec& spec, const std::string& site, bool or_onl
   if (history == nullptr) return model;
   context.findings().attempt([&] {
     const HistoryFile::Choice choice = history->choose(spec.options, site, or_only);
-    Fit fit = fit_series(history->read(choice, spec.options), spec.fit);
+    Fit fit = fit_series(history->read(choice, spec.options, Undecided::warn), spec.fit);
     model = in_cycle(fit.model, context.data());
     if (spec.forecasts) {
       const std::vector<History> forecasts =
@@ -131,8 +140,11 @@ Supply fit_history(const HistorySpec& spec, const std::string& site, bool or_onl
       if (std::ssize(usable_steps(usable_mornings(model.record))) < days_to_learn_spells)
         model.record.clear();
     }
+    // A replay of this file then reads it alike, where on its own it would refuse to choose.
+    HistoryOptions options = spec.options;
+    if (fit.series.presumed) options.readings = fit.series.readings;
     context.reading().fits.push_back(
-        {site, spec.subject == HistoryOf::supply, std::move(fit), *spec.file, spec.options});
+        {site, spec.subject == HistoryOf::supply, std::move(fit), *spec.file, options});
   });
   return model;
 }

@@ -43,7 +43,8 @@ inline Keys customer_table() { return joined({"file", "columns", "number_duplica
 inline Keys matrix_file() { return joined({"file", "unit", "column"}, table()); }
 inline Keys history() {
   return joined({"history", "column", "site", "months", "from", "to", "factor", "scale_to_mean", "sum_rows",
-                 "gaps_are_zero", "hourly_rate", "date_column", "site_column", "date_order"},
+                 "gaps_are_zero", "hourly_rate", "date_column", "site_column", "date_order", "readings",
+                 "rate_per", "time_zone", "stamps"},
                 table());
 }
 inline Keys demand_history() { return joined(history(), {"distribution", "by_weekday"}); }
@@ -52,6 +53,8 @@ inline Keys supply_history() { return joined(demand_history(), {"regimes", "fore
 // Each in the order of its enumeration.
 inline Keys families() { return {"normal", "gamma", "lognormal", "empirical"}; }
 inline Keys date_orders() { return {"dmy", "mdy", "ymd"}; }
+inline Keys rate_times() { return {"second", "minute", "hour", "day"}; }
+inline Keys stamps() { return {"start", "end"}; }
 inline Keys vehicle_tests() { return {"per_delivery", "paper"}; }
 
 }  // namespace milkrun::input::keys

@@ -133,6 +133,7 @@ void read_instance_document(const JsonDocument& document, const std::filesystem:
   std::vector<const Series*> histories;
   for (const SiteFit& fitted : reading.fits) histories.push_back(&fitted.fit.series);
   report_caveats(histories, reading.findings);
+  for (const Problem& note : notes_of(histories)) reading.conversions.push_back(note);
   const auto warn_of = [&](const std::vector<Problem>& doubts) {
     for (const Problem& doubt : doubts) reading.findings.warn(context.origin(doubt.place), doubt.message);
   };

@@ -7,6 +7,7 @@
 #include "input/text/file.hpp"
 #include "input/text/words.hpp"
 #include "input/travel/matrix_file.hpp"
+#include "input/travel/no_road_markers.hpp"
 #include "support/text.hpp"
 
 namespace milkrun::input {
@@ -113,6 +114,13 @@ Matrix written_matrix(const Field& field, Context& context) {
   if (matrix.empty() && !context.findings().settled(field.place()))
     field.fail("is empty; give a row for each site, or leave it out");
   if (context.data().customers.empty()) context.findings().settle(field.place());
+  // The instance's own numbers stand as they are written.
+  if (const std::optional<double> marker = least_no_road_marker(matrix)) {
+    context.findings().warn(field.place(),
+                            fmt::format("has {}, far above its other entries, which was taken as it "
+                                        "stands; write null where there is no road",
+                                        *marker));
+  }
   return matrix;
 }
 

@@ -24,6 +24,14 @@ void Archive::refuse(std::string_view why) const {
                    fmt::format("cannot be read as an xlsx workbook: {}; save it again as xlsx or CSV", why));
 }
 
+std::optional<std::string> Archive::entry_ending(std::string_view ending) const {
+  for (zip_int64_t index = 0; index < zip_get_num_entries(zip_.get(), 0); ++index) {
+    const char* name = zip_get_name(zip_.get(), static_cast<zip_uint64_t>(index), 0);
+    if (name != nullptr && std::string_view(name).ends_with(ending)) return name;
+  }
+  return {};
+}
+
 std::optional<std::string> Archive::unpack(const std::string& name) {
   const zip_int64_t index = zip_name_locate(zip_.get(), name.c_str(), ZIP_FL_NOCASE);
   if (index < 0) return {};

@@ -16,6 +16,8 @@ class Archive {
 
   /// Empty if there is no such entry.
   std::optional<std::string> unpack(const std::string& name);
+  /// The name of the first entry that ends so.
+  [[nodiscard]] std::optional<std::string> entry_ending(std::string_view ending) const;
   /// Throws the InputError for a workbook that cannot be read.
   [[noreturn]] void refuse(std::string_view why) const;
 

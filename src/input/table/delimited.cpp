@@ -85,7 +85,9 @@ Table split_rows(std::string_view text, int first_line, const std::string& file,
     const std::string_view first = take_line(text);
     if (first.empty()) continue;
     const bool hashed = trimmed(first).starts_with('#');
-    splitter.add_line(first);
+    // Where spaces part the cells, the one after the # must not shift a header.
+    splitter.add_line(hashed && delimiter == ' ' ? "#" + std::string(trimmed(trimmed(first).substr(1)))
+                                                 : first);
     if (hashed) splitter.close_row();
     for (; splitter.row_is_open() && !text.empty(); ++line) splitter.add_line(take_line(text));
     // A lenient parser lets one stray quote swallow the rows up to the next, so such a row must be exact.
@@ -148,9 +150,52 @@ char guess_delimiter(std::string_view text, const std::string& file) {
   return best;
 }
 
+/// The row inside a line that is one quoted cell with delimiters in it.
+std::optional<std::string> row_in_quotes(std::string_view line) {
+  line = line.substr(0, line.find_last_not_of(",; \t") + 1);
+  if (line.size() < 2 || line.front() != '"' || line.back() != '"') return {};
+  std::string row;
+  for (std::size_t at = 1; at + 1 < line.size(); ++at) {
+    if (line[at] == '"' && (line[++at] != '"' || at + 1 == line.size())) return {};
+    row += line[at];
+  }
+  return row.find_first_of(",;\t|") == std::string::npos ? std::nullopt : std::optional(row);
+}
+
+/// A spreadsheet that opens a file with the wrong delimiter saves each row as one cell: in quotes always, or
+/// only where the row had quotes of its own. Empty if the text has no such row.
+std::optional<std::string> with_rows_unquoted(std::string_view text) {
+  constexpr int sample_lines = 200;
+  if (text.find("\n\"") == std::string_view::npos) return {};
+  int lines = 0;
+  int quoted = 0;
+  for (std::string_view rest = text; !rest.empty() && lines < sample_lines; ++lines) {
+    const std::optional<std::string> row = row_in_quotes(take_line(rest));
+    quoted += row && std::ranges::any_of(*row, is_digit) ? 1 : 0;
+  }
+  // A list of names alone may well have a comma in each.
+  const bool headed_by_one_cell =
+      text.substr(0, text.find('\n')).find_first_of(",;\t|") == std::string_view::npos;
+  const bool always =
+      2 * quoted > lines && !(headed_by_one_cell && text.find(", ") != std::string_view::npos);
+  std::string plain;
+  bool changed = false;
+  while (!text.empty()) {
+    const std::string_view line = take_line(text);
+    const std::optional<std::string> row = row_in_quotes(line);
+    const bool unquote = row && (always || (line.ends_with('"') && row->find('"') != std::string::npos &&
+                                            std::ranges::any_of(*row, is_digit)));
+    plain.append(unquote ? *row : line).push_back('\n');
+    changed = changed || unquote;
+  }
+  return changed ? std::optional(std::move(plain)) : std::nullopt;
+}
+
 }  // namespace
 
 Table parse_delimited(std::string_view text, const std::string& file, std::optional<char> delimiter) {
+  const std::optional<std::string> unquoted = with_rows_unquoted(text);
+  if (unquoted) text = *unquoted;
   int first_line = 1;
   std::string_view after = text;
   std::string_view first = take_line(after);

@@ -69,6 +69,9 @@ std::optional<double> NumberCells::read_text(std::string_view text, Cell cell, s
     ++refusals_;
     return std::nullopt;
   };
+  if (records_.table().kind(cell.row, cell.column) == CellKind::uncalculated)
+    return fail(std::string(uncalculated_remedy));
+  if (is_error_cell(text)) return fail(", a spreadsheet's error; mend the formula");
   if (!number.is_number()) return fail(", which is not a number; write digits alone, without a unit");
   if (decimal_) {
     const std::optional<double> value = decimal_ == '.' ? number.with_point : number.with_comma;
@@ -94,7 +97,8 @@ std::optional<double> NumberCells::read_text(std::string_view text, Cell cell, s
 std::optional<double> NumberCells::read(int row, int column, std::string_view owner) {
   const std::string_view text = records_.table().text(row, column);
   if (means_nothing(text)) return {};
-  if (records_.table().kind(row, column) != CellKind::text) return parse_plain_number(text);
+  const CellKind kind = records_.table().kind(row, column);
+  if (kind == CellKind::number || kind == CellKind::percentage) return parse_plain_number(text);
   return read_text(text, {row, column}, owner);
 }
 
@@ -113,7 +117,7 @@ std::optional<double> NumberCells::read_share(int row, int column, std::string_v
   const std::string_view text = records_.table().text(row, column);
   if (!text.ends_with('%')) {
     const std::optional<double> value = read(row, column, owner);
-    const bool in_percent = records_.heading(column).find('%') != std::string::npos &&
+    const bool in_percent = records_.label(column).find('%') != std::string::npos &&
                             records_.table().kind(row, column) != CellKind::percentage;
     // Below 1 it is a share already, whatever the heading says.
     return value && in_percent && *value >= 1 ? std::optional(*value / 100) : value;

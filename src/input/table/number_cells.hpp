@@ -8,6 +8,9 @@
 
 namespace milkrun::input {
 
+inline constexpr std::string_view uncalculated_remedy =
+    "; open the workbook in a spreadsheet, calculate all formulas and save it";
+
 /// Reads the numbers of a table. A cell such as "13,407" could be two numbers. It is settled by the
 /// cells that can be only one, first those of its own column and then all; failing that it is refused.
 class NumberCells {

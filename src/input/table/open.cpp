@@ -2,7 +2,10 @@
 
 #include <fmt/core.h>
 
+#include "input/limits.hpp"
 #include "input/table/delimited.hpp"
+#include "input/table/other_formats.hpp"
+#include "input/table/point_table.hpp"
 #include "input/table/workbook.hpp"
 #include "input/text/encoding.hpp"
 #include "input/text/name_index.hpp"
@@ -40,18 +43,55 @@ Table suitable_sheet(Workbook& book, const std::function<bool(const Table&)>& su
   return chosen ? std::move(*chosen) : book.read(book.sheets().front());
 }
 
+/// A spreadsheet that opens a CSV file with the wrong delimiter puts each line in one cell, and may be saved
+/// so.
+Table split_if_one_column(Table sheet, const std::string& file, std::optional<char> delimiter) {
+  std::string text;
+  int line = 1;
+  for (int row = 0; row < sheet.row_count(); ++row) {
+    if (sheet.width(row) > 1 || sheet.line(row) > static_cast<int>(limits::table_rows)) return sheet;
+    for (; line < sheet.line(row); ++line) text += '\n';
+    text += sheet.text(row, 0);
+  }
+  const bool parted =
+      sheet.row_count() > 1 && sheet.text(0, 0).find_first_of(",;\t") != std::string_view::npos;
+  return parted ? parse_delimited(text, file, delimiter) : sheet;
+}
+
+Table text_table(std::string bytes, const std::string& file, const TableOptions& options,
+                 Findings& findings) {
+  const std::string text = decode(std::move(bytes), file, findings, options.encoding);
+  constexpr std::size_t opening = 2000;
+  const std::string_view start = trimmed(std::string_view(text).substr(0, opening));
+  const auto follows = [&](std::string_view marks) {
+    return start.size() > 1 && trimmed(start.substr(1)).find_first_of(marks) == 0;
+  };
+  if ((start.starts_with('{') && follows("\"")) || (start.starts_with('[') && follows("{[")))
+    return geojson_table(text, file, findings);
+  if (start.starts_with('<') && (follows("?!") || text.find("</") != std::string::npos)) {
+    if (start.find("<kml") == std::string_view::npos) refuse_markup(text, file);
+    return kml_table(text, file, findings);
+  }
+  return parse_delimited(text, file, options.delimiter);
+}
+
 Table any_table(std::string bytes, const std::string& file, const TableOptions& options,
                 const std::function<bool(const Table&)>& suits, Findings& findings) {
-  if (bytes.starts_with("\xD0\xCF\x11\xE0")) {
-    throw InputError(file, "", "is an old .xls workbook, or has a password; save it as plain xlsx or CSV");
+  refuse_binary_format(bytes, file);
+  if (!bytes.starts_with("PK\x03\x04")) return text_table(std::move(bytes), file, options, findings);
+  Archive archive(std::move(bytes), file);
+  if (const auto map = archive.entry_ending(".kml"))  // A KMZ file.
+    return text_table(archive.unpack(*map).value_or(""), file, options, findings);
+  Workbook book(archive, file);
+  Table sheet =
+      options.sheet.empty() ? suitable_sheet(book, suits, findings) : named_sheet(book, file, options.sheet);
+  if (const std::vector<int>& hidden = sheet.hidden_lines(); !hidden.empty()) {
+    findings.warn(sheet.place(),
+                  fmt::format("has {}, the first being row {}; they were read like the others, so "
+                              "delete those that should not count, and show the rest",
+                              counted(hidden.size(), "hidden row"), hidden.front()));
   }
-  if (bytes.starts_with("PK\x03\x04")) {
-    Workbook book(std::move(bytes), file);
-    return options.sheet.empty() ? suitable_sheet(book, suits, findings)
-                                 : named_sheet(book, file, options.sheet);
-  }
-  const std::string text = decode(std::move(bytes), file, findings, options.encoding);
-  return parse_delimited(text, file, options.delimiter);
+  return split_if_one_column(std::move(sheet), file, options.delimiter);
 }
 
 }  // namespace

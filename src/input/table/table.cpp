@@ -59,13 +59,14 @@ Place Table::place() const { return {file_, sheet_.empty() ? "" : "sheet " + in_
 
 Place Table::place(int row) const {
   Place whole = place();
-  whole.path += fmt::format("{}row {}", whole.path.empty() ? "" : ", ", line(row));
+  if (line(row) > 0)
+    whole.path += fmt::format("{}{} {}", whole.path.empty() ? "" : ", ", row_noun_, line(row));
   return whole;
 }
 
 Place Table::place(int row, int column) const {
   Place cell = place(row);
-  cell.path += ", column " + column_letters(column);
+  cell.path += row_noun_ == "row" ? ", column " + column_letters(column) : ", " + in_quotes(text(0, column));
   return cell;
 }
 

@@ -20,19 +20,25 @@ struct TableOptions {
 };
 
 /// A workbook's number has a decimal point in its text, whatever was displayed; 20% is 0.2.
-enum class CellKind : std::uint8_t { text, number, percentage };
+/// A formula is `uncalculated` if the program that wrote it saved no result.
+enum class CellKind : std::uint8_t { text, number, percentage, uncalculated };
 
 /// The rows of a text file or a worksheet that are not empty, as trimmed text.
 class Table {
  public:
-  /// `delimiter` is 0 for a worksheet.
-  Table(std::string file, std::string sheet, char delimiter)
-      : file_(std::move(file)), sheet_(std::move(sheet)), delimiter_(delimiter) {}
+  /// `delimiter` is 0 for a worksheet. `row_noun` is what the file calls a row; its line 0 has no place.
+  Table(std::string file, std::string sheet, char delimiter, std::string row_noun = "row")
+      : file_(std::move(file)),
+        sheet_(std::move(sheet)),
+        row_noun_(std::move(row_noun)),
+        delimiter_(delimiter) {}
 
   /// Both throw an InputError past a limit.
   void add_cell(std::string_view text, CellKind kind = CellKind::text);
   /// A row that is `hashed` starts with # and is a comment, unless it turns out to be the header.
   void end_row(int line, bool hashed = false);
+  /// Records that a worksheet does not show a row.
+  void hide(int line) { hidden_lines_.push_back(line); }
 
   [[nodiscard]] int row_count() const { return static_cast<int>(rows_.size()); }
   /// Empty cells at the end included.
@@ -45,6 +51,7 @@ class Table {
   /// The number that the user's editor shows for a row.
   [[nodiscard]] int line(int row) const { return rows_[row].line; }
 
+  [[nodiscard]] const std::vector<int>& hidden_lines() const { return hidden_lines_; }
   [[nodiscard]] char delimiter() const { return delimiter_; }
   [[nodiscard]] const std::string& sheet() const { return sheet_; }
   [[nodiscard]] Place place() const;
@@ -66,11 +73,13 @@ class Table {
 
   std::string file_;
   std::string sheet_;
+  std::string row_noun_;
   char delimiter_;
   std::string texts_;
   std::vector<std::uint32_t> cell_ends_;
   std::vector<CellKind> kinds_;
   std::vector<Row> rows_;
+  std::vector<int> hidden_lines_;
   std::size_t cells_seen_ = 0;
 };
 

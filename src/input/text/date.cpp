@@ -13,8 +13,6 @@
 namespace milkrun::input {
 namespace {
 
-constexpr int seconds_a_day = 86400;
-
 /// Every start of a name, from three letters, with its month, or 0 if it starts several.
 std::map<std::string, int, std::less<>> month_prefixes() {
   constexpr std::array<std::string_view, 12> names{
@@ -126,30 +124,62 @@ DateText read_day(std::string_view text) {
   return {{make_day(n[2], n[1], n[0]), make_day(n[2], n[0], n[1]), make_day(n[0], n[1], n[2])}};
 }
 
-/// 202403311345, 20240331134500, 20240331T1345 or 20240331:1345.
-std::optional<DateText> read_packed(std::string_view text) {
-  if (text.size() < 12 || !std::ranges::all_of(text.substr(0, 8), is_digit)) return {};
-  std::string_view clock = text.substr(8);
-  take_mark(clock, "T:_ ");
-  if ((clock.size() != 4 && clock.size() != 6) || !std::ranges::all_of(clock, is_digit)) return {};
-  std::string spelt = std::string(clock.substr(0, 2)).append(":").append(clock.substr(2, 2));
-  if (clock.size() == 6) spelt.append(":").append(clock.substr(4));
-  DateText date = read_day(text.substr(0, 8));
-  const std::optional<TimeOfDay> time = parse_time(spelt);
-  if (!date.is_date() || !time) return {};
-  date.time = *time;
-  return date;
-}
-
-int read_offset(std::string_view text) {
+/// From "Z", "+02:00", "-0500", "UTC" or "GMT+1".
+std::optional<int> read_offset(std::string_view text) {
+  text = trimmed(text);
+  take_mark(text, "(");
+  const bool universal = text == "Z" || text.starts_with("UTC") || text.starts_with("GMT");
+  if (universal) text = trimmed(text.substr(std::min<std::size_t>(3, text.size())));
   const bool behind = text.starts_with('-');
-  if (!take_mark(text, "+-")) return 0;
+  if (!take_mark(text, "+-")) return universal ? std::optional(0) : std::nullopt;
   const Digits first = take_number(text);
-  if (first.count > 4) return 0;
+  if (first.count == 0 || first.count > 4) return {};
   const int minutes = first.count == 4
                           ? first.value / 100 * 60 + first.value % 100
                           : first.value * 60 + (take_mark(text, ":") ? take_number(text).value % 100 : 0);
   return (behind ? -60 : 60) * minutes;
+}
+
+/// `rest` is what follows the digits: the half of the day, and the zone.
+std::optional<TimeOfDay> make_time(int hour, int minute, int second, std::string_view rest) {
+  const std::string half = keyword(rest.substr(0, 6)).substr(0, 2);
+  if ((half == "am" || half == "pm") && hour <= 12) {
+    hour = hour % 12 + (half == "pm" ? 12 : 0);
+    rest.remove_prefix(std::min(rest.size(), rest.find_first_of("mM")));
+    take_mark(rest, "mM");
+    take_mark(rest, ".");
+  }
+  const int seconds = hour * seconds_an_hour + minute * 60 + second;
+  if (minute > 59 || second > 60 || seconds > seconds_a_day) return {};
+  const std::optional<int> offset = read_offset(rest);
+  return TimeOfDay{seconds, offset.value_or(0), offset.has_value()};
+}
+
+/// 2024033113, 20240331134500, 20240331:1345 or ISO 8601's basic form, 20240331T134500Z.
+std::optional<DateText> read_packed(std::string_view text) {
+  if (text.size() < 10 || !std::ranges::all_of(text.substr(0, 8), is_digit)) return {};
+  std::string_view rest = text.substr(8);
+  take_mark(rest, "T:_ ");
+  const Digits clock = take_number(rest);
+  if (take_mark(rest, ".,")) take_number(rest);
+  if ((clock.count != 2 && clock.count != 4 && clock.count != 6) || rest.starts_with(':')) return {};
+  const int digits = clock.value * (clock.count == 2 ? 10000 : clock.count == 4 ? 100 : 1);
+  DateText date = read_day(text.substr(0, 8));
+  date.time = make_time(digits / 10000, digits / 100 % 100, digits % 100, rest);
+  return date.is_date() && date.time ? std::optional(date) : std::nullopt;
+}
+
+/// A date and then an hour without a colon.
+DateText read_day_and_hour(std::string_view text) {
+  constexpr std::size_t shortest_date = 6;
+  for (std::size_t at = text.find_first_of(" T", shortest_date); at != std::string_view::npos;
+       at = text.find_first_of(" T", at + 1)) {
+    const std::optional<TimeOfDay> time = parse_hour(text.substr(at + 1));
+    DateText date = time ? read_day(text.substr(0, at)) : DateText{};
+    date.time = time;
+    if (date.is_date()) return date;
+  }
+  return {};
 }
 
 }  // namespace
@@ -162,18 +192,43 @@ std::optional<int> parse_month(std::string_view text) {
 }
 
 std::optional<TimeOfDay> parse_time(std::string_view text) {
-  Digits hour = take_number(text);
+  const Digits hour = take_number(text);
+  take_mark(text, "AB");  // The hour that comes twice when the clocks go back.
   if (hour.count == 0 || hour.count > 2 || !take_mark(text, ":")) return {};
   const Digits minute = take_number(text);
   const Digits second = take_mark(text, ":") ? take_number(text) : Digits{0, 2};
   if (take_mark(text, ".,")) take_number(text);
-  if (minute.count != 2 || minute.value > 59 || second.count != 2 || second.value > 60) return {};
-  const std::string half = keyword(text.substr(0, 6)).substr(0, 2);
-  if ((half == "am" || half == "pm") && hour.value <= 12)
-    hour.value = hour.value % 12 + (half == "pm" ? 12 : 0);
-  const int seconds = hour.value * 3600 + minute.value * 60 + second.value;
-  if (seconds > seconds_a_day) return {};
-  return TimeOfDay{seconds, read_offset(trimmed(text))};
+  if (minute.count != 2 || second.count != 2) return {};
+  return make_time(hour.value, minute.value, second.value, text);
+}
+
+std::optional<TimeOfDay> parse_hour(std::string_view text) {
+  if (const auto time = parse_time(text)) return time;
+  const Digits hour = take_number(text);
+  if (hour.count == 0 || hour.count > 2) return {};
+  std::array<int, 2> parts{};  // Minutes and seconds.
+  for (int& part : parts) {
+    if (text.size() < 3 || !is_digit(text[1]) || !take_mark(text, ".h")) break;
+    const Digits digits = take_number(text);
+    if (digits.count != 2) return {};
+    part = digits.value;
+  }
+  constexpr std::size_t longest_tail = 12;  // " p.m. GMT+10"
+  const bool ends_well = text.empty() || (text.size() <= longest_tail && text.find_first_of("/:.,") != 0);
+  return ends_well ? make_time(hour.value, parts[0], parts[1], text) : std::nullopt;
+}
+
+std::optional<int> offset_in_heading(std::string_view heading) {
+  const std::string text = folded(heading);
+  const std::size_t at = std::min(text.find("utc"), text.find("gmt"));
+  const auto is_letter = [&](std::size_t index) {
+    return index < text.size() && text[index] >= 'a' && text[index] <= 'z';
+  };
+  // Not "outcome" or "Dutch", but "TimeUTC"; and "GMT/BST" is a local clock.
+  if (at == std::string::npos || (is_letter(at - 1) && is_letter(at + 3)) ||
+      text.find("bst") != std::string::npos)
+    return {};
+  return read_offset("UTC" + text.substr(at + 3)).value_or(0);
 }
 
 DateText parse_date(std::string_view text) {
@@ -181,17 +236,22 @@ DateText parse_date(std::string_view text) {
   if (text.size() > longest_date) return {};
   if (const std::optional<DateText> packed = read_packed(text)) return *packed;
   std::size_t start = text.find(':');
-  if (start == std::string_view::npos) return read_day(text);
+  if (start == std::string_view::npos) {
+    const DateText date = read_day(text);
+    return date.is_date() ? date : read_day_and_hour(text);
+  }
+  if (start > 0 && (text[start - 1] == 'A' || text[start - 1] == 'B')) --start;
   while (start > 0 && is_digit(text[start - 1])) --start;
   const std::optional<TimeOfDay> time = parse_time(text.substr(start));
   if (!time) return {};
   DateText date = read_day(text.substr(0, start));
-  date.time = *time;
+  date.time = time;
   return date;
 }
 
 DateText parse_date_number(double number) {
   constexpr double spreadsheet_1970 = 25569;
+  constexpr double least_unix_time = 1e8;
   double seconds = 0;
   if (number >= spreadsheet_1970 && number < 80'000) {
     seconds = (number - spreadsheet_1970) * seconds_a_day;
@@ -203,8 +263,9 @@ DateText parse_date_number(double number) {
     return {};
   }
   const long long whole = std::llround(seconds);
-  DateText date = certain(Day(std::chrono::days(whole / seconds_a_day)));
-  date.time.second = static_cast<int>(whole % seconds_a_day);
+  DateText date = certain(day_at(whole));
+  const TimeOfDay time{.second = static_cast<int>(whole % seconds_a_day), .zoned = number >= least_unix_time};
+  if (time.zoned || time.second != 0) date.time = time;
   return date;
 }
 

@@ -98,6 +98,11 @@ std::optional<double> parse_degrees(std::string_view text, std::string_view hemi
   return sign * degrees;
 }
 
+bool is_error_cell(std::string_view text) {
+  return text.starts_with('#') &&
+         rank_among(text, "#N/A #NV #N/B #REF! #VALUE! #DIV/0! #NAME? #NUM! #NULL! #SPILL!");
+}
+
 bool means_nothing(std::string_view text) {
   constexpr std::array<std::string_view, 13> marks{"na",   "n/a", "#n/a", "n.a.", "nan",    "null",  "none",
                                                    "<na>", "-",   "--",   "?",    "\u2013", "\u2014"};

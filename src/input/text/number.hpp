@@ -20,6 +20,9 @@ NumberText parse_number(std::string_view text);
 /// Degrees from "53.2", "53,2 N", "W 6.5" or 53°13'09"N. `hemispheres` is "NS" or "EW".
 std::optional<double> parse_degrees(std::string_view text, std::string_view hemispheres);
 
+/// Whether a cell is what a spreadsheet shows for a formula that failed, such as #N/A or #REF!.
+bool is_error_cell(std::string_view text);
+
 /// Whether a cell is empty or holds a usual mark for "no value", such as NA or a dash.
 bool means_nothing(std::string_view text);
 

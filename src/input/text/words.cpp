@@ -102,8 +102,7 @@ std::optional<int> rank_among(std::string_view word, std::string_view words) {
   return {};
 }
 
-std::string in_quotes(std::string_view text) {
-  constexpr std::size_t longest = 80;
+std::string in_quotes(std::string_view text, std::size_t longest) {
   std::size_t size = std::min(text.size(), longest);
   const auto continues_a_letter = [](char byte) {
     return (static_cast<unsigned char>(byte) & 0xC0U) == 0x80;

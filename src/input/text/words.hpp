@@ -24,7 +24,7 @@ std::string folded(std::string_view text);
 std::string keyword(std::string_view text);
 
 /// The user's text for a message: in quotes, cut if long, and without control characters.
-std::string in_quotes(std::string_view text);
+std::string in_quotes(std::string_view text, std::size_t longest = 80);
 
 /// From an English name, or its first two or more letters.
 std::optional<Weekday> parse_weekday(std::string_view text);

@@ -5,6 +5,7 @@
 #include <cmath>
 
 #include "input/text/date.hpp"
+#include "input/text/number.hpp"
 #include "input/text/words.hpp"
 #include "support/text.hpp"
 
@@ -74,6 +75,11 @@ void MatrixBuilder::add(int from, int to, int row, int column) {
     if (entry == no_cell) entry = empty_cell;
     return;
   }
+  if (is_error_cell(text) && means_nothing(text))
+    findings_.warn(
+        records_.place(row, column),
+        fmt::format("is the error {}, which was taken as no road {}; mend the formula, or write null", text,
+                    leg(from, to)));
   const bool endless = !is_digit(text.back()) && rank_among(folded(text), "inf infinity ∞ x");
   const std::optional<TimeOfDay> time = seconds_per_unit_ ? parse_time(text) : std::nullopt;
   const double value = endless ? no_road

@@ -99,7 +99,8 @@ Measured read_list(const Records& records, int header, const MatrixOptions& opti
   builder.require_sites(seen, {strangers.begin(), strangers.end()}, "row");
   if (!strangers.empty()) {
     std::vector<std::string> shown;
-    std::ranges::transform(strangers, std::back_inserter(shown), in_quotes);
+    std::ranges::transform(strangers, std::back_inserter(shown),
+                           [](const std::string& text) { return in_quotes(text); });
     findings.warn(records.table().place(),
                   "has rows for sites that the instance lacks, which were skipped: " + some_of(shown, 3));
   }

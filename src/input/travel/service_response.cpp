@@ -6,103 +6,57 @@
 #include <numeric>
 
 #include "input/text/words.hpp"
+#include "input/travel/joined_replies.hpp"
 #include "model/geometry.hpp"
-#include "model/limits.hpp"
 #include "support/text.hpp"
 
 namespace milkrun::input {
 namespace {
 
-constexpr std::size_t most_sites = limits::customers + 1;
 constexpr double usual_snap = 2;  // km from a site to the road that a service moves it to.
 
-[[noreturn]] void refuse_response(const Field& root, const std::string& message) {
-  throw InputError(root.place().file, "", message);
+double km_from_site(const InstanceData& data, int site, const RoadPoint& point) {
+  const std::optional<Location>& at = site_location(data, site);
+  return at && point.at ? straight_distance(*at, *point.at, true) : 0.0;
 }
 
-void refuse_failure(const Field& root) {
-  const Field code = root["code"];
-  if (!root["error"] && !(code.is(JsonKind::text) && code.text() != "Ok")) return;
-  std::string said;
-  for (const Field& field : {code, root["message"], root["error"], root["error"]["message"]}) {
-    if (field.is(JsonKind::text)) said += " " + in_quotes(field.text().value_or(""));
+/// A point far from its site is either the nearest road that the service has, or belongs to another request.
+void doubt_far_points(const std::vector<RoadPoint>& points, const std::vector<int>& order,
+                      const InstanceData& data, const Place& place, Findings& findings) {
+  std::vector<std::string> moved;
+  std::vector<std::string> unexplained;
+  bool tells = false;
+  for (int site = 0; site < std::ssize(order); ++site) {
+    const RoadPoint& point = points[order[site]];
+    const double km = km_from_site(data, site, point);
+    tells = tells || point.moved_km;
+    if (km <= usual_snap) continue;
+    (point.moved_km > km / 2 ? moved : unexplained)
+        .push_back(fmt::format("{} ({} km)", in_quotes(site_id(data, site)), readable(km)));
   }
-  refuse_response(
-      root, fmt::format(
-                "holds a routing service's error{}, not a matrix; mend the request and save the new response",
-                said));
-}
-
-const TravelUnit* stated_unit(const Field& field, std::string_view otherwise) {
-  const TravelUnit* unit = find_unit(field.text().value_or(std::string(otherwise)), Measure::distance);
-  if (unit == nullptr) field.reject(R"("m", "km" or "mi")");
-  return unit;
-}
-
-/// Valhalla's verbose shape: a row for each source, of an object for each target.
-void read_cells(const Field& rows, MatrixFile& file) {
-  for (const Field& row : rows.list(most_sites)) {
-    std::vector<double>& distances = file.distances.entries.emplace_back();
-    std::vector<double>& durations = file.durations.entries.emplace_back();
-    for (const Field& cell : row.list(most_sites)) {
-      const Field distance = cell["distance"];
-      const bool in_order =
-          cell["from_index"].number().value_or(std::ssize(file.distances.entries) - 1) + 1 ==
-              static_cast<double>(file.distances.entries.size()) &&
-          cell["to_index"].number().value_or(std::ssize(distances)) == static_cast<double>(distances.size());
-      if (!distance.value() || !cell["time"].value() || !in_order) {
-        throw InputError({cell.place().problem(
-            "is not the time and distance of this row and column; save the response as it came")});
-      }
-      distances.push_back(distance.number().value_or(no_road));
-      durations.push_back(cell["time"].number().value_or(no_road));
-    }
+  constexpr std::string_view mend =
+      "check the coordinates, and that the service's map extract covers the place";
+  if (!moved.empty()) {
+    findings.warn(
+        place, fmt::format("the service moved {} to the nearest road that it has; {}", some_of(moved), mend));
   }
-}
-
-void require_size(const MatrixFile& file, const Field& root, std::size_t sites) {
-  if (file.distances.entries.empty() && file.durations.entries.empty()) {
-    refuse_response(root,
-                    "has no matrix of distances or durations; save the response to the request that `milkrun "
-                    "matrix-request` prints");
-  }
-  for (const Matrix* matrix : {&file.distances.entries, &file.durations.entries}) {
-    for (const std::vector<double>& row : *matrix) {
-      if (matrix->size() == sites && row.size() == sites) continue;
-      refuse_response(root, fmt::format("has a matrix of {} by {}; it needs {} by {}, for the producer and "
-                                        "then each customer, as in the "
-                                        "request that `milkrun matrix-request` prints",
-                                        matrix->size(), row.size(), sites, sites));
-    }
-  }
-}
-
-/// OSRM and openrouteservice write [lon, lat]; Valhalla names them. A point that was not found is null.
-std::vector<std::optional<Location>> read_points(const Field& field) {
-  // Older versions of Valhalla wrap the list in another.
-  const Field list = field.at("[0]").is(JsonKind::list) ? field.at("[0]") : field;
-  std::vector<std::optional<Location>> points;
-  if (!list.is(JsonKind::list)) return points;
-  for (const Field& point : list.list(most_sites)) {
-    const bool paired = point["location"].is(JsonKind::list);
-    const std::optional<double> lon = point.at(paired ? "location[0]" : "lon").number();
-    const std::optional<double> lat = point.at(paired ? "location[1]" : "lat").number();
-    points.push_back(lon && lat ? std::optional(Location{*lon, *lat}) : std::nullopt);
-  }
-  return points;
+  if (unexplained.empty()) return;
+  findings.warn(
+      place,
+      fmt::format("has points far from the coordinates of {}; if it is for other sites or another "
+                  "order, send the request that `milkrun matrix-request` prints{}",
+                  some_of(unexplained),
+                  tells ? "" : fmt::format("; if the service moved them to its nearest road, {}", mend)));
 }
 
 /// For each site, which of a response's points it is: the one in its own position, unless the points
 /// are plainly the sites in another order.
-std::vector<int> match_points(const Field& field, const InstanceData& data) {
-  const std::vector<std::optional<Location>> points = read_points(field);
+std::vector<int> match_points(const std::vector<RoadPoint>& points, const InstanceData& data,
+                              const Place& place, Findings& findings) {
   std::vector<int> order(data.customers.size() + 1);
   std::iota(order.begin(), order.end(), 0);
   if (!data.geographic || points.size() != order.size()) return order;
-  const auto gap = [&](int site, int point) {
-    const std::optional<Location>& at = site_location(data, site);
-    return at && points[point] ? straight_distance(*at, *points[point], true) : 0.0;
-  };
+  const auto gap = [&](int site, int point) { return km_from_site(data, site, points[point]); };
   std::vector<int> astray = order;
   std::erase_if(astray, [&](int site) { return gap(site, site) < 0.05; });
   std::vector<int> unclaimed = astray;
@@ -115,26 +69,12 @@ std::vector<int> match_points(const Field& field, const InstanceData& data) {
         convincing && (*nearest == site || gap(site, *nearest) < std::min(usual_snap, gap(site, site) / 3));
     unclaimed.erase(nearest);
   }
-  const Place place{field.place().file};
   if (convincing && matched != order) {
-    field.findings().warn(
+    findings.warn(
         place, "lists the sites in another order than the instance; they were matched by their coordinates");
     order = matched;
   }
-  std::vector<std::string> far;
-  for (const int site : astray) {
-    const double km = gap(site, order[site]);
-    if (km > usual_snap)
-      far.push_back(fmt::format("{} ({} km)", in_quotes(site_id(data, site)), readable(km)));
-  }
-  if (!far.empty()) {
-    field.findings().warn(
-        place,
-        fmt::format(
-            "has points far from the coordinates of {}; if it is for other sites or another order, send "
-            "the request that `milkrun matrix-request` prints",
-            some_of(far)));
-  }
+  doubt_far_points(points, order, data, place, findings);
   return order;
 }
 
@@ -147,65 +87,58 @@ void reorder(Matrix& matrix, const std::vector<int>& rows, const std::vector<int
   matrix = std::move(ordered);
 }
 
-/// Names the service by the shape of its response, and sets the units that its documentation gives.
-void identify(const Field& root, MatrixFile& file) {
-  const Field query = root[root["metadata"] ? "metadata" : "info"]["query"];
-  if (root["sources_to_targets"]) {
-    file.kind = "the Valhalla response";
-    file.distances.unit = stated_unit(root["units"], "km");
-  } else if (query || root["metadata"]["service"]) {
-    file.kind = "the openrouteservice response";
-    file.distances.unit = stated_unit(query["units"], "m");
-  } else if (root.at("sources[0].snapped_distance")) {
-    file.kind = "the openrouteservice response";  // Without its metadata, so the unit of distance is unknown.
-  } else if (root["code"] || root["sources"]) {
-    file.kind = "the OSRM response";
-    file.distances.unit = find_unit("m", Measure::distance);
-  } else {
-    file.kind = "the matrix";
-    return;
+/// Between two points on one stretch of road, OSRM may give a little less than 0.
+void raise_small_negatives(MatrixFile& file, const Place& place, Findings& findings) {
+  constexpr double lowest_metres = -2000;
+  constexpr double lowest_seconds = -120;
+  std::size_t count = 0;
+  for (const Measure measure : {Measure::distance, Measure::duration}) {
+    if (file[measure].unit == nullptr) continue;
+    const double lowest =
+        (measure == Measure::distance ? lowest_metres : lowest_seconds) / file[measure].unit->size;
+    for (std::vector<double>& row : file[measure].entries) {
+      for (double& entry : row) {
+        if (entry >= 0 || entry < lowest) continue;
+        entry = 0;
+        ++count;
+      }
+    }
   }
-  file.durations.unit = find_unit("s", Measure::duration);
+  if (count == 0) return;
+  findings.warn(place,
+                fmt::format("has {} taken as 0; a service may give one between sites that lie close together",
+                            count == 1 ? "a small negative entry, which was"
+                                       : fmt::format("{} small negative entries, which were", count)));
 }
 
 }  // namespace
 
-MatrixFile read_service_response(const Field& root, const MatrixOptions& options, const InstanceData& data) {
-  refuse_failure(root);
-  MatrixFile file;
-  identify(root, file);
-  const Field body = root["sources_to_targets"] ? root["sources_to_targets"] : root;
-  if (root.is(JsonKind::list)) {
-    file[options.measure].entries = read_rows(root);
-  } else if (body.is(JsonKind::list)) {
-    read_cells(body, file);
-  } else {
-    file.distances.entries = read_rows(body["distances"]);
-    file.durations.entries = read_rows(body["durations"]);
-  }
-  require_size(file, root, data.customers.size() + 1);
-
+MatrixFile read_service_response(std::string_view text, const std::string& name, const MatrixOptions& options,
+                                 const InstanceData& data, Findings& findings) {
+  ServiceReply reply = read_joined_replies(text, name, options.measure, data.customers.size() + 1, findings);
+  MatrixFile file = std::move(reply.file);
+  const Place place{name};
+  raise_small_negatives(file, place, findings);
   const TravelUnit*& unit = file[options.measure].unit;
-  if (unit == nullptr && root.is(JsonKind::object) && options.unit == nullptr) {
-    root.findings().warn(
-        {root.place().file},
+  if (unit == nullptr && !reply.is_bare && options.unit == nullptr) {
+    findings.warn(
+        place,
         R"(does not show its unit, so its numbers were taken as they are; set "unit" to say what they are in)");
   }
   if (unit != nullptr && options.unit != nullptr && unit != options.unit) {
-    refuse_response(root,
-                    fmt::format(R"(is in {}, as {} always is or states, but "unit" says {}; remove "unit")",
-                                unit->name, file.kind, options.unit->name));
+    throw InputError(name, "",
+                     fmt::format(R"(is in {}, as {} always is or states, but "unit" says {}; remove "unit")",
+                                 unit->name, file.kind, options.unit->name));
   }
   if (unit == nullptr) unit = options.unit;
-  if (const Field guessed = root["fallback_speed_cells"]; guessed.at("[0]")) {
-    root.findings().warn(
-        {root.place().file},
-        fmt::format("has {} that OSRM estimated from the straight line, having found no road",
-                    counted(guessed.value()->child_count(), "pair")));
+  if (reply.estimated_pairs > 0) {
+    findings.warn(place,
+                  fmt::format("has {} that OSRM estimated from the straight line, having found no road",
+                              counted(reply.estimated_pairs, "pair")));
   }
-  const std::vector<int> rows = match_points(root["sources"], data);
-  const Field targets = root[root["targets"] ? "targets" : "destinations"];
-  const std::vector<int> columns = targets ? match_points(targets, data) : rows;
+  const std::vector<int> rows = match_points(reply.sources, data, place, findings);
+  const std::vector<int> columns =
+      reply.targets.empty() ? rows : match_points(reply.targets, data, place, findings);
   reorder(file.distances.entries, rows, columns);
   reorder(file.durations.entries, rows, columns);
   return file;

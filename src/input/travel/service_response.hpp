@@ -4,8 +4,9 @@
 
 namespace milkrun::input {
 
-/// Reads the saved response of OSRM's table service, Valhalla's matrix or openrouteservice's matrix, or
-/// a bare matrix in JSON. Where a response tells its locations, they are checked against the sites.
-MatrixFile read_service_response(const Field& root, const MatrixOptions& options, const InstanceData& data);
+/// Reads the saved replies of a routing service, or a bare matrix in JSON. Where they tell their locations,
+/// those are checked against the sites.
+MatrixFile read_service_response(std::string_view text, const std::string& name, const MatrixOptions& options,
+                                 const InstanceData& data, Findings& findings);
 
 }  // namespace milkrun::input

@@ -9,7 +9,7 @@ const layoutNotes = {
 };
 
 function streetsNote(failed) {
-  const fromDisk = location.protocol === "file:";
+  const fromDisk = location.protocol === "file:" && byId("streets").dataset.tiles.includes(".openstreetmap.org/");
   if (failed) {
     return `The street map could not be loaded. It needs a connection${
       fromDisk ? ", and OpenStreetMap may refuse a page that is opened from disk: put it on a web server" : ""}.`;

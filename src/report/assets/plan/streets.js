@@ -29,7 +29,8 @@ class Streets {
     for (let column = west; column <= east; column += 1) {
       for (let row = Math.max(north, 0); row <= Math.min(south, count - 1); row += 1) {
         const key = `${level}/${column}/${row}`;
-        const href = `https://tile.openstreetmap.org/${level}/${((column % count) + count) % count}/${row}.png`;
+        const slots = { z: level, x: ((column % count) + count) % count, y: row };
+        const href = byId("streets").dataset.tiles.replace(/\{([zxy])\}/g, (slot, name) => slots[name]);
         tiles.set(key, this.tiles.get(key) ?? {
           corner: [column / count, row / count],
           side: 1 / count,

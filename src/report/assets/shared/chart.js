@@ -1,4 +1,4 @@
-// The charts of both pages: axes, and marks that are placed in the units of the data.
+// The charts of every page: axes, and marks that are placed in the units of the data.
 
 // Okabe and Ito's colours, which colour-blind readers can tell apart, without the yellow that white hides.
 const palette = ["#0072b2", "#d55e00", "#009e73", "#cc79a7", "#e69f00", "#56b4e9", "#3d4451"];
@@ -25,13 +25,14 @@ const linear = ([from, to], [start, end]) => (value) => start + ((value - from) 
 const pixels = (points) => points.map(([x, y]) => `${x.toFixed(1)},${y.toFixed(1)}`).join(" ");
 
 class Chart {
-  /** The vertical axis spans `values`. Set the other with `periodAxis` or `numberAxis` before adding marks. */
+  /** The vertical axis spans `values`. Set the other with one of the methods for an axis before adding marks. */
   constructor({ width, height, label, values, tickCount = 5, xTitle = "", left = 0 }) {
     const ticks = ticksOver(values, tickCount);
     left = Math.max(left, 10 + Math.max(...ticks.map((tick) => textWidth(tick.label, "11px"))));
     this.area = { left, right: width - 4, top: 16, bottom: height - (xTitle ? 42 : 22) };
     this.width = width;
     this.floor = ticks[0].value;
+    this.ceiling = ticks.at(-1).value;
     this.y = linear([ticks[0].value, ticks.at(-1).value], [this.area.bottom, this.area.top]);
     this.node = svg("svg", { class: "chart", viewBox: `0 0 ${width} ${height}`, role: "img", "aria-label": label });
     for (const { value, label: text } of ticks) {
@@ -59,6 +60,17 @@ class Chart {
     const ticks = ticksOver(values, clamp(this.width / 90, 2, 7));
     this.x = linear([ticks[0].value, ticks.at(-1).value], [this.area.left + 14, this.area.right - 20]);
     for (const { value, label } of ticks) this.#tickLabel(value, label);
+    return this;
+  }
+
+  /** Day d runs from x = d - 0.5 to x = d + 0.5. */
+  dayAxis(first, last, labelOf) {
+    this.x = linear([first - 0.5, last + 0.5], [this.area.left, this.area.right]);
+    const room = textWidth(labelOf(first), "11px");
+    const every = Math.ceil((1.6 * room) / (this.x(1) - this.x(0)));
+    for (let day = first + Math.floor(every / 3); this.x(day) + room / 2 <= this.width; day += every) {
+      this.#tickLabel(day, labelOf(day));
+    }
     return this;
   }
 
