@@ -62,6 +62,8 @@ def compare(
 
     `plans` is a list, or a dict by name. The first is the baseline. `time_limit` is for each method.
     """
+    if isinstance(plans, Mapping) and isinstance(plans.get("routes"), (list, tuple)):
+        plans = [plans]
     named = plans.items() if isinstance(plans, Mapping) else _named(plans)
     texts = [(name, plan_json(plan, instance)) for name, plan in named]
     names = [methods] if isinstance(methods, str) else list(methods)

@@ -17,6 +17,7 @@ Keywords = Mapping[str, Any]
 
 class Call:
     def stop(self) -> None: ...
+    notes: list[str]
     def warnings(self) -> tuple[Problem, ...]: ...
 
 

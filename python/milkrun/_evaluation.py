@@ -135,7 +135,7 @@ def export(result: Evaluation, *paths: FilePath) -> None:
     An .xlsx file gets every table, a .csv file the one that it is named after or else the schedule, and a .geojson
     file the routes and sites. If one name is refused, nothing is written.
     """
-    if not isinstance(result, Evaluation) or not paths:
+    if not isinstance(result, Evaluation) or not paths or any(isinstance(path, (list, tuple)) for path in paths):
         raise InputError("export: give a result of solve or evaluate, and then one or more paths")
     result._priced().export(paths)
 

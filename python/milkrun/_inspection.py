@@ -8,7 +8,7 @@ from . import _core
 from ._documents import FilePath, to_json
 from ._errors import InputError, Problem
 from ._frames import TableFiles, to_frame
-from ._instance import Instance, loaded_instance, native, warn_of, warning_parts
+from ._instance import Instance, loaded_instance, native, tell, warn_of, warning_parts
 from ._result import Result, result_of
 
 if TYPE_CHECKING:
@@ -110,5 +110,5 @@ def fit(source: "Instance | FilePath | DataFrame | Series", **keys: Any) -> Fit:
         request = {"history": source, **{key.rstrip("_"): value for key, value in keys.items()}}
         text, summary, _, _, page = _core.fit_table(to_json(request, tables.convert), call)
         documents = (tables.renamed(text), tables.renamed(summary), None, None, page)
-    warn_of(map(tables.renamed_problem, call.warnings()))
+    tell(call, tables)
     return result_of(Fit, documents)

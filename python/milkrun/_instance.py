@@ -1,6 +1,7 @@
 """A planning problem, from a file or from Python's values."""
 
 import json
+import logging
 import warnings
 from collections.abc import Iterable, Mapping
 from typing import Any, Literal
@@ -105,6 +106,13 @@ def native(instance: Instance) -> _core.Case:
     if not isinstance(instance, Instance):
         raise InputError(f"instance: is {type(instance).__name__}; use read_instance or Instance to make one")
     return instance._native
+
+
+def tell(call: _core.Call, tables: TableFiles) -> None:
+    """Log a call's notes and raise its warnings, with each table under the name that the user knows."""
+    for note in call.notes:
+        logging.getLogger("milkrun").info(tables.renamed(note))
+    warn_of(map(tables.renamed_problem, call.warnings()))
 
 
 def warn_of(problems: Iterable[Problem]) -> None:

@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from . import _core
 from ._frames import TableFiles
 from ._histories import DemandHistory, SupplyHistory, history_keywords
-from ._instance import Instance, native, warn_of
+from ._instance import Instance, native, tell
 from ._interrupt import interruptible
 from ._plan import PlanLike, priced_plan
 from ._records import Cost
@@ -73,5 +73,5 @@ def compare_policies(
             return result_of(PolicyComparison, _core.compare_policies(native(instance), priced, keywords, call))
 
         comparison = interruptible(work, call)
-    warn_of(map(tables.renamed_problem, call.warnings()))
+    tell(call, tables)
     return comparison

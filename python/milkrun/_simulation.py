@@ -8,7 +8,7 @@ from . import _core
 from ._errors import InputError
 from ._frames import TableFiles, to_frame
 from ._histories import DemandHistory, SupplyHistory, history_keywords
-from ._instance import Instance, native, warn_of
+from ._instance import Instance, native, tell
 from ._interrupt import interruptible
 from ._plan import PlanLike, priced_plan
 from ._records import Cost, Violation
@@ -151,5 +151,5 @@ def simulate(
 
         simulation = interruptible(work, call)
     if supply_history is not None or demand_history is not None or policy != "fixed":
-        warn_of(map(tables.renamed_problem, call.warnings()))
+        tell(call, tables)
     return simulation

@@ -11,7 +11,7 @@ from ._documents import FilePath
 from ._errors import InputError
 from ._frames import TableFiles, to_frame
 from ._histories import DemandHistory, SupplyHistory, history_keywords
-from ._instance import Instance, native, warn_of
+from ._instance import Instance, native, tell
 from ._plan import PlanLike, priced_plan
 from ._records import Violation
 from ._result import Result, result_of
@@ -120,7 +120,7 @@ def today(
             period=_text(period), date=_text(date), cycle_start=_text(cycle_start), regime=_text(regime),
         )
         documents = _core.today(native(instance), priced_plan(plan, instance), keywords, call)
-    warn_of(map(tables.renamed_problem, call.warnings()))
+    tell(call, tables)
     return result_of(Instructions, documents)
 
 

@@ -65,10 +65,24 @@ input::HistorySource source_of(const Case& given, const HistoryRequest& request,
   return source;
 }
 
+/// Another file is read as it stands, which is wrong if it is a copy or a part of the case's own.
 void note_settings(const Case& given, const HistoryRequest& request, bool is_supply, Listener& listener) {
-  if (std::ranges::any_of(given.fits,
-                          [&](const auto& fitted) { return is_fitted_from(fitted, request, is_supply); }))
-    listener.note(request.file.string() + ": is read with the instance's settings for it");
+  const auto is_own = [&](const input::SiteFit& fitted) {
+    return is_fitted_from(fitted, request, is_supply);
+  };
+  if (std::ranges::any_of(given.fits, is_own))
+    return listener.note(request.file.string() + ": is read with the instance's settings for it");
+  const auto scaled = std::ranges::find_if(given.fits, [&](const input::SiteFit& fitted) {
+    return fitted.is_supply == is_supply && (fitted.options.factor || fitted.options.scale_to_mean);
+  });
+  if (scaled == given.fits.end() || request.given.factor || request.given.scale_to_mean) return;
+  const double factor = scaled->options.factor.value_or(scaled->fit.series.scaled_by);
+  listener.warn(fmt::format(
+      "the instance scales its own history, but this {} history is taken as it stands; check its "
+      "unit and season, and set {} to {} to scale it alike, or to 1",
+      is_supply ? "supply" : "demand", listener.spelling()("factor"),
+      scaled->fit.series.days.empty() && !scaled->options.factor ? "the instance's"
+                                                                 : fmt::format("{:.6g}", factor)));
 }
 
 /// A policy that has learned from the very days that it is judged on looks better than it is.

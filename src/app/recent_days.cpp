@@ -52,7 +52,8 @@ void warn_if_stale(Listener& listener, const std::filesystem::path& file, std::o
 
 std::set<std::string> add_recent_days(const Case& given, HistoryRequests requests,
                                       std::optional<sys_days> date, Listener& listener, Readings& readings) {
-  auto& [supply, demand] = requests;
+  auto& supply = requests.supply;
+  auto& demand = requests.demand;
   if (!supply && !demand) return {};
   // The days that the model was fitted on are no limit to those that count as recent.
   if (supply) supply->fitted_days = false;

@@ -69,8 +69,8 @@ Tour shortest_tour(const Instance& instance, std::span<const int> customers) {
 }
 
 bool can_drive(const Vehicle& vehicle, const Tour& tour) {
-  return tour.distance != no_road && within(tour.distance, vehicle.max_distance.value_or(no_road)) &&
-         within(tour.duration, vehicle.max_duration.value_or(no_road));
+  return tour.distance != no_road && within(tour.distance, vehicle.max_distance.value_or(no_limit)) &&
+         within(tour.duration, vehicle.max_duration.value_or(no_limit));
 }
 
 std::optional<Tour> shortest_drivable_tour(const Instance& instance, const Vehicle& vehicle,

@@ -32,7 +32,7 @@ std::vector<int> usable_steps(const std::vector<int>& mornings) {
 }
 
 double rank_in(std::span<const double> sorted, double value) {
-  const auto [first, last] = std::ranges::equal_range(sorted, value);
+  const auto [first, last] = std::equal_range(sorted.begin(), sorted.end(), value);
   const auto below_twice = (first - sorted.begin()) + (last - sorted.begin());
   return static_cast<double>(below_twice + 1) / static_cast<double>(2 * sorted.size() + 2);
 }

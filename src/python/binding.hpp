@@ -23,10 +23,10 @@ namespace py = pybind11;
 
 using WithoutGil = py::call_guard<py::gil_scoped_release>;
 
-/// One call of a function of the package. It gathers the warnings, and lets another thread ask the work to
-/// stop.
+/// One call of a function of the package. It gathers the notes and warnings, and lets another thread ask the
+/// work to stop.
 struct Call final : app::Listener {
-  void note(std::string_view /*message*/) override {}
+  void note(std::string_view message) override { notes.emplace_back(message); }
   void warn(std::string_view message) override { warnings.push_back({"", "", std::string(message)}); }
   void warn(const std::vector<Problem>& more) override {
     warnings.insert(warnings.end(), more.begin(), more.end());
@@ -37,6 +37,7 @@ struct Call final : app::Listener {
     return {.should_stop = [this] { return stopped.load(); }};
   }
 
+  std::vector<std::string> notes;
   std::vector<Problem> warnings;
   std::atomic<bool> stopped = false;
 };

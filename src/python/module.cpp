@@ -67,6 +67,7 @@ PYBIND11_MODULE(_core, module) {
   py::class_<Call>(module, "Call")
       .def(py::init())
       .def("stop", [](Call& self) { self.stopped = true; })
+      .def_readonly("notes", &Call::notes)
       .def("warnings", [](const Call& self) { return problem_objects(self.warnings); });
   module.def("write_file", write_file, WithoutGil());
   module.def("require_json_name", require_json_name);

@@ -20,9 +20,9 @@ void remove_string(Router& router, int customer, int length);
 
 /// What a search wants of its next move.
 enum class Aim {
-  cheap_routes,  ///< The routes' cost is all that counts.
-  variety,       ///< Another cost counts too, for which the cheapest routes need not be best.
-  surprise,      ///< Something that greed would not try.
+  route_cost,  ///< The routes' cost is all that counts.
+  total_cost,  ///< Another cost counts too, for which the cheapest routes need not be best.
+  diversify,   ///< Something that greed would not try.
 };
 
 /// Draws a move from the list by its chance under that aim, and makes it.

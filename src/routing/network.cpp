@@ -26,8 +26,8 @@ Network::Network(const Instance& instance, Workload workload, int threads, const
   for (const Vehicle& vehicle : instance->vehicles) {
     const std::optional<int> trips = workload_.fleet[vehicles_.size()];
     vehicles_.push_back({vehicle.capacity, vehicle.fixed_cost, vehicle.cost_per_distance,
-                         std::min(vehicle.max_distance.value_or(no_road), longest_tour),
-                         vehicle.max_duration.value_or(no_road), trips.value_or(unlimited_trips)});
+                         std::min(vehicle.max_distance.value_or(no_limit), longest_tour),
+                         vehicle.max_duration.value_or(no_limit), trips.value_or(unlimited_trips)});
     limited_fleet_ = limited_fleet_ || trips;
     dearest_trips =
         std::max(dearest_trips, vehicle.fixed_cost * depot_ + vehicle.cost_per_distance * longest_tour);

@@ -14,18 +14,18 @@ std::vector<Tours> split_into_regions(const Network& network, Tours tours, int c
     const std::vector<int>& tour = tours[random.below(tours.size())];
     return tour[random.below(tour.size())];
   };
-  // Order the tours from one pole to another, which is the farther of two picks.
-  const int pole = any_customer();
-  const double* from_pole = network.distances_from(pole);
+  // Order the tours from one seed to another, which is the farther of two picks.
+  const int seed = any_customer();
+  const double* from_seed = network.distances_from(seed);
   const int one = any_customer();
   const int other = any_customer();
-  const double* from_opposite = network.distances_from(from_pole[one] > from_pole[other] ? one : other);
+  const double* from_opposite = network.distances_from(from_seed[one] > from_seed[other] ? one : other);
   std::vector<std::pair<double, std::size_t>> order;
   std::size_t customers = 0;
   for (std::size_t index = 0; index < tours.size(); ++index) {
-    double lean = 0;
-    for (const int stop : tours[index]) lean += from_pole[stop] - from_opposite[stop];
-    order.emplace_back(lean / static_cast<double>(tours[index].size()), index);
+    double nearness = 0;
+    for (const int stop : tours[index]) nearness += from_seed[stop] - from_opposite[stop];
+    order.emplace_back(nearness / static_cast<double>(tours[index].size()), index);
     customers += tours[index].size();
   }
   std::ranges::sort(order);

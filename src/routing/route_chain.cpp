@@ -27,7 +27,7 @@ void RouteChain::try_change(double limit) {
   constexpr double rounding = 1e-12;
   Solution& solution = router_.solution();
   const double pool_limit = limit + pool_margin_;
-  const bool complete = make_move(router_, Aim::cheap_routes, pool_limit);
+  const bool complete = make_move(router_, Aim::route_cost, pool_limit);
   const double new_cost = complete ? router_.cost() : std::numeric_limits<double>::infinity();
   for (std::size_t change = 0; collect_ && new_cost <= pool_limit && change < solution.changed().size();
        ++change) {

@@ -9,7 +9,7 @@ namespace milkrun {
 namespace {
 
 /// More than the difference in purchasing that any two plans could plausibly make.
-double purchasing_stake(const InstanceData& data) {
+double largest_purchasing_difference(const InstanceData& data) {
   double stake = data.producer.holding_cost * data.producer.capacity * data.periods;
   for (int period = 0; period < data.periods; ++period) {
     double demand = 0;
@@ -25,7 +25,7 @@ double purchasing_stake(const InstanceData& data) {
 
 routing::Workload workload_of(const StockTable& table) {
   const InstanceData& data = table.instance().data();
-  routing::Workload workload{.most_trips = data.periods, .other_costs = purchasing_stake(data)};
+  routing::Workload workload{.most_trips = data.periods, .other_costs = largest_purchasing_difference(data)};
   for (int customer = 0; customer < std::ssize(data.customers); ++customer) {
     double holding = 0;  // With a delivery in every period.
     for (int period = 0; period < data.periods; ++period)

@@ -76,9 +76,9 @@ class DirectSearch {
         joint ? std::clamp(time.routing_per_customer * customers_, time.routing[0], time.routing[1])
               : time.routing_alone;
     const double routing_time = deadline.remaining() * routing_share;
-    const bool soon_routed = joint && customers_ <= time.soon_routed;
+    const bool routing_ends_early = joint && customers_ <= time.routing_ends_early;
     const Plan routes_first =
-        plan_routes(soon_routed ? deadline.at_most(routing_time) : deadline.part(routing_time));
+        plan_routes(routing_ends_early ? deadline.at_most(routing_time) : deadline.part(routing_time));
     const double pricing_started = deadline.elapsed();
     std::vector<Evaluation> priced{evaluate(table_, routes_first)};
     const double pricing_time = deadline.elapsed() - pricing_started;
@@ -148,8 +148,8 @@ class DirectSearch {
     deadline.report({"pricing the best plans"});
     const std::vector<EliteSet::Entry>& entries = elite.entries();
     const Cost& scale = priced.front().cost;
-    const double close = entries.front().cost +
-                         search_tuning.finalists.doubt * (scale.tactical() + std::abs(scale.purchasing));
+    const double close = entries.front().cost + search_tuning.finalists.ranking_error *
+                                                    (scale.tactical() + std::abs(scale.purchasing));
     const int most = customers_ > search_tuning.finalists.large_case ? search_tuning.finalists.in_large_case
                                                                      : static_cast<int>(entries.size());
     const auto count = std::min<int>(

@@ -1,6 +1,7 @@
 #include "search/finishing.hpp"
 
 #include <algorithm>
+#include <limits>
 
 #include "delivery/scheduler.hpp"
 #include "delivery/tour.hpp"
@@ -17,7 +18,9 @@ Plan schedule_cheaply(const StockTable& table, const Tours& tours, Precision pre
     const Tour tour = measure_tour(instance, stops);
     const int shift = table.routes_rotate() ? Random(std::ranges::min(stops)).below(table.periods()) : 0;
     Route& route = plan.routes.emplace_back(Route{stops});
-    std::pair<bool, double> best{true, no_road};  // Whether it breaks a limit on the tour, and its cost.
+    std::pair<bool, double> best{
+        true,
+        std::numeric_limits<double>::infinity()};  // Whether it breaks a limit on the tour, and its cost.
     for (int type = 0; type < std::ssize(instance->vehicles); ++type) {
       const Vehicle& vehicle = instance->vehicles[type];
       scheduler.reset(cluster, type, trip_cost(vehicle, tour.distance == no_road ? 0 : tour.distance));

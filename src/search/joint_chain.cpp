@@ -12,7 +12,7 @@ namespace milkrun {
 namespace {
 
 constexpr SearchTuning::Joint joint = search_tuning.joint;
-constexpr SearchTuning::Surrogate surrogate = search_tuning.surrogate;
+constexpr SearchTuning::LoadModelling load_model = search_tuning.load_model;
 // Shares of a cost within which two options tie, whatever the rounding.
 constexpr double tie_on_loading = 1e-6;
 constexpr double tie = 1e-7;
@@ -55,7 +55,7 @@ void JointChain::load(const Plan& plan) {
   }
   for (int slot = 0; slot < std::ssize(solution.routes()); ++slot) {
     if (solution.routes()[slot].stops.empty() || assignment_.scheduled(slot)) continue;
-    assignment_.choose_blindly(slot, tie_on_loading * solution.routes()[slot].price.cost, router_.random());
+    assignment_.choose_at_random(slot, tie_on_loading * solution.routes()[slot].price.cost, router_.random());
     assignment_.choose(slot, network_->limited_fleet() ? unlimited : 0, 0, router_.random());
   }
   adopt();
@@ -80,12 +80,13 @@ double JointChain::fit_model(bool level, double negligible) {
   for (int vehicle = 0; vehicle < std::ssize(network_->vehicles()); ++vehicle)
     trips += router_.solution().trips(vehicle);
   const double delivery = average(centre.mean) * instance->periods / trips;
-  const double reach = surrogate.reach * std::max(delivery, instance->producer.supply.sd(0));
+  const double reach = load_model.reach * std::max(delivery, instance->producer.supply.sd(0));
   assignment_.set_model(LoadModel::quadratic(*estimator_, centre, reach));
   if (level) {  // Go where the model leads, since that is where its error counts.
     open_.clear();
-    for (std::size_t pass = 0; pass <= router_.solution().routes().size() / surrogate.routes_per_pass; ++pass)
-      settle(surrogate.levelling_allowance * assignment_.cost() / trips);
+    for (std::size_t pass = 0; pass <= router_.solution().routes().size() / load_model.routes_per_pass;
+         ++pass)
+      reschedule_others(load_model.levelling_allowance * assignment_.cost() / trips);
     adopt();
   }
   double error = trial_error(assignment_.model());
@@ -105,14 +106,14 @@ double JointChain::trial_error(const LoadModel& model) {
   Random random(assignment_.signature());  // The same changes for each model.
   const double offset = purchasing_ - model.value(assignment_.loads());
   double error = 0;
-  for (int trial = 0; trial < surrogate.trials; ++trial) {
-    for (int change = 0; change < surrogate.trial_routes; ++change) {
+  for (int trial = 0; trial < load_model.trials; ++trial) {
+    for (int change = 0; change < load_model.trial_routes; ++change) {
       const int route = random_route_with_choice(random);
       if (route != routing::nowhere)
-        assignment_.choose_blindly(
-            route, surrogate.trial_allowance * router_.solution().routes()[route].price.cost, random);
+        assignment_.choose_at_random(
+            route, load_model.trial_allowance * router_.solution().routes()[route].price.cost, random);
     }
-    error += std::abs(purchasing(unlimited) - offset - model.value(assignment_.loads())) / surrogate.trials;
+    error += std::abs(purchasing(unlimited) - offset - model.value(assignment_.loads())) / load_model.trials;
     assignment_.roll_back();
   }
   return error;
@@ -120,27 +121,28 @@ double JointChain::trial_error(const LoadModel& model) {
 
 void JointChain::try_change(double limit) {
   Random& random = router_.random();
-  const double margin = surrogate.margin * model_error_;
-  const bool blind = random.chance(joint.blind_chance);
-  const double tactical_limit = blind ? unlimited : limit - least_purchasing_ + margin;
+  const double margin = load_model.margin * model_error_;
+  const bool diversifying = random.chance(joint.diversifying_chance);
+  const double tactical_limit = diversifying ? unlimited : limit - least_purchasing_ + margin;
   open_.clear();
   bool promising =
-      !random.chance(changes_routes_ ? joint.route_chance : 0) || change_routes(tactical_limit, blind);
+      !random.chance(changes_routes_ ? joint.route_chance : 0) || change_routes(tactical_limit, diversifying);
   if (promising) {
     change_schedules(std::max(0.0, tactical_limit - router_.solution().cost()) + tie * std::abs(cost_),
-                     blind);
+                     diversifying);
     const double tactical = assignment_.cost();
     const double change = assignment_.model().value(assignment_.loads()) - modelled_;
     promising =
-        blind ||
-        tactical + purchasing_ + change - margin - surrogate.relative_margin * std::abs(change) <= limit;
+        diversifying ||
+        tactical + purchasing_ + change - margin - load_model.relative_margin * std::abs(change) <= limit;
+    // A change that adds a penalty breaks a limit, and is not worth a pricing.
     if (promising && tactical - cost_ < network_->penalty() / 2) {
       const double cutoff = limit - tactical + margin;
       const double found = purchasing(cutoff);
       if (found <= cutoff) {
         least_purchasing_ = std::min(least_purchasing_, found);
         if (found != purchasing_)
-          model_error_ += surrogate.error_weight * (std::abs(found - purchasing_ - change) - model_error_);
+          model_error_ += load_model.error_weight * (std::abs(found - purchasing_ - change) - model_error_);
         record(tactical, found);
       }
       if (tactical + found <= limit) return accept(tactical, found);
@@ -150,9 +152,10 @@ void JointChain::try_change(double limit) {
   assignment_.roll_back();
 }
 
-bool JointChain::change_routes(double limit, bool blind) {
+bool JointChain::change_routes(double limit, bool diversifying) {
   router_.heed_fleet(router_.random().chance(joint.fleet_chance));
-  if (!make_move(router_, blind ? routing::Aim::surprise : routing::Aim::variety, limit)) return false;
+  if (!make_move(router_, diversifying ? routing::Aim::diversify : routing::Aim::total_cost, limit))
+    return false;
   const routing::Solution& solution = router_.solution();
   if (solution.cost() > limit) return false;
   for (std::size_t change = 0; change < solution.changed().size(); ++change) {
@@ -164,7 +167,7 @@ bool JointChain::change_routes(double limit, bool blind) {
   return true;
 }
 
-void JointChain::change_schedules(double allowance, bool blind) {
+void JointChain::change_schedules(double allowance, bool diversifying) {
   Random& random = router_.random();
   const bool new_routes = !open_.empty();
   for (int more = new_routes ? random.below(joint.others_after_routes) : 1 + random.below(joint.others_alone);
@@ -174,22 +177,23 @@ void JointChain::change_schedules(double allowance, bool blind) {
   }
   random.shuffle(open_);
   for (std::size_t index = 0; index < open_.size(); ++index) {
-    if (blind || (index == 0 && !new_routes && random.chance(joint.random_schedule_chance))) {
-      assignment_.choose_blindly(open_[index], allowance, random);
+    if (diversifying || (index == 0 && !new_routes && random.chance(joint.random_schedule_chance))) {
+      assignment_.choose_at_random(open_[index], allowance, random);
     } else {
       assignment_.choose(open_[index], allowance, random.chance(joint.blink_chance) ? joint.blink : 0,
                          random);
     }
   }
-  if (random.chance(blind ? joint.blind_settle_chance : joint.settle_chance)) settle(allowance);
+  if (random.chance(diversifying ? joint.diversifying_reschedule_chance : joint.reschedule_chance))
+    reschedule_others(allowance);
 }
 
-void JointChain::settle(double allowance) {
+void JointChain::reschedule_others(double allowance) {
   // The routes that were not just changed get to answer first.
   Random& random = router_.random();
   const auto routes = static_cast<int>(router_.solution().routes().size());
   int route = random.below(routes);
-  for (int visited = 0, unchanged = 0, choices = 0; unchanged < routes && choices < joint.most_answers;
+  for (int visited = 0, unchanged = 0, choices = 0; unchanged < routes && choices < joint.most_rescheduled;
        ++visited) {
     route = (route + 1) % routes;
     ++unchanged;

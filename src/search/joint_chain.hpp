@@ -43,12 +43,12 @@ class JointChain {
     bool exact = false;  ///< Otherwise a value that purchasing is known to reach.
   };
 
-  /// The typical error of a model on a few blind changes of schedule.
+  /// The typical error of a model on a few random changes of schedule.
   double trial_error(const LoadModel& model);
   /// False if the change is hopeless already.
-  bool change_routes(double limit, bool blind);
-  void change_schedules(double allowance, bool blind);
-  void settle(double allowance);
+  bool change_routes(double limit, bool diversifying);
+  void change_schedules(double allowance, bool diversifying);
+  void reschedule_others(double allowance);
   int random_route_with_choice(Random& random) const;
   /// Exact if at most `cutoff`.
   double purchasing(double cutoff);

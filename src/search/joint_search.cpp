@@ -31,8 +31,9 @@ double transport_scale(const Instance& instance) {
 /// How one chain spends one round.
 struct Run {
   Plan start;
-  bool exploring = false;     ///< Whether it starts from level loads and hot, or refines what it is given.
-  double heat = 0;            ///< How many times the load model's error is added to the first temperature.
+  bool exploring = false;  ///< Whether it starts from level loads and hot, or refines what it is given.
+  double temperature_per_error =
+      0;                      ///< How many times the load model's error is added to the first temperature.
   double schedules_only = 0;  ///< The share of the run before routes may change.
 };
 
@@ -50,7 +51,7 @@ void run_chain(JointChain& chain, const Run& run, const routing::Cooling& coolin
   double error = chain.fit_model(run.exploring, cooling.hot());
   int fits = 1;
   routing::anneal(chain, cooling, tuning.batch, [&](const routing::CoolingStage& stage) {
-    if (stage.progress >= fits / search_tuning.surrogate.fits_per_run) {
+    if (stage.progress >= fits / search_tuning.load_model.fits_per_run) {
       error = chain.fit_model(false, cooling.hot());
       ++fits;
     }
@@ -58,7 +59,8 @@ void run_chain(JointChain& chain, const Run& run, const routing::Cooling& coolin
       reporter->report({"searching routes and schedules", {}, chain.elite().entries().front().cost});
     }
     chain.allow_route_changes(stage.progress >= run.schedules_only);
-    return stage.temperature + run.heat * error * std::pow(1 - stage.progress, tuning.error_fading);
+    return stage.temperature +
+           run.temperature_per_error * error * std::pow(1 - stage.progress, tuning.error_fading);
   });
 }
 
@@ -68,10 +70,11 @@ Run plan_run(int round, int chain, int customers, const std::vector<Plan>& start
   if (round % 2 == 1) return {leaders[chain / 2 % leaders.size()].plan};
   const SearchTuning::Joint& tuning = search_tuning.joint;
   const bool small = customers <= tuning.rebuildable_customers;
-  const bool bold = chain % 2 == 1;
-  if (small && bold) return {lone_routes(customers), true, tuning.error_heat, tuning.schedules_first_alone};
+  const bool hot_start = chain % 2 == 1;
+  if (small && hot_start)
+    return {lone_routes(customers), true, tuning.temperature_per_error, tuning.schedules_first_alone};
   return {round == 0 ? starts[chain / 2 % starts.size()] : leaders.front().plan, true,
-          small || bold ? tuning.error_heat : 0, tuning.schedules_first};
+          small || hot_start ? tuning.temperature_per_error : 0, tuning.schedules_first};
 }
 
 }  // namespace
@@ -102,8 +105,9 @@ EliteSet search_jointly(const CyclicProblem& problem, Goal goal, const std::vect
                          std::min(count, thread_count(settings.threads)) / count;
     const double seconds = deadline.remaining() * share;
     parallel_for(count, settings.threads, [&](int index) {
-      const routing::Cooling cooling(scale * (exploring ? tuning.exploring_heat : tuning.refining_heat),
-                                     scale * search_tuning.final_heat, steps, deadline.part(seconds));
+      const routing::Cooling cooling(
+          scale * (exploring ? tuning.exploring_temperature : tuning.refining_temperature),
+          scale * search_tuning.cooling_ratio, steps, deadline.part(seconds));
       run_chain(chains[index], plan_run(round, index, customers, starts, elite), cooling,
                 index == 0 ? &deadline : nullptr);
     });

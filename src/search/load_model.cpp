@@ -92,7 +92,7 @@ void LoadModel::fit_means(PurchasingEstimator& estimator, const LoadProfile& cen
     }
   };
   // Near a level load the waves do not interact, so long cycles can do without the costly cross terms.
-  const bool cross_terms = periods_ <= search_tuning.surrogate.cross_term_periods;
+  const bool cross_terms = periods_ <= search_tuning.load_model.cross_term_periods;
   std::vector<double> own(basis.size());
   for (std::size_t wave = 0; wave < basis.size(); ++wave) {
     const auto [slope, curvature] = probe(wave, wave);

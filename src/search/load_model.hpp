@@ -6,6 +6,7 @@
 #include <vector>
 
 #include "purchasing/estimator.hpp"
+#include "search/tuning.hpp"
 
 namespace milkrun {
 
@@ -48,7 +49,7 @@ class LoadModel {
   [[nodiscard]] std::uint64_t identity() const { return identity_; }
 
  private:
-  static constexpr int curve_points = 28;
+  static constexpr int curve_points = search_tuning.load_model.curve_points;
 
   [[nodiscard]] double curve(std::size_t period, double mean) const {
     const double position = mean * points_per_unit_;

@@ -46,7 +46,7 @@ class RouteSearch {
     }
     do {
       const routing::Cooling cooling(
-          best_.temperature, best_.temperature * search_tuning.final_heat,
+          best_.temperature, best_.temperature * search_tuning.cooling_ratio,
           by_region ? steps : steps / search_tuning.chains,
           deadline_.share(recombines() ? search_tuning.time.before_recombining : 1));
       by_region ? anneal_regions(cooling) : anneal_whole(cooling);
@@ -73,7 +73,7 @@ class RouteSearch {
   double starting_temperature() {
     double cost = 0;
     double legs = 0;
-    double neighbourly = 0;
+    double to_neighbours = 0;
     for (const routing::PricedRoute& route : whole_.solution().routes()) {
       if (route.price.cost >= network_.penalty()) continue;
       cost += route.price.cost;
@@ -83,15 +83,15 @@ class RouteSearch {
         const std::span<const int> near = network_.neighbours(stop);
         const double way = network_.distance(
             stop, near[std::min<std::size_t>(route_tuning.typical_neighbour, near.size() - 1)]);
-        neighbourly += route.price.trips * vehicle.cost_per_distance *
-                       std::min(way, route_tuning.longest_way * route.totals.distance);
+        to_neighbours += route.price.trips * vehicle.cost_per_distance *
+                         std::min(way, route_tuning.longest_way * route.totals.distance);
       }
     }
-    if (cost <= 0) return route_tuning.least_heat * network_.penalty();
-    const double weight =
-        problem_.table().periods() > 1 ? route_tuning.heat_in_a_cycle : route_tuning.heat_in_one_period;
-    return std::max(weight * neighbourly,
-                    cost * route_tuning.heat_of_a_leg * std::min(1.0, route_tuning.small_case / customers_)) /
+    if (cost <= 0) return route_tuning.least_temperature * network_.penalty();
+    const double weight = problem_.table().periods() > 1 ? route_tuning.temperature_in_a_cycle
+                                                         : route_tuning.temperature_in_one_period;
+    return std::max(weight * to_neighbours, cost * route_tuning.temperature_per_leg_cost *
+                                                std::min(1.0, route_tuning.small_case / customers_)) /
            legs;
   }
 

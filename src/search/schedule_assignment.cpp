@@ -90,7 +90,7 @@ bool ScheduleAssignment::choose(int route, double allowance, double blink, Rando
   return changed;
 }
 
-void ScheduleAssignment::choose_blindly(int route, double allowance, Random& random) {
+void ScheduleAssignment::choose_at_random(int route, double allowance, Random& random) {
   const Choice present = scheduled(route) ? choices_[route] : Choice{};
   const routing::RoutePrice& price = solution_->routes()[route].price;
   std::shared_ptr<ScheduleOptions> list =

@@ -42,7 +42,7 @@ class ScheduleAssignment {
   /// the cheapest. It overlooks each with the chance `blink`. Returns whether the choice changed.
   bool choose(int route, double allowance, double blink, Random& random);
   /// Gives it any of those.
-  void choose_blindly(int route, double allowance, Random& random);
+  void choose_at_random(int route, double allowance, Random& random);
   /// Gives it that vehicle and schedule. False if they are infeasible.
   bool impose(int route, int vehicle, Schedule schedule);
 

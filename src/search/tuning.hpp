@@ -6,7 +6,7 @@
 
 namespace milkrun {
 
-/// Every value that steers the search for a cyclic plan; routing/tuning.hpp has those of the router. None
+/// The values that steer the search for a cyclic plan; routing/tuning.hpp has those of the router. None
 /// changes what is feasible or what a plan costs. docs/search.md describes the stages.
 struct SearchTuning {
   /// Up to this many customers, loads are priced exactly. That is slow unless they are normal, but few sets
@@ -15,7 +15,7 @@ struct SearchTuning {
   /// Without a time limit their number is fixed, so that the plan does not depend on the cores.
   int chains = 4;
   /// The last temperature, over the first. By then a chain accepts next to nothing that is dearer.
-  double final_heat = 0.04;
+  double cooling_ratio = 0.04;
 
   /// How a time limit is shared.
   struct Time {
@@ -26,7 +26,7 @@ struct SearchTuning {
     /// In a single period all plans have the same loads, and only the final pricing needs time.
     double routing_alone = 0.99;
     /// Up to this many customers the first stage ends by itself, as more time would find nothing new.
-    int soon_routed = 30;
+    int routing_ends_early = 30;
     /// Of the first stage, for listing all routes. The rest is kept in case the list cannot be finished.
     double listing = 0.5;
     /// Of the first stage under trip limits. The rest may be needed to spread the trips over the periods.
@@ -76,14 +76,14 @@ struct SearchTuning {
     /// but no more than this part of the tour, which guards against a remote stop or a missing road.
     double longest_way = 0.25;
     /// It is multiplied by one of these. Where a stop can change a route's trips, costs move in larger jumps.
-    double heat_in_one_period = 0.5;
-    double heat_in_a_cycle = 1.6;
+    double temperature_in_one_period = 0.5;
+    double temperature_in_a_cycle = 1.6;
     /// A case of up to `small_case` customers starts at this share of a leg's cost at least, and a larger one
     /// at less in proportion, since only a small one can be rebuilt from disorder.
-    double heat_of_a_leg = 0.3;
+    double temperature_per_leg_cost = 0.3;
     double small_case = 20;
     /// Of the penalty: a temperature above 0 for routes that cost nothing or break every limit.
-    double least_heat = 1e-6;
+    double least_temperature = 1e-6;
 
     /// Above this many customers on this many routes, there is enough for two regions of whole routes.
     int regions_above = 150;
@@ -121,14 +121,16 @@ struct SearchTuning {
     std::int64_t steps_per_customer = 20;
     /// Under a time limit each pair of rounds is longer by this factor, as the right length is not known.
     double growth = 1.5;
+    /// Steps between two readings of the clock, and between two reports. They are slower than the first
+    /// stage's.
     int batch = 16;
     int report_steps = 2048;
 
     /// First temperatures, over that of the first stage.
-    double exploring_heat = 1.5;
-    double refining_heat = 0.4;
+    double exploring_temperature = 1.5;
+    double refining_temperature = 0.4;
     /// Beyond this many customers both fall in proportion, down to `least_scale`: the more customers, the
-    /// less a short run can rebuild of what heat destroys.
+    /// less a short run can rebuild of what a high temperature destroys.
     double hot_customers = 25;
     double least_scale = 0.05;
     /// Up to this many, a chain can build good routes from nothing in one run.
@@ -136,7 +138,7 @@ struct SearchTuning {
     /// Where purchasing is rugged, as with short supply, the choice of days outweighs any route. This many
     /// times the load model's error is added to the temperature, and it fades with this power of the
     /// progress.
-    double error_heat = 4;
+    double temperature_per_error = 4;
     double error_fading = 4;
     /// The share of an exploring run in which only schedules change. Lone routes need longer to find their
     /// days.
@@ -151,8 +153,9 @@ struct SearchTuning {
     /// That a ruin heeds the fleet. Prices count the trips of the cheapest schedules, which others may
     /// undercut.
     double fleet_chance = 0.5;
-    /// That a step is *blind*: it ignores the load model and all that was seen so far, in case both mislead.
-    double blind_chance = 0.04;
+    /// That a step *diversifies*: it ignores the load model and all that was seen so far, in case both
+    /// mislead.
+    double diversifying_chance = 0.04;
     /// Fewer than this many other routes choose anew beside the changed ones; up to the second if none
     /// changed.
     int others_after_routes = 2;
@@ -163,17 +166,17 @@ struct SearchTuning {
     /// That a choice overlooks options, and the chance of each being overlooked then.
     double blink_chance = 0.5;
     double blink = 0.5;
-    /// That other routes then answer the change, and the same in a blind step, where they would mostly undo
-    /// it.
-    double settle_chance = 0.7;
-    double blind_settle_chance = 0.2;
+    /// That other routes then answer the change, and the same in a diversifying step, where they would mostly
+    /// undo it.
+    double reschedule_chance = 0.7;
+    double diversifying_reschedule_chance = 0.2;
     /// Answers in one step, and draws to find a route that has a choice. Both keep a step's work constant.
-    int most_answers = 16;
+    int most_rescheduled = 16;
     int route_draws = 12;
   } joint;
 
   /// The stand-in for purchasing that proposes and screens changes.
-  struct Surrogate {
+  struct LoadModelling {
     /// The loads move during a run, and the model is good only near where it was fitted.
     double fits_per_run = 3;
     /// Of a delivery or of the supply's deviation: how far a fit moves a period's load.
@@ -182,7 +185,8 @@ struct SearchTuning {
     /// routes.
     double levelling_allowance = 0.1;
     std::size_t routes_per_pass = 8;
-    /// Its error is measured on this many random changes, of this many routes, each up to this much dearer.
+    /// Its error is measured on this many random changes, of this many routes, each up to this much dearer:
+    /// changes like those of a step, and enough of them for a mean.
     int trials = 12;
     int trial_routes = 2;
     double trial_allowance = 0.2;
@@ -194,17 +198,21 @@ struct SearchTuning {
     double error_weight = 0.02;
     /// Cross terms grow with the square of the periods, and near a level load they are 0.
     std::size_t cross_term_periods = 10;
-  } surrogate;
+    /// Of a period's curve, from no load to twice the average: close enough for straight lines between them.
+    int curve_points = 28;
+  } load_model;
 
   /// The schedules that a route chooses from are all listed if the cycle is this short or they are this few.
+  /// Beyond about a thousand, listing them takes longer than trying the neighbours of one.
   int listed_periods = 10;
   double listed_schedules = 512;
 
   /// The last stage.
   struct Finalists {
+    /// Seldom do more plans lie within the error of the best.
     std::size_t kept = 8;
     /// Of the total: how far the coarse grid may err in ranking two plans.
-    double doubt = 0.003;
+    double ranking_error = 0.003;
     /// Above this many customers a pricing is slow and the best plans hardly differ, so only the second
     /// number are priced.
     int large_case = 100;

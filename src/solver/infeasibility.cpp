@@ -193,10 +193,12 @@ std::vector<std::string> remaining_obstacles(const Instance& instance, const Eva
   return reasons;
 }
 
+bool reasons_are_proofs(const Instance& instance) { return reasons_cover.covers(instance); }
+
 std::vector<std::string> reasons_against_any_plan(const StockTable& table) {
-  if (!reasons_cover.covers(table.instance())) return {};
+  // Proof or not, no method can plan for such a customer.
   std::vector<std::string> reasons = unservable_customers(table);
-  return reasons.empty() ? fleet_shortfalls(table) : reasons;
+  return reasons.empty() && reasons_are_proofs(table.instance()) ? fleet_shortfalls(table) : reasons;
 }
 
 }  // namespace milkrun

@@ -17,7 +17,9 @@ std::vector<std::string> fleet_shortfalls(const StockTable& table);
 /// The limits that the closest plan found still breaks, and for whom.
 std::vector<std::string> remaining_obstacles(const Instance& instance, const Evaluation& closest);
 
-/// The customers that cannot be served or, if there are none, what the fleet lacks. Each reason is proven.
+/// The customers that cannot be served or, if there are none, what the fleet lacks.
 std::vector<std::string> reasons_against_any_plan(const StockTable& table);
+/// Whether their argument has been checked for every feature that the instance uses.
+bool reasons_are_proofs(const Instance& instance);
 
 }  // namespace milkrun

@@ -73,9 +73,10 @@ Solution run_method(const StockTable& table, const SolveOptions& options, const 
 Solution solve(const Instance& instance, const SolveOptions& options) {
   require_sensible(instance, options);
   const Deadline deadline(options.time_limit, options.monitor);
-  const StockTable table(instance, instance.customer_count() > 50 ? options.threads : 1);
+  constexpr int worth_threads = 50;  // Fewer customers are tabulated before the threads have started.
+  const StockTable table(instance, instance.customer_count() > worth_threads ? options.threads : 1);
   if (auto reasons = reasons_against_any_plan(table); !reasons.empty())
-    throw InfeasibleError(std::move(reasons), true);
+    throw InfeasibleError(std::move(reasons), reasons_are_proofs(instance));
   Solution solution = run_method(table, options, deadline);
   solution.method = options.method;
   solution.seconds = deadline.elapsed();
