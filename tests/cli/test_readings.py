@@ -149,6 +149,7 @@ COUNTERS = {
     "monthly": resetting(counter(WIND, 60), lambda when: when.day == 1 and when.hour == 0),
     "of 16 bits": [(at, total % 65536) for at, total in counter(WIND, 60, 60000)],
     "of four digits": [(at, total % 10000) for at, total in counter(WIND, 60)],
+    "of 16 bits with a sign": [(at, (total + 32768) % 65536 - 32768) for at, total in counter(WIND, 60)],
     "that drops out": [(at, 0 if at // 60 % 200 in (50, 51) else total) for at, total in counter(WIND, 60, 5000)],
     "with error codes": [(at, 65535 if at // 60 % 200 == 50 else total) for at, total in counter(WIND, 60, 5000)],
     "with lost readings": [row for row in counter(WIND, 60) if row[0] // 60 % 17 not in (3, 4)],
@@ -193,7 +194,7 @@ def test_a_level_in_percent_needs_the_tanks_size(milkrun, save, fit):
 
 
 @pytest.mark.parametrize("heading, rows, kind", [
-    ("value", rates(WIND, 10), "rate"), ("North", amounts(WIND, 15), "amount"), ("Power", rates(WIND, A_DAY), "rate"),
+    ("value", rates(WIND, 10), "rate"), ("Output", amounts(WIND, 15), "amount"), ("Power", rates(WIND, A_DAY), "rate"),
     ("Tank level", amounts(WIND, 60), "amount"), ("Sales", counter(WIND, A_DAY), "counter")])
 def test_an_open_choice_is_refused_and_the_right_answer_is_among_those_named(milkrun, save, fit, heading, rows, kind):
     error = milkrun("fit", save("h.csv", log(heading, rows)), code=2).stderr
@@ -221,6 +222,50 @@ def test_a_weekly_pattern_or_a_surge_is_no_meter(fit):
     for pattern in [(10, 20, 30, 40, 50, 60, 1), (70, 60, 50, 40, 30, 20, 10), (0, 0, 0, 80, 0, 0, 0)]:
         rows = [(day * A_DAY, pattern[day % 7] * draw.uniform(0.98, 1.02)) for day in range(DAYS)]
         assert fit(log("sales", rows))["readings"] == "amount"
+
+
+@pytest.mark.parametrize("seed", range(6))
+def test_a_plant_that_stops_and_a_gusty_wind_are_no_tanks(fit, seed):
+    draw, speed, gusty = random.Random(seed), 7.0, []
+    for _ in range(30 * 96):
+        speed = 7 + 0.99 * (speed - 7) + draw.gauss(0, 0.45)
+        gusty.append(min(max(speed - 3, 0) ** 3, 500))
+    shifts = [draw.gauss(20, 0.3) * (quarter // 96 % 7 < 5) for quarter in range(30 * 96)]
+    for values in (gusty, shifts):
+        found = fit(log("kg", zip(itertools.count(0, 15), values)))
+        assert found["mean"] == pytest.approx(sum(values) / 30, rel=1e-4)
+
+
+@pytest.mark.parametrize("name, disturb", [
+    ("noise", lambda at, level, draw: level + draw.gauss(0, 150)),
+    ("warmth", lambda at, level, draw: level + 500 * math.sin(2 * math.pi * at / A_DAY)),
+    ("dropouts", lambda at, level, draw: level * (at == 0 or at == DAYS * A_DAY or draw.random() > 0.02))])
+def test_what_passes_is_no_refill(fit, name, disturb):
+    draw = random.Random(6)
+    found = fit(log("Quarry", [(at, disturb(at, level, draw)) for at, level in levels(WIND, 15)]))
+    assert (found["readings"], found["mean"]) == ("level", pytest.approx(statistics.mean(per_day(WIND)), rel=0.03))
+
+
+def test_a_tank_that_was_never_refilled(fit):
+    assert_gives(fit(log("Quarry", [(at, 2e5 - total) for at, total in counter(WIND, 60)])), WIND, "level")
+
+
+@pytest.mark.parametrize("name", ["Woodstock", "Level Road", "Counter sales", "Wind farm (12 MW)", "Harbour (W)",
+                                  "Nord A/S", "Power Station"])
+def test_a_sites_name_is_no_unit(fit, name):
+    assert_gives(fit(log(name, amounts(WIND, A_DAY))), WIND, "amount")
+
+
+def test_a_closing_count_includes_its_day(fit):
+    rows = [f"{START + datetime.timedelta(minutes=at - A_DAY):%F},{total}\n" for at, total in counter(WIND, A_DAY)]
+    for heading, options in [("Cumulative sales", []), ("Meter", ["--stamps", "end"])]:
+        assert fit(f"date,{heading}\n" + "".join(rows), *options)["first_day"] == "2024-05-01"
+
+
+def test_a_meter_that_sticks_at_any_code(fit):
+    rows = [(at, 8888 if at < 5 * A_DAY else value) for at, value in rates(WIND, 60)]
+    found = fit(log("kW", rows))
+    assert (found["days"], found["mean"]) == (DAYS - 5, pytest.approx(statistics.mean(per_day(WIND)[5:]), rel=1e-4))
 
 
 @pytest.mark.parametrize("heading, kind, meter", [("kW", "rate", rates), ("kWh", "amount", amounts)])
@@ -274,3 +319,14 @@ def test_today_takes_the_latest_levels_from_the_log(milkrun, save, toy, examples
     toy["customers"][2]["demand"] = {"history": "levels.csv", "to": "2024-06-30"}
     fitted = save("i.json", toy)
     assert today(instance=fitted).stdout == today(typed()[2], instance=fitted).stdout
+
+
+def test_today_doubts_a_last_reading_that_plunges_and_refuses_sales(milkrun, save, examples, telemetry, tmp_path):
+    today = ["today", examples / "toy.json", examples / "toy.plan.json", "--date", "2024-07-09", "--stock", 500,
+             "--supply", 800, "--tanks"]
+    sound = milkrun(*today, "levels.csv").stdout
+    for code in (0, -888, 65535):
+        done = milkrun(*today, save("bad.csv", (tmp_path / "levels.csv").read_text() + f"2024-07-09 07:00,c3,{code},0"))
+        assert done.stdout == sound and f"its latest reading, {code} in row" in done.stderr
+    sales = log("c3", amounts(WIND, A_DAY))
+    assert "does not look like a tank's levels" in milkrun(*today, save("sales.csv", sales), code=2).stderr

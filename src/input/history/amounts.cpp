@@ -86,11 +86,13 @@ class WholeDay {
   std::map<int, int> counts_;
 };
 
-/// An error code stands for one reading of many, so its neighbours can fill in for it and save the day.
-void fill_in_for_codes(std::vector<Observation>& rows) {
+/// A bad reading is one of many, so its neighbours can fill in for it and save the day.
+void fill_in_for_bad_readings(std::vector<Observation>& rows) {
   constexpr std::int64_t longest = 3LL * seconds_an_hour;
   for (std::size_t first = 0, end = 0; first < rows.size(); first = end + 1) {
-    for (end = first; end < rows.size() && !rows[end].value && rows[end].lack == Omission::error_code;) ++end;
+    for (end = first; end < rows.size() && !rows[end].value &&
+                      (rows[end].lack == Omission::error_code || rows[end].lack == Omission::negative);)
+      ++end;
     if (end == first || static_cast<std::int64_t>(end - first) * rows[first].step > longest) continue;
     const std::optional<double> before = first > 0 ? rows[first - 1].value : std::nullopt;
     const std::optional<double> after = end < rows.size() ? rows[end].value : std::nullopt;
@@ -99,11 +101,28 @@ void fill_in_for_codes(std::vector<Observation>& rows) {
   }
 }
 
+/// A solar plant's log may have a row for every time of day, and leave the nights blank.
+void drop_blank_nights(Timeline& timeline) {
+  const std::vector<Observations> days = timeline.by_day();
+  const auto is_blank = [](const Observation& row) { return !row.value && row.lack == Omission::blank; };
+  std::vector<Observation> kept;
+  std::size_t nights = 0;
+  for (const Observations day : days) {
+    const auto first = std::ranges::find_if_not(day, is_blank);
+    const auto end = std::find_if_not(day.rbegin(), day.rend(), is_blank).base();
+    const bool has_night = first != day.begin() && first < end && end != day.end();
+    nights += has_night ? 1 : 0;
+    kept.insert(kept.end(), has_night ? first : day.begin(), has_night ? end : day.end());
+  }
+  if (2 * nights > days.size()) timeline.rows = std::move(kept);
+}
+
 }  // namespace
 
 void add_up_amounts(Timeline timeline, const HistoryOptions& options, Series& series, DayBook& book) {
   if (!options.sum_rows) book.merge_duplicates(timeline, true);
-  if (timeline.regular) fill_in_for_codes(timeline.rows);
+  if (timeline.regular) fill_in_for_bad_readings(timeline.rows);
+  drop_blank_nights(timeline);
   const std::vector<Observations> days = timeline.by_day();
   const WholeDay whole(timeline, days);
   std::size_t partial = 0;

@@ -4,6 +4,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <map>
 
 #include "input/text/marker_value.hpp"
 #include "support/text.hpp"
@@ -11,12 +12,12 @@
 namespace milkrun::input {
 namespace {
 
-// Each as a multiple of a high but ordinary reading.
-constexpr double largest_standby = 0.1;  // A plant at rest draws a few percent of its output.
-constexpr double doubtful_peak = 15;     // Beyond what skewed sales or gusts reach.
+// Each as a multiple of a high but ordinary reading. A plant at rest draws a few percent of its full output,
+// but a reading of minutes may catch a motor that starts.
+constexpr double largest_standby = 0.25;
+constexpr double largest_standby_of_a_day = 0.1;
+constexpr double doubtful_peak = 15;  // Beyond what skewed sales or gusts reach.
 constexpr double impossible_peak = 100;
-// A real reading may happen to be 999, but then it does not stand above all the others.
-constexpr double marker_margin = 1.2;
 
 void leave_out(Observation& row, Omission why, Series& series) {
   series.bad_readings.push_back({row.day, row.line, row.value.value_or(0), why});
@@ -24,34 +25,95 @@ void leave_out(Observation& row, Omission why, Series& series) {
   row.lack = why;
 }
 
-/// What the readings are like, apart from any markers.
-struct Ordinary {
-  double high = 0;
-  double highest = 0;
-  bool idles = false;  ///< Some readings are near 0.
-
+/// What the readings are like, apart from any error codes.
+class Ordinary {
+ public:
   explicit Ordinary(const std::vector<Observation>& rows) {
     constexpr std::size_t fewest_to_judge = 5;
+    constexpr double near_zero = 0.1;
     std::vector<double> values;
-    bool has_zero = false;
     for (const Observation& row : rows) {
-      if (row.value > 0 && !is_marker_value(*row.value)) values.push_back(*row.value);
-      has_zero = has_zero || row.value == 0;
+      if (!row.value) continue;
+      ++count_;
+      if (*row.value > 0 && is_marker_value(*row.value)) {
+        ++markers_[*row.value];
+      } else if (*row.value >= 0) {
+        values.push_back(*row.value);
+      }
     }
+    std::ranges::sort(values);
+    drop_stuck_values(values);
+    const bool has_zero = std::erase(values, 0.0) > 0;
     high = sample_quantile(values, 0.95);
-    idles = has_zero ||
-            std::ranges::any_of(values, [&](double value) { return value <= largest_standby * high; });
+    idles = has_zero || (!values.empty() && values.front() <= near_zero * high);
     if (values.size() < fewest_to_judge) return;
-    for (const double value : values)
-      highest = value > impossible_peak * high ? highest : std::max(highest, value);
+    highest = *std::prev(std::ranges::upper_bound(values, impossible_peak * high));
   }
 
   [[nodiscard]] bool is_code(double value) const {
-    if (value < 0) return is_marker_value(value) && -value > std::min(largest_standby * high, 98.0);
-    if (highest == 0) return false;
-    return value > highest * (is_marker_value(value) ? marker_margin : 1);
+    if (value < 0) return is_marker_value(value);
+    if (highest == 0 || value <= highest) return false;
+    const auto marker = markers_.find(value);
+    if (marker == markers_.end()) return true;
+    // A real reading may happen to be 999, but then it does not stand apart. A plant's limit may be 999 too,
+    // and is then met often.
+    const double apart = 4 * marker->second > count_ ? 2 * highest
+                         : marker->second > 2 ? std::min(highest / 5, std::max(highest - high, highest / 50))
+                                              : highest / 5;
+    return value > highest + apart;
   }
+
+  double high = 0;
+  double highest = 0;  ///< 0 if there are too few to tell.
+  bool idles = false;  ///< Some readings are near 0.
+
+ private:
+  /// Any one number that recurs far above a spread of others is a code, whatever its digits.
+  static void drop_stuck_values(std::vector<double>& sorted) {
+    constexpr double far_above = 4;
+    constexpr std::ptrdiff_t fewest_others = 20;
+    while (!sorted.empty()) {
+      const auto top = std::ranges::lower_bound(sorted, sorted.back());
+      if (sorted.end() - top < 3 || top == sorted.begin() || sorted.back() < far_above * *std::prev(top))
+        return;
+      std::ptrdiff_t distinct = 0;
+      for (auto at = sorted.begin(); at != top; ++at) distinct += *at != *std::next(at) ? 1 : 0;
+      // A weekly order of one size among small sales is round, and a code is not.
+      if (distinct < fewest_others || std::fmod(sorted.back(), 10) == 0) return;
+      sorted.erase(top, sorted.end());
+    }
+  }
+
+  int count_ = 0;
+  std::map<double, int> markers_;
 };
+
+/// Whether -1 is a mark for "not known": nothing else comes near 0, and it strikes single readings or whole
+/// days.
+bool marks_with_minus_one(const Timeline& timeline, const Ordinary& ordinary) {
+  int count = 0;
+  int repeats = 0;
+  for (std::size_t index = 0; index < timeline.rows.size(); ++index) {
+    if (timeline.rows[index].value != -1) continue;
+    ++count;
+    repeats += index > 0 && timeline.rows[index - 1].value == -1 ? 1 : 0;
+  }
+  return !ordinary.idles && (timeline.daily || 8 * repeats < count);
+}
+
+/// A counter in a signed register goes on from its lowest value when it overflows.
+void unwrap_signed(std::vector<Observation>& rows) {
+  for (const double half : {0x1p15, 0x1p31}) {
+    const auto wraps = [&](const Observation& one, const Observation& next) {
+      return one.value > 0.8 * half && one.value < half && next.value &&
+             *next.value<-0.8 * half&& * next.value> - half + 1;
+    };
+    if (std::ranges::adjacent_find(rows, wraps) == rows.end()) continue;
+    for (Observation& row : rows) {
+      if (row.value && *row.value < 0) *row.value += 2 * half;
+    }
+  }
+}
 
 std::string row_list(const std::vector<const BadReading*>& readings) {
   constexpr std::size_t shown = 5;
@@ -74,17 +136,18 @@ double usual_change(const std::vector<Observation*>& rows) {
 }  // namespace
 
 void leave_out_bad_readings(Timeline& timeline, Series& series) {
+  unwrap_signed(timeline.rows);
   const Ordinary ordinary(timeline.rows);
+  const bool has_marks = marks_with_minus_one(timeline, ordinary);
+  const double lowest = -ordinary.high * (timeline.daily ? largest_standby_of_a_day : largest_standby);
   std::vector<BadReading> peaks;
   std::vector<BadReading> standby;
   for (Observation& row : timeline.rows) {
     if (!row.value) continue;
     const double value = *row.value;
-    // Where nothing else comes near 0, a day's -1 is a mark for "not known".
-    const bool is_mark = timeline.daily && value == -1 && !ordinary.idles;
     if (ordinary.is_code(value)) {
       leave_out(row, Omission::error_code, series);
-    } else if (value < -largest_standby * ordinary.high || is_mark) {
+    } else if (value < lowest || (value == -1 && has_marks)) {
       leave_out(row, Omission::negative, series);
     } else if (value < 0 || (ordinary.highest > 0 && value > doubtful_peak * ordinary.high)) {
       (value < 0 ? standby : peaks).push_back({row.day, row.line, value, Omission::blank});

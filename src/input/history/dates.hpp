@@ -31,6 +31,7 @@ struct Moment {
 struct Moments {
   std::vector<Moment> rows = {};
   std::vector<int> columns = {};  ///< All that tell the date or the time.
+  bool numbered = false;          ///< Whether the times come from numbered periods.
   bool timed = false;             ///< Whether any row has a time of day.
   /// Whether a reading covers the time before its stamp. Its day is then the one that it covers, so that its
   /// time may be 24:00 or later.

@@ -29,11 +29,10 @@ void DayBook::leave_out(Day day, Omission why) {
 }
 
 void DayBook::merge(Observation& kept, const Observation& other) {
-  const bool adds = options_.sum_rows && options_.readings < ReadingKind::counter;
   if (!kept.value || !other.value) {
     if (kept.value) kept.lack = other.lack;
     kept.value.reset();
-  } else if (adds) {
+  } else if (options_.sum_rows) {
     *kept.value += *other.value;
   } else if (kept.value == other.value) {
     add_once(repeated_, kept.day);

@@ -21,7 +21,7 @@ namespace {
 constexpr std::string_view quantity_names =
     "quantity qty demand output supply production consumption amount volume value sales kg menge hoeveelheid";
 constexpr std::string_view counter_names =
-    "index id row nr no unnamed0 year month week weekday dayofweek day doy dayofyear dstflag";
+    "index id row nr no unnamed0 year month week weekday dayofweek day doy dayofyear dstflag stn";
 
 /// A price or a turnover often stands beside the quantity, and must not be taken for it.
 bool is_money(std::string_view heading) {
@@ -48,7 +48,9 @@ std::optional<TimeOfDay> time_of_column(std::string_view heading) {
   const std::string word = keyword(heading);
   const std::size_t digits = std::min(word.find_first_of("0123456789"), word.size());
   const std::optional<int> hour = parse_plain_number<int>(word.substr(digits));
-  if (!hour || *hour > 24 || !rank_among(word.substr(0, digits), "he hr hour")) return {};
+  if (!hour || *hour > 24 ||
+      !(rank_among(word.substr(0, digits), "he hr hour") || (word.size() == 3 && word.front() == 'h')))
+    return {};
   return TimeOfDay{*hour * seconds_an_hour};
 }
 
@@ -87,7 +89,8 @@ HistoryFile::HistoryFile(std::string bytes, const std::string& file, const Histo
   std::vector<int> others;
   for (int column = 0; column < records_.column_count(); ++column) {
     if (std::ranges::find(moments_.columns, column) != moments_.columns.end()) continue;
-    if (rank_among(heading_keyword(records_.heading(column)), "unit units uom einheit eenheid unite"))
+    if (rank_among(heading_keyword(records_.heading(column)), "unit units uom einheit eenheid unite") &&
+        !holds_numbers(records_, moments_.rows, column))
       unit_column_ = column;
     others.push_back(column);
   }
@@ -200,8 +203,7 @@ int HistoryFile::long_column(const HistoryOptions& options) const {
   const auto is_quantity = [&](int column) {
     return rank_among(heading_keyword(records_.heading(column)), quantity_names).has_value();
   };
-  const bool of_levels = options.readings == ReadingKind::level ? std::ranges::any_of(likely, is_level)
-                                                                : std::ranges::none_of(likely, is_quantity);
+  const bool of_levels = std::ranges::none_of(likely, is_quantity);
   std::erase_if(likely, [&](int column) { return of_levels ? !is_level(column) : !is_quantity(column); });
   if (likely.size() == 1) {
     findings_.warn(
@@ -224,6 +226,11 @@ HistoryFile::Choice HistoryFile::choose(const HistoryOptions& options, const std
                                         bool or_only) const {
   const std::string& wanted = options.site.empty() ? owner : options.site;
   std::optional<int> index = find_site(wanted);
+  // Rows that are numbered by their site may also be parts of one quantity, which the user then names and
+  // adds up.
+  if (site_column_ && !index && options.site.empty() && !owner.empty() && options.sum_rows &&
+      !options.column.empty() && or_only && holds_numbers(records_, moments_.rows, *site_column_))
+    return {records_.column_named(options.column), {}};
   if (!site_column_) {
     // Going through the headings also refuses one that is there twice.
     if (!options.column.empty() || index)
@@ -283,8 +290,16 @@ std::string HistoryFile::label_of(const Choice& choice) const {
     }
     label += fmt::format(" ({})", unit);
   }
-  // The tables that have a column for each time of day are those of billing, which deals in amounts.
-  return times_in_a_row_.empty() ? label : "amount " + label;
+  // A table with a column for each time of day has its unit in its title. Without one it is of billing, which
+  // deals in amounts.
+  if (times_in_a_row_.empty()) return label;
+  for (int row = 0; row < dates_.header && unit_of_heading(label).kind == StatedUnit::Kind::none; ++row) {
+    for (int column = 0; column < records_.table().width(row); ++column) {
+      const std::string_view title = records_.table().text(row, column);
+      if (unit_of_heading(title).kind != StatedUnit::Kind::none) label = title;
+    }
+  }
+  return "amount " + label;
 }
 
 std::string HistoryFile::contrast(int line, int other_line) const {
@@ -295,8 +310,14 @@ std::string HistoryFile::contrast(int line, int other_line) const {
   const int row = row_at(line);
   const int other = row_at(other_line);
   const auto differs = [&](int column) { return table.text(row, column) != table.text(other, column); };
-  const auto found = std::ranges::find_if(label_columns_, differs);
-  return found == label_columns_.end() ? "" : in_quotes(column_name(*found));
+  if (const auto found = std::ranges::find_if(label_columns_, differs); found != label_columns_.end())
+    return in_quotes(column_name(*found));
+  // A number is a label too if it takes few values, as that of a turbine does.
+  for (const int column : quantity_columns_) {
+    if (quantity_columns_.size() > 1 && differs(column) && takes_few_values(records_, moments_.rows, column))
+      return in_quotes(column_name(column));
+  }
+  return "";
 }
 
 std::pair<std::vector<Observation>, SeriesSource> HistoryFile::observe(const Choice& choice,
@@ -325,8 +346,14 @@ std::pair<std::vector<Observation>, SeriesSource> HistoryFile::observe(const Cho
   Place place = records_.table().place();
   place.path += fmt::format("{}{} {}", place.path.empty() ? "" : ", ", choice.site ? "site" : "column",
                             in_quotes(name));
-  return {std::move(observations),
-          {std::move(place), name, label_of(choice), findings_.spelling(), span_, moments_.mark_ends}};
+  SeriesSource source{place,
+                      name,
+                      label_of(choice),
+                      findings_.spelling(),
+                      span_,
+                      moments_.mark_ends,
+                      moments_.timed || in_a_row};
+  return {std::move(observations), std::move(source)};
 }
 
 Series HistoryFile::read(const Choice& choice, const HistoryOptions& options, Undecided undecided) {

@@ -28,7 +28,7 @@ constexpr std::string_view counter_words =
     "tellerstand";
 /// These head a counter as often as a sum over sites or a day's amount.
 constexpr std::string_view total_like_words =
-    "total today daily mtd ytd reading register index gesamt totaal";
+    "total today daily mtd ytd meter reading register index gesamt totaal";
 constexpr std::string_view level_words =
     "level stock inventory content contents soc fullstand niveau inhoud voorraad";
 /// What Milkrun itself calls a day's quantity.
@@ -39,7 +39,7 @@ bool is_cue(std::string_view word, std::string_view names) {
   constexpr std::size_t shortest_stem = 5;
   return std::ranges::any_of(split(names, " "), [&](std::string_view name) {
     return word == name || (name.size() >= shortest_stem && word.size() > name.size() + 2 &&
-                            (word.ends_with(name) || (name != "stock" && word.starts_with(name))));
+                            name != "stock" && (word.ends_with(name) || word.starts_with(name)));
   });
 }
 
@@ -76,6 +76,9 @@ class Evidence {
   [[nodiscard]] const StatedUnit& unit() const { return unit_; }
 
   [[nodiscard]] Verdict verdict() const {
+    // The W of "Harbour (W)" is as likely the west.
+    if (timeline_.daily && unit_.text == "W" && !has_cue(words_, rate_words))
+      return {{ReadingKind::amount}, "the heading may name a rate's unit", true};
     if (unit_.kind == StatedUnit::Kind::rate) {
       if (as_counter_ == Likeness::plain &&
           (has_cue(words_, counter_words) || has_cue(words_, total_like_words)))
@@ -98,14 +101,29 @@ class Evidence {
   }
 
  private:
+  /// A heading is about its last word: "Tank level" is a level, and "Level Road" or "Counter sales" is none.
+  [[nodiscard]] bool may_be_a_name(std::string_view cues) const {
+    const auto last = std::find_if(words_.rbegin(), words_.rend(), [](const std::string& word) {
+      return !is_unit(word) && !std::ranges::all_of(word, is_digit) &&
+             !rank_among(word, "tank reading value");
+    });
+    return timeline_.daily && last != words_.rend() && !is_cue(*last, cues);
+  }
+
   [[nodiscard]] std::optional<Verdict> of_counter() const {
     const std::string rising = "the values rise until they start again, like a counter's";
     if (has_cue(words_, counter_words)) {
       if (as_counter_ != Likeness::none)
         return {{{ReadingKind::counter}, "the heading and the rising values show"}};
+      if (may_be_a_name(counter_words)) return {};
       return {{{ReadingKind::counter, ReadingKind::amount},
                "the heading suggests a counter, but the values often fall"}};
     }
+    constexpr std::size_t fewest_to_doubt = 6;  // Fewer may all rise by chance.
+    if (as_counter_ == Likeness::possible && has_cue(words_, total_like_words) && !says_amount_ &&
+        timeline_.rows.size() >= fewest_to_doubt &&
+        std::ranges::is_sorted(timeline_.rows, {}, &Observation::value))
+      return {{{ReadingKind::counter, ReadingKind::amount}, rising}};
     if (as_counter_ < Likeness::likely) return {};
     if (has_cue(words_, total_like_words))
       return {{{ReadingKind::counter}, "the heading and the rising values show"}};
@@ -118,6 +136,7 @@ class Evidence {
   [[nodiscard]] std::optional<Verdict> of_level() const {
     const std::string sawtooth = "the values fall slowly and rise at once, like a tank's level";
     if (has_cue(words_, level_words)) {
+      if (as_level_ < Likeness::likely && may_be_a_name(level_words)) return {};
       if (as_level_ != Likeness::none)
         return {{{ReadingKind::level}, "the heading and the falling values show"}};
       return {{{ReadingKind::level, ReadingKind::amount},
@@ -139,7 +158,9 @@ class Evidence {
   [[nodiscard]] Verdict of_amount_or_rate() const {
     if (unit_.kind == StatedUnit::Kind::quantity)
       return {{ReadingKind::amount}, timeline_.daily ? "" : "the unit " + in_quotes(unit_.text) + " shows"};
-    const bool says_rate = has_cue(words_, rate_words) || has_word(words_, "kw mw gw");
+    const bool has_size =
+        std::ranges::any_of(words_, [](const std::string& word) { return is_digit(word.front()); });
+    const bool says_rate = has_cue(words_, rate_words) || (has_word(words_, "kw mw gw") && !has_size);
     if (timeline_.daily && coarser_stretches(timeline_).empty()) {
       if (!says_rate || says_amount_ || options_.scale_to_mean) return {{ReadingKind::amount}};
       const std::string reason = "the heading suggests a rate, but has no unit";
@@ -151,10 +172,8 @@ class Evidence {
       return {{says_rate ? ReadingKind::rate : ReadingKind::amount}, "the heading shows"};
     if (const std::optional<Verdict> found = across_resolutions()) return *found;
     if (options_.sum_rows || adds_up_alike(seconds_an_hour)) return {{ReadingKind::amount}};
-    const std::string reason = "the readings are not an hour apart, and neither a unit nor the heading tells";
-    if (!says_rate && has_cue(words_, own_words) && coarser_stretches(timeline_).empty())
-      return {{ReadingKind::amount}, reason, true};
-    return {{ReadingKind::amount, ReadingKind::rate}, reason};
+    return {{ReadingKind::amount, ReadingKind::rate},
+            "the readings are not an hour apart, and neither a unit nor the heading tells"};
   }
 
   /// Where readings come further apart, an amount grows and a rate does not.
@@ -281,12 +300,30 @@ void find_meaning(const Timeline& timeline, const HistoryOptions& options, Undec
     series.readings = series.presumed ? ReadingKind::amount : verdict.kinds.front();
     tell_inferred(verdict, evidence, options, series);
   }
-  if (series.readings == ReadingKind::level && unit.kind == StatedUnit::Kind::gauge && !options.factor &&
+  if (series.readings == ReadingKind::level && names_gauge(series.source.label) && !options.factor &&
       !options.scale_to_mean) {
     throw InputError({series.source.place.problem(fmt::format(
-        "is a tank's level in {}, which is no quantity; set {} to the quantity that one unit stands for",
-        in_quotes(unit.text), spelt("factor")))});
+        "is a tank's level as {}, which is no quantity; set {} to the quantity that one unit stands for",
+        in_quotes(series.source.label), spelt("factor")))});
   }
+}
+
+bool names_gauge(std::string_view heading) {
+  const StatedUnit::Kind unit = unit_of_heading(heading).kind;
+  return unit == StatedUnit::Kind::gauge ||
+         (unit == StatedUnit::Kind::none && has_cue(heading_words(heading), "pressure percent height druck"));
+}
+
+bool may_be_levels(const Timeline& timeline, std::string_view heading) {
+  constexpr std::size_t too_few_for_a_shape = 20;
+  const std::vector<std::string> words = heading_words(heading);
+  if (names_level(heading) || has_word(words, "tank reading")) return true;
+  const Likeness least = timeline.rows.size() < too_few_for_a_shape ? Likeness::possible : Likeness::likely;
+  return likeness_to_level(timeline) >= least && !has_word(words, "sales sold consumption use usage demand");
+}
+
+bool is_read_at_close(std::string_view heading) {
+  return has_word(heading_words(heading), "closing close eod end cumulative cum accumulated ytd");
 }
 
 bool names_level(std::string_view heading) { return has_cue(heading_words(heading), level_words); }

@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <cmath>
 
-#include "input/history/shape.hpp"
+#include "input/history/refills.hpp"
 #include "input/history/spans.hpp"
 #include "support/text.hpp"
 
@@ -12,7 +12,10 @@ namespace milkrun::input {
 namespace {
 
 /// A meter that is read on working days only must still account for a long weekend.
-constexpr std::int64_t long_weekend = 4LL * seconds_a_day + seconds_a_day / 2;
+std::int64_t longest_span(int step) {
+  constexpr std::int64_t long_weekend = 4LL * seconds_a_day + seconds_a_day / 2;
+  return std::max<std::int64_t>(long_weekend, 3LL * step / 2);
+}
 
 std::vector<Observation> with_values(const Timeline& timeline) {
   std::vector<Observation> rows = timeline.rows;
@@ -60,12 +63,6 @@ class Counter {
       series.notes.push_back(
           fmt::format("the counter starts again each {}", cycle_ == Cycle::day ? "day" : "month"));
     if (overflows_) series.notes.push_back(fmt::format("the counter overflows at {}", modulus()));
-    if (spread_) {
-      series.caveats.push_back(
-          {Caveat::Kind::spacing,
-           "the counter was not read on some days, which share its rise evenly, so the days vary "
-           "less than they did"});
-    }
     return std::move(spans_);
   }
 
@@ -109,6 +106,9 @@ class Counter {
   /// The least size of a display or a register that holds every reading.
   [[nodiscard]] double modulus() const {
     double least = std::pow(10, std::floor(std::log10(highest_)) + 1);
+    for (const double states : {0x1p10, 0x1p12, 0x1p14, 0x1p20}) {
+      if (states > highest_) least = std::min(least, states);
+    }
     for (const double states : {0x1p15, 0x1p16, 0x1p24, 0x1p31, 0x1p32}) {
       for (const double shift : {1, 10, 100, 1000}) {
         if (states / shift > highest_) least = std::min(least, states / shift);
@@ -134,6 +134,8 @@ class Counter {
     const bool overflowed = cycle_ == Cycle::none && modulus() >= least_modulus &&
                             modulus() - before + now <= most && !often_resets();
     overflows_ = overflows_ || overflowed;
+    // A counter that shows 0 was reset just now, and took the last interval with it.
+    if (!overflowed && now == 0) return {};
     return now + (overflowed ? modulus() - before : 0);
   }
 
@@ -152,8 +154,8 @@ class Counter {
   void add(std::int64_t start, const Observation& row, double quantity) {
     if (!spans_.empty()) start = std::max(start, spans_.back().end);
     const std::int64_t end = std::max(instant_of(row), start + (quantity == 0 ? 0 : 1));
-    if (end <= start || end - start > std::max<std::int64_t>(long_weekend, 3LL * row.step / 2)) return;
-    spread_ = spread_ || 2 * (end - start) > 3LL * seconds_a_day;
+    if (end <= start || end - start > longest_span(row.step)) return;
+
     spans_.push_back({start, end, quantity, row.step});
   }
 
@@ -165,7 +167,7 @@ class Counter {
   bool counts_ahead_ = false;
   std::optional<bool> often_resets_;
   bool overflows_ = false;
-  bool spread_ = false;
+
   std::vector<Span> spans_;
 };
 
@@ -179,13 +181,13 @@ std::vector<Span> spans_of_level(const Timeline& timeline) {
   const std::vector<Observation> rows = with_values(timeline);
   std::vector<double> levels(rows.size());
   std::ranges::transform(rows, levels.begin(), value_of);
-  const std::vector<bool> refilling = refill_steps(levels);
+  const std::vector<bool> refilling = refill_steps(levels, rows.empty() ? 1 : rows[rows.size() / 2].step);
   std::vector<Span> spans;
   for (std::size_t step = 0; step < refilling.size(); ++step) {
     const Span span{rows[step].instant(), rows[step + 1].instant(), levels[step] - levels[step + 1],
                     rows[step].step, step > 0 && refilling[step - 1]};
     // Over a longer time, a refill and the use after it could pass for a small fall.
-    const std::int64_t longest = span.step >= seconds_a_day ? long_weekend : seconds_a_day;
+    const std::int64_t longest = span.step >= seconds_a_day ? longest_span(span.step) : seconds_a_day;
     if (!refilling[step] && span.end > span.start && span.end - span.start <= longest) spans.push_back(span);
   }
   return spans;

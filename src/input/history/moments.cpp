@@ -75,20 +75,11 @@ class DateColumn {
     return false;
   }
 
-  /// From a year and the number of a day in it.
-  [[nodiscard]] DateText numbered_day(int row) const {
-    DateText date = parse_date(std::string(table_.text(row, columns_[0])) + "-01-01");
-    const std::optional<int> number = parse_plain_number<int>(table_.text(row, columns_[1]));
-    if (!date.is_certain() || !number || *number < 1 || *number > 366) return {};
-    const Day first = date.under(DateOrder::ymd).value_or(Day());
-    const Day day = first + std::chrono::days(*number - 1);
-    if (std::chrono::year_month_day(day).year() != std::chrono::year_month_day(first).year()) return {};
-    return {{day, day, day}};
-  }
-
   void add(int row) {
     const std::string cell = text(row);
-    DateText date = columns_.size() == 2 ? numbered_day(row) : parse_date(cell);
+    DateText date = parse_date(columns_.size() == 2 ? fmt::format("{}-{:0>3}", table_.text(row, columns_[0]),
+                                                                  table_.text(row, columns_[1]))
+                                                    : cell);
     if (const auto number = parse_plain_number(cell); number && !date.is_date())
       date = parse_date_number(*number);
     // Columns that are named for the parts leave no doubt of their order, even with a year of two digits.
@@ -178,6 +169,25 @@ class DateColumn {
   std::vector<DatedRow> dates_;
 };
 
+/// Whether the lines above the table, or a column in it, give UTC as the zone.
+bool says_utc(const Records& records, const DateLayout& dates) {
+  const Table& table = records.table();
+  const auto says = [&](int row) {
+    for (int column = 0; column < table.width(row); ++column) {
+      const std::string text = folded(table.text(row, column).substr(0, 300));
+      if (rank_among(text, "utc gmt etc/utc") || text.ends_with(": utc") ||
+          text.find(" in utc") != std::string::npos)
+        return true;
+    }
+    return false;
+  };
+  for (int row = 0; row < dates.header; ++row) {
+    if (says(row)) return true;
+  }
+  // Britain's clocks show GMT in winter only.
+  return !records.rows().empty() && std::ranges::all_of(records.rows(), says);
+}
+
 /// Whether the dates have times of their own, beyond a midnight that summer time moves.
 bool tell_the_time(const std::vector<Moment>& moments) {
   std::set<int> times;
@@ -199,8 +209,12 @@ Moments read_moments(const Records& records, const DateLayout& dates, const Hist
   if (!time_columns.empty() && !tell_the_time(moments.rows)) {
     times.apply(moments.rows, findings);
     moments.timed = true;
+    moments.numbered = times.are_numbered();
     heading = offset_in_heading(heading) ? heading + " " + times.clock_heading() : times.clock_heading();
   }
+  if (!offset_in_heading(heading) && folded(heading).find("local") == std::string::npos &&
+      says_utc(records, dates))
+    heading += " (UTC)";
   place_in_local_days(moments, heading, layout, records.table().place(), findings);
   return moments;
 }

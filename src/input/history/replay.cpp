@@ -134,22 +134,16 @@ DemandHistories read_demand_history(const HistorySource& source, const Instance&
 std::map<std::string, Observation> read_latest_levels(const HistorySource& source, const Instance& instance,
                                                       const std::set<std::string>& ids,
                                                       std::optional<Day> last_day, Findings& findings) {
-  HistorySource levels = source;
-  const auto set_to_levels = [&](HistoryOptions& options) {
-    options.readings = ReadingKind::level;
-    options.to = last_day;
-  };
-  set_to_levels(levels.options);
-  for (auto& [id, options] : levels.by_customer) set_to_levels(options);
   HistoryFile history(read_bytes(source.file), source.file.string(), source.options.layout, findings);
   findings.throw_errors();
   std::map<std::string, Observation> latest;
-  for_each_customer(
-      history, levels, instance,
-      [&](const std::string& id, const HistoryFile::Choice& choice, const HistoryOptions& options) {
-        if (!ids.contains(id)) return;
-        if (const auto reading = history.latest_level(choice, options)) latest.emplace(id, *reading);
-      });
+  for_each_customer(history, source, instance,
+                    [&](const std::string& id, const HistoryFile::Choice& choice, HistoryOptions options) {
+                      if (!ids.contains(id)) return;
+                      options.to = last_day;
+                      if (const auto reading = history.latest_level(choice, options))
+                        latest.emplace(id, *reading);
+                    });
   findings.throw_errors();
   return latest;
 }

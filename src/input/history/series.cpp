@@ -17,6 +17,19 @@ namespace {
 
 using Kind = Caveat::Kind;
 
+/// A counter or a level with a date alone was read when that day began, or when it ended.
+void time_the_readings(Timeline& timeline, const HistoryOptions& options, Series& series) {
+  const bool at_close = options.layout.stamps ? timeline.marks_ends : is_read_at_close(series.source.label);
+  for (Observation& row : timeline.rows) {
+    if (timeline.marks_ends) row.day += one_day;  // It was moved to the day before, as an amount would be.
+    row.time.second = at_close ? seconds_a_day : 0;
+  }
+  timeline.marks_ends = at_close;
+  if (options.layout.stamps) return;
+  series.notes.push_back(fmt::format("each reading was taken to be from the {} of its day; {} overrides that",
+                                     at_close ? "end" : "start", series.source.spelling("stamps")));
+}
+
 void add_up(Timeline timeline, const HistoryOptions& options, Series& series, DayBook& book) {
   if (series.readings == ReadingKind::amount)
     return add_up_amounts(std::move(timeline), options, series, book);
@@ -24,9 +37,25 @@ void add_up(Timeline timeline, const HistoryOptions& options, Series& series, Da
     return add_up_spans(spans_of_rate(timeline, options.sum_rows, series.rate_seconds), timeline, series,
                         book);
   leave_out_glitches(timeline, series);
+  if (!series.source.timed) time_the_readings(timeline, options, series);
   add_up_spans(
       series.readings == ReadingKind::counter ? spans_of_counter(timeline, series) : spans_of_level(timeline),
       timeline, series, book);
+}
+
+/// No later reading can show the last to be a sensor that dropped out, but a plunge to 0 or below suggests
+/// it.
+bool is_plausible_level(const std::vector<Observation>& rows) {
+  constexpr double plunge = 3;  // Times the largest fall before it.
+  std::vector<double> levels;
+  for (const Observation& row : rows) {
+    if (row.value) levels.push_back(*row.value);
+  }
+  if (!rows.back().value || levels.size() < 4 || levels.back() > 0) return true;
+  std::vector<double> falls;
+  for (std::size_t index = 1; index + 1 < levels.size(); ++index)
+    falls.push_back(levels[index - 1] - levels[index]);
+  return levels[levels.size() - 2] - levels.back() <= plunge * sample_quantile(std::move(falls), 0.99);
 }
 
 void doubt_spacing(Series& series) {
@@ -108,18 +137,27 @@ std::optional<Observation> latest_level(std::vector<Observation> observations, H
       timeline_of(std::move(observations), series.source.stamps_mark_ends, options.layout.zone());
   if (timeline.rows.empty()) return {};
   const Observation newest = timeline.rows.back();
+  const bool plausible = is_plausible_level(timeline.rows);
+  leave_out_bad_readings(timeline, series);
+  if (options.readings != ReadingKind::level && !may_be_levels(timeline, series.source.label)) {
+    throw InputError({series.source.place.problem(
+        fmt::format(R"(does not look like a tank's levels; give those, or set {} to "level" if it is)",
+                    series.source.spelling("readings")))});
+  }
   options.readings = series.readings = ReadingKind::level;
   options.scale_to_mean.reset();
-  leave_out_bad_readings(timeline, series);
   const RowContrast none = [](int, int) { return std::string(); };
   DayBook(series, options, none).merge_duplicates(timeline, false);
   find_meaning(timeline, options, Undecided::refuse, series);
-  // Below 0 are back-orders, unless it is an error code.
-  if (timeline.rows.back().lack == Omission::negative) timeline.rows.back() = newest;
-  if (newest.value && !timeline.rows.back().value) {
-    findings.warn(series.source.place,
-                  fmt::format("its latest reading, {} in row {}, is in doubt, so an earlier one was used",
-                              *newest.value, newest.line));
+  Observation& last = timeline.rows.back();
+  if (last.lack == Omission::negative) last = newest;  // Back-orders.
+  if (!plausible) last.value.reset();
+  if (newest.value && !last.value) {
+    findings.warn(
+        series.source.place,
+        fmt::format("its latest reading, {} in row {}, is in doubt, so an earlier one was used; if it is "
+                    "right, give it as a reading of its own",
+                    *newest.value, newest.line));
   }
   std::erase_if(timeline.rows, [](const Observation& row) { return !row.value; });
   if (timeline.rows.empty()) return {};

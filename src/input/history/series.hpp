@@ -44,6 +44,7 @@ struct SeriesSource {
   Spelling spelling;
   DayRange span;  ///< Of the whole file.
   bool stamps_mark_ends = false;
+  bool timed = false;  ///< Whether its rows have a time of day.
 };
 
 struct BadReading {

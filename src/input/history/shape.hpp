@@ -21,10 +21,6 @@ Likeness likeness_to_counter(const Timeline& timeline);
 /// A tank's level falls slowly and rises fast.
 Likeness likeness_to_level(const Timeline& timeline);
 
-/// Whether each change from one value to the next is part of a refill: a rise too large to be a sensor's
-/// noise.
-std::vector<bool> refill_steps(const std::vector<double>& levels);
-
 /// A stretch of coarser readings, set against the finest.
 struct CoarserStretch {
   int step;

@@ -58,6 +58,11 @@ std::vector<int> candidates(const Records& records, const std::vector<Moment>& m
 
 }  // namespace
 
+bool takes_few_values(const Records& records, const std::vector<Moment>& moments, int column) {
+  constexpr std::size_t recurrences = 10;
+  return recurrences * distinct_values(records, moments, column) <= moments.size();
+}
+
 bool holds_numbers(const Records& records, const std::vector<Moment>& moments, int column) {
   return std::ranges::any_of(moments, [&](const Moment& moment) {
     return parse_number(records.table().text(moment.row, column)).is_number() ||

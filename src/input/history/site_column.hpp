@@ -11,6 +11,9 @@ namespace milkrun::input {
 std::optional<int> find_site_column(const Records& records, const std::vector<Moment>& moments,
                                     const std::vector<int>& columns, Findings& findings);
 
+/// Whether each value of a column recurs many times, as a label does and a quantity does not.
+bool takes_few_values(const Records& records, const std::vector<Moment>& moments, int column);
+
 /// One number is enough, so that a column with bad cells is refused for them and not overlooked.
 bool holds_numbers(const Records& records, const std::vector<Moment>& moments, int column);
 

@@ -62,13 +62,13 @@ class SpanSummer {
     double owed = 0;
     for (std::size_t index = 0; index < shares_.size(); ++index) {
       DayShare& share = shares_[index];
-      // A meter's last reading, or its first, may only close or open a day.
-      const bool at_an_end = index == 0 || index + 1 == shares_.size();
-      if (carries && at_an_end && share.covered.none()) continue;
+
       const auto open =
           std::ranges::find_if(share.holes, [&](const Hole& hole) { return !fill(index, hole); });
       if (open != share.holes.end()) {
-        book.leave_out(share.day, reason_for(share, *open));
+        // A meter's first reading and its last only open or close a day.
+        const bool at_an_end = open->next == 0 || open->next == spans_.size();
+        if (!carries || !at_an_end) book.leave_out(share.day, reason_for(share, *open));
         continue;
       }
       book.keep(share.day, share.quantity + owed);
@@ -120,7 +120,10 @@ class SpanSummer {
   }
 
   [[nodiscard]] double rate_around(std::size_t next) const {
-    constexpr std::size_t reach = 3;  // Spans on either side, so that one noisy reading counts for little.
+    // Spans on either side, so that one noisy reading counts for little. A level's noise needs hours to
+    // cancel.
+    const Span& near = spans_[std::min(next, spans_.size() - 1)];
+    const std::size_t reach = std::max(3, near.after_refill ? longest_bridge / near.step : 0);
     double quantity = 0;
     std::int64_t seconds = 0;
     for (std::size_t index = next - std::min(next, reach); index < std::min(next + reach, spans_.size());
@@ -157,8 +160,9 @@ class SpanSummer {
   }
 
   [[nodiscard]] Omission reason_for(const DayShare& share, const Hole& hole) const {
-    for (const Observation& row :
-         std::ranges::equal_range(timeline_.rows, share.day, {}, &Observation::day)) {
+    const auto first = std::ranges::lower_bound(timeline_.rows, share.day, {}, &Observation::day);
+    const auto end = std::ranges::upper_bound(timeline_.rows, share.day, {}, &Observation::day);
+    for (const Observation& row : Observations(first, end)) {
       if (!row.value &&
           (row.step >= seconds_a_day || (row.instant() >= hole.start && row.instant() <= hole.end)))
         return row.lack;
@@ -173,16 +177,33 @@ class SpanSummer {
   int bridged_ = 0;
 };
 
+/// A logger that keeps to no clock may write a row only when the rate changes. A silence far beyond its usual
+/// ones is a night or an outage all the same.
+std::int64_t longest_uneven_gap(const std::vector<Observation>& rows) {
+  constexpr double far_beyond = 6;
+  std::vector<double> gaps;
+  for (std::size_t index = 1; index < rows.size(); ++index)
+    gaps.push_back(static_cast<double>(rows[index].instant() - rows[index - 1].instant()));
+  return std::llround(std::min<double>(far_beyond * sample_quantile(std::move(gaps), 0.9), seconds_a_day));
+}
+
 }  // namespace
 
 void add_up_spans(const std::vector<Span>& spans, const Timeline& timeline, Series& series, DayBook& book) {
   SpanSummer(spans, timeline).run(series, book);
+  if (std::ranges::any_of(
+          spans, [](const Span& span) { return 2 * (span.end - span.start) > 3LL * seconds_a_day; })) {
+    series.caveats.push_back({Caveat::Kind::spacing,
+                              "some days were not read, and share the change between two readings "
+                              "evenly, so the days vary less than they did"});
+  }
   book.close(fmt::format("over {} without a reading", counted(longest_bridge / seconds_an_hour, "hour")), "");
 }
 
 std::vector<Span> spans_of_rate(const Timeline& timeline, bool absent_is_zero, int per_seconds) {
   const std::vector<Observation>& rows = timeline.rows;
   std::vector<Span> spans;
+  const std::int64_t longest_uneven = timeline.regular ? 0 : longest_uneven_gap(rows);
   const auto add = [&](std::int64_t start, std::int64_t end, double rate, int step) {
     if (!spans.empty()) start = std::max(start, spans.back().end);
     if (end > start)
@@ -199,10 +220,10 @@ std::vector<Span> spans_of_rate(const Timeline& timeline, bool absent_is_zero, i
       add(day_start, day_end, *row.value, row.step);
       continue;
     }
-    // A reading holds until the next. A logger that keeps to no clock writes a row when the rate changes.
+    // A reading holds until the next.
     const std::size_t other = timeline.marks_ends ? index - 1 : index + 1;
     const std::int64_t gap = other < rows.size() ? std::abs(rows[other].instant() - row.instant()) : row.step;
-    const std::int64_t longest = timeline.regular ? 3LL * row.step / 2 : seconds_a_day;
+    const std::int64_t longest = std::max<std::int64_t>(3LL * row.step / 2, longest_uneven);
     const std::int64_t holds = gap <= longest ? gap : std::min(row.step, seconds_a_day);
     const std::int64_t start = row.instant() - (timeline.marks_ends ? holds : 0);
     if (absent_is_zero && (starts_day || rows[index - 1].value)) add(day_start, start, 0, row.step);

@@ -100,6 +100,14 @@ void leave_utc(std::vector<Moment>& rows, const HistoryLayout& layout, const Pla
 void place_in_local_days(Moments& moments, const std::string& heading, const HistoryLayout& layout,
                          const Place& place, Findings& findings) {
   std::vector<Moment>& rows = moments.rows;
+  // Some write the end of a day as 00:00 under its own date.
+  for (std::size_t index = 2; index < rows.size(); ++index) {
+    const Moment& before = rows[index - 1];
+    if (rows[index].time.second == 0 && rows[index].day == before.day && rows[index - 2].day == before.day &&
+        before.time.second > rows[index - 2].time.second &&
+        2 * before.time.second - rows[index - 2].time.second == seconds_a_day && names_interval_end(heading))
+      rows[index].time.second = seconds_a_day;
+  }
   const bool has_24 =
       std::ranges::any_of(rows, [](const Moment& row) { return row.time.second == seconds_a_day; });
   bool evident = has_24 || names_interval_end(heading);
@@ -108,8 +116,13 @@ void place_in_local_days(Moments& moments, const std::string& heading, const His
     if (settle_offsets(rows, offset_in_heading(heading))) {
       leave_utc(rows, layout, place, findings);
       evident = evident || runs_to_midnight(stamps_of(rows));
+    } else if (!layout.time_zone.empty()) {
+      findings.note(
+          place,
+          R"-(its times have no zone, so they were taken as local; if they are in UTC, add "(UTC)" to their heading)-");
     }
   }
+  if (moments.numbered) return;
   const std::string setting = findings.spelling()("stamps");
   if (!layout.stamps && evident && !moments.timed) {
     findings.warn(place,

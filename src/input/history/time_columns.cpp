@@ -138,9 +138,7 @@ std::vector<int> TimeColumns::columns() const {
   return found;
 }
 
-std::string TimeColumns::clock_heading() const {
-  return clock_ && !hours_count_from_one_ ? records_.label(*clock_) : "";
-}
+std::string TimeColumns::clock_heading() const { return clock_ ? records_.label(*clock_) : ""; }
 
 std::optional<TimeOfDay> TimeColumns::time_of(int row) const {
   double seconds = 0;

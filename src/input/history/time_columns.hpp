@@ -15,7 +15,9 @@ class TimeColumns {
   TimeColumns(const Records& records, const std::vector<int>& date_columns);
 
   [[nodiscard]] std::vector<int> columns() const;
-  /// The heading of the one that gives the time or the hour, if it is a time on the clock.
+  /// Whether they number the periods of a day, which leaves no doubt of where each begins.
+  [[nodiscard]] bool are_numbered() const { return !clock_ || hours_count_from_one_; }
+  /// Of the one that gives the time or the hour.
   [[nodiscard]] std::string clock_heading() const;
   /// Sets the time of each moment, or records an error. A numbered period gives the time at which it begins.
   void apply(std::vector<Moment>& moments, Findings& findings) const;

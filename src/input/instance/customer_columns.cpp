@@ -344,6 +344,13 @@ void CustomerColumns::doubt_units(const std::string& stated, Findings& findings)
                                                         : "a quantity for one period"));
     }
   }
+  if (const std::optional<int> column = (*this)["capacity"];
+      column &&
+      has_word(heading_words(records_.label(*column)), "cars vehicles buses trucks fills dispensers")) {
+    findings.warn(records_.header_place(),
+                  fmt::format("{} was taken as a tank's size; give that, or set {}",
+                              in_quotes(records_.label(*column)), column_setting("capacity")));
+  }
   for (const char* role : {"lat", "lon"}) {
     const std::optional<int> column = (*this)[role];
     const std::string heading = column ? folded(records_.label(*column)) : "";

@@ -125,7 +125,9 @@ void add_placemark(pugi::xml_node placemark, int number, PointTable& points) {
   points.add_property("name", xml_child(placemark, "name").text().get());
   for (const pugi::xml_node data : xml_child(placemark, "ExtendedData").children()) {
     if (local_name(data.name()) == "Data") {
-      points.add_property(data.attribute("name").value(), xml_child(data, "value").text().get());
+      const std::string shown = xml_child(data, "displayName").text().get();
+      points.add_property(shown.empty() ? data.attribute("name").value() : shown,
+                          xml_child(data, "value").text().get());
       continue;
     }
     for (const pugi::xml_node field : data.children())
@@ -142,6 +144,9 @@ Table geojson_table(std::string_view text, const std::string& file, Findings& fi
     throw InputError(file, "",
                      "is JSON but not GeoJSON, and is not read as a table; save it as CSV, xlsx or GeoJSON");
   }
+  if (root.at("features[0].attributes"))
+    throw InputError(file, "",
+                     "is ArcGIS's own JSON, a format that is not read; ask for the layer with f=geojson");
   require_degrees(root);
   PointTable points;
   int number = 0;

@@ -143,9 +143,9 @@ void Records::find_rows(Findings& findings) {
               : fmt::format("was skipped as a comment, as {} starts with #; if it is data, put "
                             "that cell in double quotes",
                             in_quotes(table_.text(row, 0))));
-    } else if (repeats(row, header_) || repeats(row, units_)) {
+    } else if ((repeats(row, header_) && !starts_over(row)) || repeats(row, units_)) {
       continue;
-    } else if (starts_another_table(row)) {
+    } else if (repeats(row, header_) || starts_another_table(row)) {
       findings.warn(
           table_.place(row),
           fmt::format("starts a second table, headed {} and {}, which was not read; to read it, save it "
@@ -165,6 +165,19 @@ bool Records::repeats(int row, int earlier) const {
     const std::string_view text = table_.text(row, column);
     const std::string_view same = table_.text(earlier, column);
     if (text.size() != same.size() || (text != same && folded(text) != folded(same))) return false;
+  }
+  return true;
+}
+
+/// A header that comes again may only open a page. It opens a table if it has a title, and the rows begin
+/// anew.
+bool Records::starts_over(int header) const {
+  const int first = header + (units_ < 0 ? 1 : 2);
+  if (rows_.size() < 2 || first >= table_.row_count() || table_.filled_cells(header - 1) != 1) return false;
+  for (int column = 0; column < table_.width(first); ++column) {
+    const std::string_view text = table_.text(first, column);
+    if (text != table_.text(rows_.front(), column) && (column == 0 || !parse_number(text).is_number()))
+      return false;
   }
   return true;
 }

@@ -61,6 +61,7 @@ class Records {
 
  private:
   [[nodiscard]] bool repeats(int row, int earlier) const;
+  [[nodiscard]] bool starts_over(int header) const;
   [[nodiscard]] bool starts_another_table(int row) const;
   void find_rows(Findings& findings);
   void check_widths(Findings& findings);

@@ -6,6 +6,7 @@
 #include <cmath>
 #include <filesystem>
 #include <map>
+#include <set>
 
 #include "input/limits.hpp"
 #include "input/table/other_formats.hpp"
@@ -70,17 +71,6 @@ std::string clock_text(long long seconds) {
   return fmt::format("{:02}:{:02}:{:02}", seconds / seconds_an_hour, seconds / 60 % 60, seconds % 60);
 }
 
-/// Whether a sheet has a formula whose saved result is anything but 0.
-bool has_calculated_formula(pugi::xml_node cells) {
-  return !cells
-              .find_node([](pugi::xml_node node) {
-                if (local_name(node.name()) != "f") return false;
-                const std::string_view result = xml_child(node.parent(), "v").text().get();
-                return !result.empty() && result != "0";
-              })
-              .empty();
-}
-
 /// From the letters of a reference such as "AB12"; -1 if it has none.
 int column_of(std::string_view reference) {
   int column = 0;
@@ -89,6 +79,21 @@ int column_of(std::string_view reference) {
     column = column * 26 + (letter - 'A' + 1);
   }
   return column - 1;
+}
+
+/// Those with a formula whose saved result is anything but 0.
+std::set<int> calculated_columns(pugi::xml_node rows) {
+  std::set<int> columns;
+  for (const pugi::xml_node row : rows.children()) {
+    int column = -1;
+    for (const pugi::xml_node cell : row.children()) {
+      column = std::max(column + 1, column_of(cell.attribute("r").value()));
+      if (xml_child(cell, "f").empty()) continue;
+      const std::string_view result = xml_child(cell, "v").text().get();
+      if (!result.empty() && result != "0") columns.insert(column);
+    }
+  }
+  return columns;
 }
 
 /// By the row and column of the top cell, for the ranges within one column.
@@ -144,7 +149,8 @@ class Workbook::Cell {
     const bool lacks_result = text.empty() || (zeros_are_stand_ins && text == "0");
     if (type == "inlineStr") {
       text = string_item(xml_child(cell, "is"));
-    } else if (lacks_result && type != "str" && !xml_child(cell, "f").empty()) {
+    } else if (lacks_result && (type != "str" || xml_child(cell, "v").empty()) &&
+               !xml_child(cell, "f").empty()) {
       text = "#formula without a saved result";
       kind = CellKind::uncalculated;
     } else if (text.empty()) {
@@ -260,7 +266,7 @@ Table Workbook::read(const Sheet& sheet) {
   const auto merged_down = last_rows_of_merged_cells(part.root());
   std::map<int, std::pair<int, Cell>> reaching;  // By column: the last row, and the cell.
   const pugi::xml_node rows = xml_child(part.root(), "sheetData");
-  const bool zeros_are_stand_ins = awaits_calculation_ && !has_calculated_formula(rows);
+  const std::set<int> calculated = awaits_calculation_ ? calculated_columns(rows) : std::set<int>();
   int line = 0;
   for (const pugi::xml_node row : rows.children()) {
     line = std::clamp(row.attribute("r").as_int(line + 1), 0, 1'000'000'000);
@@ -268,7 +274,7 @@ Table Workbook::read(const Sheet& sheet) {
     std::map<int, Cell> cells;
     for (const pugi::xml_node node : row.children()) {
       column = std::max(column + 1, column_of(node.attribute("r").value()));
-      Cell cell(node, *this, zeros_are_stand_ins);
+      Cell cell(node, *this, awaits_calculation_ && !calculated.contains(column));
       if (cell.text.empty()) continue;
       if (const auto merged = merged_down.find({line, column}); merged != merged_down.end())
         reaching.insert_or_assign(column, std::pair(merged->second, cell));

@@ -66,6 +66,14 @@ std::optional<Day> make_day(Digits year, Digits month, Digits day) {
   return Day(date);
 }
 
+/// ISO 8601's ordinal date, as 2024-091.
+std::optional<Day> numbered_day(Digits year, int number) {
+  const std::optional<Day> first = make_day(year, {1, 1}, {1, 1});
+  const std::optional<Day> last = make_day(year, {12, 2}, {31, 2});
+  if (!first || number < 1 || *first + std::chrono::days(number - 1) > last) return {};
+  return *first + std::chrono::days(number - 1);
+}
+
 DateText certain(std::optional<Day> day) { return {{day, day, day}}; }
 
 struct DateParts {
@@ -119,6 +127,9 @@ DateText read_day(std::string_view text) {
   if (!parts->month && n.size() == 1 && n[0].count == 8 && is_digit(text.front())) {
     return certain(make_day({n[0].value / 10000, 4}, {n[0].value / 100 % 100, 2}, {n[0].value % 100, 2}));
   }
+  if (!parts->month && n.size() == 2 && n[0].count == 4 && n[1].count == 3 && text.size() == 8 &&
+      text[4] == '-')
+    return certain(numbered_day(n[0], n[1].value));
   if (n.size() != 3 || (parts->month && !parts->month_leads)) return {};
   if (n[0].count == 4) return certain(make_day(n[0], n[1], n[2]));
   return {{make_day(n[2], n[1], n[0]), make_day(n[2], n[0], n[1]), make_day(n[0], n[1], n[2])}};
@@ -160,7 +171,9 @@ std::optional<DateText> read_packed(std::string_view text) {
   if (text.size() < 10 || !std::ranges::all_of(text.substr(0, 8), is_digit)) return {};
   std::string_view rest = text.substr(8);
   take_mark(rest, "T:_ ");
-  const Digits clock = take_number(rest);
+  Digits clock = take_number(rest);
+  if (is_digit(text[8]) && clock.count == 2 && rest.size() == 3 && take_mark(rest, ":"))  // 2024033113:45
+    clock = {100 * clock.value + take_number(rest).value, 4};
   if (take_mark(rest, ".,")) take_number(rest);
   if ((clock.count != 2 && clock.count != 4 && clock.count != 6) || rest.starts_with(':')) return {};
   const int digits = clock.value * (clock.count == 2 ? 10000 : clock.count == 4 ? 100 : 1);

@@ -20,7 +20,7 @@ constexpr std::string_view quantity_units =
     "wh kwh mwh gwh twh kj mj gj btu mmbtu therm therms";
 constexpr std::string_view power_units =
     "w kw mw gw watt watts kilowatt kilowatts megawatt megawatts kwe mwe";
-constexpr std::string_view gauge_units = "% percent pct bar barg psi psig mpa kpa cm mm inches";
+constexpr std::string_view gauge_units = "% percent pct bar barg psi psig mpa kpa cm mm m ft inches h2o mbar";
 constexpr std::string_view per_words = "/ per pro je par";
 
 struct TimeUnit {
@@ -31,7 +31,7 @@ struct TimeUnit {
 constexpr std::array<TimeUnit, 4> time_units{{
     {1, "s sec second", "lps cfs"},
     {60, "min mins minute minutes", "lpm slm slpm nlpm gpm cfm scfm"},
-    {3600, "h hr hour hours std stunde uur heure", "kgh kgph tph lph gph m3h nm3h scfh"},
+    {3600, "h hr hrs hour hours std stunde uur heure", "kgh kgph tph lph gph m3h nm3h scfh"},
     {86400, "d day tag dag jour", "kgd tpd gpd scfd"},
 }};
 
@@ -56,7 +56,8 @@ std::optional<int> time_after(Words rest, bool is_flow) {
   if (rest.empty()) return {};
   if (rank_among(rest.front(), per_words)) return time_in(rest.subspan(1));
   const bool inverse = rest.size() == 2 && rest.back() == "1";  // kg h-1
-  return is_flow || inverse || (rest.size() == 1 && rest.front() == "h") ? time_in(rest) : std::nullopt;
+  return is_flow || inverse || (rest.size() == 1 && rank_among(rest.front(), "h hr d day")) ? time_in(rest)
+                                                                                            : std::nullopt;
 }
 
 /// The unit that starts at a word. Outside brackets a word is more likely part of a name.
@@ -69,7 +70,7 @@ StatedUnit unit_at(Words words, std::size_t at, bool bracketed, bool is_flow) {
     return {word.size() > 1 || bracketed || (at > 0 && rest.empty()) ? quantity : none};
   }
   if (rank_among(word, power_units)) {
-    const bool nameplate = !bracketed && at > 0 && std::ranges::all_of(words[at - 1], is_digit);
+    const bool nameplate = at > 0 && std::ranges::all_of(words[at - 1], is_digit);
     const bool per_area = !rest.empty() && rest.back() == "m2";
     const bool ends = (rest.empty() && word != "w") || bracketed || per_area || is_flow;
     return ends && !nameplate ? StatedUnit{rate, 3600} : StatedUnit{};
@@ -81,18 +82,23 @@ StatedUnit unit_at(Words words, std::size_t at, bool bracketed, bool is_flow) {
   if (rank_among(word, per_words) && at > 0 && !rank_among(words[at - 1], "m km mi miles ft")) {
     if (const auto seconds = time_in(rest); seconds > 1) return {rate, *seconds};
   }
-  return {rank_among(word, gauge_units) && (bracketed || rest.empty()) ? gauge : none};
+  return {rank_among(word, gauge_units) && (rest.empty() || (bracketed && rest.front() != "/")) &&
+                  (bracketed || word.size() > 2 || word == "%")
+              ? gauge
+              : none};
 }
 
 StatedUnit unit_in_text(std::string_view text, bool bracketed, bool is_flow) {
   const std::vector<std::string> words = heading_words(text);
-  for (std::size_t at = 0; at < words.size(); ++at) {
-    StatedUnit unit = unit_at(words, at, bracketed, is_flow);
-    if (unit.kind == StatedUnit::Kind::none) continue;
-    unit.text = trimmed(text);
-    return unit;
+  StatedUnit found;
+  // A rate wins, as in "kg of H2 per hour".
+  for (std::size_t at = 0; at < words.size() && found.kind != StatedUnit::Kind::rate; ++at) {
+    const StatedUnit unit = unit_at(words, at, bracketed, is_flow);
+    const bool is_per = unit.kind == StatedUnit::Kind::rate && rank_among(words[at], per_words);
+    if (found.kind == StatedUnit::Kind::none || is_per) found = unit;
   }
-  return {};
+  if (found.kind != StatedUnit::Kind::none) found.text = trimmed(text);
+  return found;
 }
 
 }  // namespace

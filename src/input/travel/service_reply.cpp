@@ -99,7 +99,7 @@ void read_google_pairs(const Field& list, MatrixFile& file) {
     throw InputError(list.place().file, "",
                      "lacks some pairs of origin and destination; save the whole response");
   for (const auto& [position, pair] : pairs) {
-    const bool found = pair["condition"].text().value_or("") != "ROUTE_NOT_FOUND";
+    const bool found = pair["condition"].text().value_or("") != "ROUTE_NOT_FOUND" && !pair.at("status.code");
     const std::string time = pair["duration"].text().value_or("0s");
     const auto seconds =
         time.ends_with('s') ? parse_plain_number(time.substr(0, time.size() - 1)) : std::nullopt;

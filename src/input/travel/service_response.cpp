@@ -88,7 +88,8 @@ void reorder(Matrix& matrix, const std::vector<int>& rows, const std::vector<int
 }
 
 /// Between two points on one stretch of road, OSRM may give a little less than 0.
-void raise_small_negatives(MatrixFile& file, const Place& place, Findings& findings) {
+void raise_small_negatives(MatrixFile& file, const InstanceData& data, const Place& place,
+                           Findings& findings) {
   constexpr double lowest_metres = -2000;
   constexpr double lowest_seconds = -120;
   std::size_t count = 0;
@@ -96,9 +97,13 @@ void raise_small_negatives(MatrixFile& file, const Place& place, Findings& findi
     if (file[measure].unit == nullptr) continue;
     const double lowest =
         (measure == Measure::distance ? lowest_metres : lowest_seconds) / file[measure].unit->size;
-    for (std::vector<double>& row : file[measure].entries) {
-      for (double& entry : row) {
-        if (entry >= 0 || entry < lowest) continue;
+    Matrix& entries = file[measure].entries;
+    for (int from = 0; from < std::ssize(entries); ++from) {
+      for (int to = 0; to < std::ssize(entries); ++to) {
+        double& entry = entries[from][to];
+        if (entry >= 0 || entry < lowest ||
+            km_from_site(data, from, {site_location(data, to)}) > 2 * usual_snap)
+          continue;
         entry = 0;
         ++count;
       }
@@ -118,7 +123,7 @@ MatrixFile read_service_response(std::string_view text, const std::string& name,
   ServiceReply reply = read_joined_replies(text, name, options.measure, data.customers.size() + 1, findings);
   MatrixFile file = std::move(reply.file);
   const Place place{name};
-  raise_small_negatives(file, place, findings);
+
   const TravelUnit*& unit = file[options.measure].unit;
   if (unit == nullptr && !reply.is_bare && options.unit == nullptr) {
     findings.warn(
@@ -141,6 +146,7 @@ MatrixFile read_service_response(std::string_view text, const std::string& name,
       reply.targets.empty() ? rows : match_points(reply.targets, data, place, findings);
   reorder(file.distances.entries, rows, columns);
   reorder(file.durations.entries, rows, columns);
+  raise_small_negatives(file, data, place, findings);
   return file;
 }
 
