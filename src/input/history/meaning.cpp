@@ -144,8 +144,8 @@ class Evidence {
     }
     if (as_level_ < Likeness::likely) return {};
     // A volume may be what a tank holds, but sales may not.
-    const bool says_use = (says_amount_ && !has_word(words_, "volume quantity amount")) ||
-                          has_cue(words_, own_words) || has_cue(words_, rate_words);
+    const bool says_use = (says_amount_ && !has_word(words_, "volume")) || has_cue(words_, own_words) ||
+                          has_cue(words_, rate_words);
     if (as_level_ == Likeness::plain)
       return says_use ? Verdict{{ReadingKind::level, ReadingKind::amount}, sawtooth}
                       : Verdict{{ReadingKind::level}, sawtooth};

@@ -82,6 +82,7 @@ struct Sawtooth {
     }
     // A plant that stops and starts again has its steep rises too, but falls as steeply.
     falls_steadily = whole > 0 && gradual >= 0.7 * whole;
+    falls_evenly = !sizes.empty() && std::ranges::max(sizes) - std::ranges::min(sizes) <= 1e-9 * ordinary;
     steep = sample_quantile(rises, 0.5) > 2 * ordinary;
     falls_throughout = others >= convincing_changes && (10 * falls >= 9 * others || whole > 15 * ordinary);
     // Independent values fall half of the time, give or take this.
@@ -96,6 +97,7 @@ struct Sawtooth {
   int others = 0;  ///< and the other ones, where the value does change.
   bool falls_steadily = false;
   bool falls_throughout = false;
+  bool falls_evenly = false;
   bool steep = false;
   bool fills_to_one_top = false;
 };
@@ -124,7 +126,8 @@ Likeness likeness_to_counter(const Timeline& timeline) {
     return Likeness::none;
   if (rises < telling_changes || (2 * (other_falls - 1) > resets && 50 * other_falls > rises))
     return Likeness::possible;
-  if (timeline.daily && resets > 1 && follows_calendar(timeline, resets)) return Likeness::possible;
+  if (timeline.daily && resets > 0 && (even || (resets > 1 && follows_calendar(timeline, resets))))
+    return Likeness::possible;
   // Days of growing sales look like a counter, unless they would have to grow, or keep steady, beyond belief.
   const double growth = values.back() / values.front();
   const bool is_ramp = timeline.daily && (even || (resets == 0 && growth > 1.02 && growth < 10));
@@ -142,6 +145,8 @@ Likeness likeness_to_level(const Timeline& timeline) {
   const std::size_t lag =
       std::min<std::size_t>(seconds_a_day / step, values.size() / (tooth.refills + 1) / 2);
   if (!falls_between_refills(values, refilling, std::max<std::size_t>(lag, 1))) return Likeness::none;
+  if (timeline.daily && tooth.falls_evenly)
+    return Likeness::possible;  // A pattern, as no day's use is like the last.
   const bool few_rises = 4 * tooth.rising <= tooth.others && tooth.steep;
   // Without a refill, days of falling sales look the same, but hours of them do not.
   const bool evident = tooth.refills >= 2 ? few_rises : tooth.falls_throughout && !timeline.daily;
