@@ -84,7 +84,20 @@ struct Violation {
   std::optional<int> period = {};
 };
 
-/// A plan with everything that follows from it.
+/// One month of a case with seasons. Sums are per cycle.
+struct MonthEvaluation {
+  Cost cost = {};
+  double supply = 0;
+  double delivered = 0;
+  double bought = 0;
+  double sold = 0;
+  double stock_change = 0;  ///< At the plant. Its worth is no part of `cost`.
+  double stock_mean = 0;
+  double shortage_probability = 0;
+  std::vector<RouteEvaluation> routes = {};  ///< With the month's levels and loads, if demand has seasons.
+};
+
+/// A plan with everything that follows from it. With seasons, its figures are the year's means.
 struct Evaluation {
   Plan plan = {};
   Cost cost = {};
@@ -94,6 +107,7 @@ struct Evaluation {
   std::vector<PeriodEvaluation> periods = {};
   Purchasing purchasing = {};
   std::vector<Violation> violations = {};
+  std::vector<MonthEvaluation> months = {};  ///< From January; empty without seasons.
 
   [[nodiscard]] bool feasible() const { return violations.empty(); }
   /// Empty if nothing is delivered.

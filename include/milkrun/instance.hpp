@@ -68,13 +68,16 @@ struct Supply {
   /// long a spell of weather lasts and, if they have forecasts, how far to trust those. Nothing else uses
   /// them.
   std::vector<RecordedDay> record = {};
+  /// Empty, or a factor for each month from January, which multiplies every output and band. Only their
+  /// ratios count: the regimes describe an average month.
+  std::vector<double> seasons = {};
 
   Supply(PerPeriod<Distribution> output = {}) : regimes{Regime{.output = std::move(output)}} {}
   Supply(Distribution output) : Supply(PerPeriod<Distribution>(std::move(output))) {}
 
   /// The long-run share of periods spent in each regime.
   [[nodiscard]] std::vector<double> regime_shares() const;
-  /// The long-run mean and deviation of a period's output, over all regimes.
+  /// The long-run mean and deviation of a period's output in an average month, over all regimes.
   [[nodiscard]] double mean(int period) const;
   [[nodiscard]] double sd(int period) const;
   bool operator==(const Supply&) const = default;
@@ -99,6 +102,11 @@ struct Customer {
   std::optional<double> service_level = {};  ///< Overrides `Service::customer`.
   double stop_duration = 0;                  ///< Minutes spent at each visit.
   std::vector<std::string> vehicles = {};    ///< Ids of the types that may call. Empty allows all.
+  std::vector<double> seasons = {};          ///< As those of a supply.
+  /// The correlation of its demand with the factor that all customers share. Two customers' demands are
+  /// correlated by the product of theirs. By default it is the root of
+  /// `DemandCorrelation::between_customers`.
+  std::optional<double> loading = {};
   bool operator==(const Customer&) const = default;
 };
 
@@ -142,6 +150,14 @@ struct Market {
   bool operator==(const Market&) const = default;
 };
 
+/// How demands move together. Each is from 0 to 1, and all 0 is independence.
+struct DemandCorrelation {
+  double between_customers = 0;  ///< Of any two in one period, unless they have loadings of their own.
+  double memory = 0;             ///< Of a demand with itself one period later.
+  double retention = 0;          ///< The share of that which each further period keeps; at least `memory`.
+  bool operator==(const DemandCorrelation&) const = default;
+};
+
 /// Labels for display. Nothing is converted by them.
 struct Units {
   std::string quantity = {};
@@ -176,6 +192,7 @@ struct InstanceData {
   std::optional<double> speed = {};       ///< Distance per hour.
   std::optional<double> stock_step = {};  ///< The purchasing grid. Chosen from the data if absent.
   Units units = {};
+  DemandCorrelation demand_correlation = {};
   bool operator==(const InstanceData&) const = default;
 };
 

@@ -25,6 +25,7 @@ struct BuyingRule {
   /// When the rule is not simple, every trade at positions within the store, ascending.
   /// Below 0 the plant still buys to `order_up_to`, and above the store it sells to `sell_above`.
   std::vector<Trade> trades = {};
+  int cycle = 0;  ///< With seasons, which of the year's cycles it is for, from the start of January.
 };
 
 /// Long-run figures of one period at the plant, over all regimes.
@@ -53,8 +54,10 @@ struct Purchasing {
   double stock_step = 0;            ///< The grid that was used.
   /// How far `cost` may lie above the optimum on that grid, when iteration stopped at its limit.
   std::optional<double> unconverged_gap = {};
-  std::vector<BuyingRule> policy = {};  ///< [period × regimes + regime]
-  std::vector<PlantPeriod> periods = {};
+  /// [period × regimes + regime], and with seasons so for each cycle of the year in turn.
+  std::vector<BuyingRule> policy = {};
+  std::vector<PlantPeriod> periods = {};  ///< With seasons, over all the year's cycles.
+  std::vector<PlantPeriod> year = {};     ///< With seasons, [cycle × periods + period].
 };
 
 }  // namespace milkrun

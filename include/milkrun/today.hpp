@@ -25,6 +25,7 @@ struct Readings {
   std::map<std::string, std::vector<std::optional<double>>> recent_use = {};
   std::vector<std::optional<double>> recent_supply = {};  ///< Likewise, the plant's output.
   std::vector<double> forecasts = {};                     ///< Of tomorrow's supply, then of the days after.
+  std::optional<std::chrono::sys_days> date = {};         ///< Needed if the instance has seasons.
 };
 
 struct StopOrder {
@@ -67,6 +68,7 @@ struct Instructions {
   DeliveryPolicy policy = DeliveryPolicy::fixed;
   std::vector<SkippedStop> skipped = {};  ///< A route whose stops are all here does not run.
   std::optional<double> unit_value = {};  ///< What the policy reckons one more unit at the plant is worth.
+  int cycle = 0;                          ///< Of the year, if the instance has seasons.
 };
 
 /// The deliveries and the trade that a plan calls for, decided exactly as in `simulate`.

@@ -17,6 +17,7 @@ struct Case {
   std::vector<Problem> notes = {};
   std::vector<Problem> warnings = {};
   std::set<std::filesystem::path> files = {};  ///< Those that the instance names.
+  bool correlation_fitted = false;
 };
 
 /// Passes on the reading's warnings and changes of unit, and throws an InputError if it has errors.

@@ -30,6 +30,10 @@ FitResult fit_table(const std::filesystem::path& file, const input::HistoryOptio
   series.reserve(fits.size());
   for (const input::SiteFit& fitted : fits) series.push_back(&fitted.fit.series);
   input::report_caveats(series, findings);
+  if (const auto demands = input::demand_fits(fits); demands.size() > 1) {
+    if (const auto warning = input::fit_common_factor(demands).warning())
+      findings.warn({file.string()}, *warning);
+  }
   listener.warn(findings.warnings());
   // How the table was understood may be what explains an error.
   for (const Problem& note : findings.notes()) listener.note(note.text());

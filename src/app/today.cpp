@@ -9,6 +9,7 @@
 #include "input/text/name_index.hpp"
 #include "input/text/words.hpp"
 #include "model/calendar.hpp"
+#include "model/seasons.hpp"
 #include "output/instructions.hpp"
 #include "output/wording.hpp"
 #include "report/sheets_page.hpp"
@@ -28,7 +29,8 @@ sys_days local_date() {
 
 int period_of(const TodayRequest& request, const Instance& instance, const std::string& place) {
   const std::string& text = request.period.value();
-  if (request.date || request.cycle_start)
+  // Seasons need the date, whether or not it fixes the period.
+  if ((request.date && !has_seasons(instance.data())) || request.cycle_start)
     throw InputError("", place, "is given together with a date. Give one or the other.");
   if (const auto number = parse_plain_number<int>(text)) {
     if (*number >= 1 && *number <= instance->periods) return *number - 1;
@@ -61,12 +63,17 @@ int regime_of(const std::string& text, const Instance& instance, const std::stri
 TodayResult::TodayResult(const Case& given, Evaluation priced, const TodayRequest& request,
                          Listener& listener)
     : instance(given.instance), evaluation(std::move(priced)) {
-  if (!request.period) date = request.date.value_or(local_date());
-  readings = {.period = date ? period_on(instance, *date, request.cycle_start)
-                             : period_of(request, instance, listener.place_of("period")),
+  const bool seasonal = has_seasons(instance.data());
+  if (!request.period || seasonal) date = request.date.value_or(local_date());
+  if (request.period && seasonal && !request.date)
+    listener.note(fmt::format("the season is that of {}; {} sets another day", iso_date(local_date()),
+                              listener.place_of("date")));
+  readings = {.period = !request.period ? period_on(instance, date.value(), request.cycle_start)
+                                        : period_of(request, instance, listener.place_of("period")),
               .stock = request.stock,
               .supply = request.supply,
-              .forecasts = request.forecasts};
+              .forecasts = request.forecasts,
+              .date = date};
   if (request.regime) readings.regime = regime_of(*request.regime, instance, listener.place_of("regime"));
   const std::set<std::string> with_levels = add_recent_days(given, request.recent, date, listener, readings);
   readings.tanks = tank_levels(given, request, with_levels, date, listener);

@@ -13,8 +13,9 @@ namespace milkrun {
 namespace {
 
 double skewness(const BaseStock& base_stock) {
-  return base_stock.variance > 0 ? base_stock.third / (base_stock.variance * std::sqrt(base_stock.variance))
-                                 : 0;
+  return base_stock.joint_variance() > 0
+             ? base_stock.third / (base_stock.joint_variance() * std::sqrt(base_stock.joint_variance()))
+             : 0;
 }
 
 struct Expansion {
@@ -26,7 +27,9 @@ struct Expansion {
 Expansion cornish_fisher(const BaseStock& base_stock, double score) {
   const double skew = skewness(base_stock);
   const double kurtosis =
-      base_stock.variance > 0 ? base_stock.fourth / (base_stock.variance * base_stock.variance) : 0;
+      base_stock.joint_variance() > 0
+          ? base_stock.fourth / (base_stock.joint_variance() * base_stock.joint_variance())
+          : 0;
   const double square = score * score;
   const double next_order = std::pow(skew * skew + std::abs(kurtosis), 1.5);
   return {score + (square - 1) * skew / 6 + score * (square - 3) * kurtosis / 24 -
@@ -86,7 +89,7 @@ int Cluster::longest_gap(int vehicle) const {
     for (int start = 0; start < starts; ++start) {
       if (!runs_in(fitting_starts_[length - 1], start)) continue;
       const BaseStock& base_stock = base_stocks_[table_->window(start, length)];
-      const auto demand = [&] { return base_stock.mean + score * std::sqrt(base_stock.variance); };
+      const auto demand = [&] { return base_stock.mean + score * std::sqrt(base_stock.joint_variance()); };
       least_behind = std::min(least_behind, load_behind(test, base_stock.level, demand));
       least_ahead = std::min(least_ahead, load_ahead(test, base_stock.level, demand));
     }
@@ -132,7 +135,7 @@ const SumDistribution& Cluster::demand_distribution(int start, int length) const
 
 double Cluster::demand_quantile(int start, int length, double limit) const {
   const BaseStock& base_stock = base_stocks_[table_->window(start, length)];
-  const double sd = std::sqrt(base_stock.variance);
+  const double sd = std::sqrt(base_stock.joint_variance());
   const double score = table_->vehicle_score();
   if (normal_) return base_stock.mean + score * sd;
   if (customers_.size() == 1) return table_->load_quantile(customers_.front(), start, length);
@@ -153,7 +156,7 @@ double Cluster::demand_excess(int start, int length, double limit) const {
   if (!normal_ && precision_ == Precision::exact)
     return demand_distribution(start, length).expected_excess(limit);
   const BaseStock& base_stock = base_stocks_[table_->window(start, length)];
-  const double sd = std::sqrt(base_stock.variance);
+  const double sd = std::sqrt(base_stock.joint_variance());
   const double excess = expected_positive_part(base_stock.mean - limit, sd);
   if (normal_ || sd == 0) return excess;
   const double score = (limit - base_stock.mean) / sd;

@@ -15,7 +15,7 @@ namespace milkrun {
 struct DeliveryPrice {
   int trips = 1;
   double load_mean = 0;
-  double load_variance = 0;
+  double load_variance = 0;  ///< Without covariances, so that it adds up over routes.
   double holding = 0;
   double emergency = 0;
 

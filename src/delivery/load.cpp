@@ -5,6 +5,7 @@
 
 #include "delivery/stock_table.hpp"
 #include "delivery/vehicle_test.hpp"
+#include "model/correlation.hpp"
 #include "model/limits.hpp"
 #include "model/sum_distribution.hpp"
 
@@ -12,8 +13,16 @@ namespace milkrun {
 
 RandomSum joint_demand(const Instance& instance, std::span<const int> customers, int start, int length) {
   RandomSum demand;
-  for (const int customer : customers) demand += demand_over(instance, customer, start, length);
-  return demand;
+  double exposure = 0;
+  double covariance = 0;
+  for (const int customer : customers) {
+    const RandomSum own = demand_over(instance, customer, start, length);
+    const double own_exposure = factor_loading(instance.data(), customer) * own.sd();
+    covariance += 2 * exposure * own_exposure;
+    exposure += own_exposure;
+    demand += own;
+  }
+  return demand.add_normal(0, covariance);
 }
 
 double required_capacity(const Instance& instance, std::span<const int> customers, Visit visit,

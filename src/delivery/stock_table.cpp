@@ -5,6 +5,7 @@
 
 #include "delivery/load.hpp"
 #include "delivery/tour.hpp"
+#include "model/correlation.hpp"
 #include "model/normal.hpp"
 #include "model/sum_distribution.hpp"
 #include "support/parallel.hpp"
@@ -17,15 +18,13 @@ namespace {
 class GrowingWindow {
  public:
   GrowingWindow(const Instance& instance, int customer, int start)
-      : instance_(&instance), customer_(customer), period_(start) {}
+      : instance_(&instance), customer_(customer), window_(instance.data(), customer, start) {}
 
   void extend() {
-    const Distribution& next = (*instance_)->customers[customer_].demand[period_];
-    period_ = (period_ + 1) % (*instance_)->periods;
-    demand_ += next;
+    const Distribution& next = window_.extend();
     third_ += third_moment(next);
     fourth_ += fourth_cumulant(next);
-    distributions_.emplace_back(demand_);
+    distributions_.emplace_back(window_.sum());
   }
 
   [[nodiscard]] BaseStock base_stock() const {
@@ -33,7 +32,11 @@ class GrowingWindow {
     // Each period holds the average of its opening and closing stock.
     double stock = (std::max(level, 0.0) - distributions_.back().expected_slack(level)) / 2;
     for (const SumDistribution& so_far : distributions_) stock += so_far.expected_slack(level);
-    return {level, demand_.mean(), demand_.variance(), third_, fourth_, (*instance_)->costs.holding * stock};
+    const RandomSum& demand = window_.sum();
+    const double exposure = factor_loading(instance_->data(), customer_) * demand.sd();
+    return {
+        level,    demand.mean(),      demand.variance(), third_, fourth_, (*instance_)->costs.holding * stock,
+        exposure, exposure * exposure};
   }
 
   [[nodiscard]] double load_quantile() const {
@@ -43,8 +46,7 @@ class GrowingWindow {
  private:
   const Instance* instance_;
   int customer_;
-  int period_;
-  RandomSum demand_;
+  DemandWindow window_;
   double third_ = 0;
   double fourth_ = 0;
   std::vector<SumDistribution> distributions_;
@@ -69,14 +71,45 @@ bool plant_varies(const InstanceData& data) {
                              [](const Regime& regime) { return regime.output.varies(); });
 }
 
+double peak_factor(const Customer& customer) { return std::ranges::max(month_factors(customer.seasons)); }
+
+/// The mean over customers, by their demand, and over months of a power of the month's share of the peak.
+double mean_share_of_peak(const InstanceData& data, double power) {
+  double sum = 0;
+  double peaks = 0;
+  for (const Customer& customer : data.customers) {
+    double demand = 0;
+    for (int period = 0; period < data.periods; ++period) demand += customer.demand[period].mean;
+    const double peak = peak_factor(customer);
+    peaks += peak * demand;
+    for (const double factor : month_factors(customer.seasons))
+      sum += peak * demand * std::pow(factor / peak, power) / months_a_year;
+  }
+  return peaks > 0 ? sum / peaks : 1;
+}
+
+Instance at_peak(const Instance& given) {
+  constexpr double overflow_power = 8;  // A tenth less demand about halves the overflow of a full vehicle.
+  if (!has_seasonal_demand(given.data())) return given;
+  InstanceData data = given.data();
+  data.costs.holding *= mean_share_of_peak(data, 1);
+  data.costs.emergency *= mean_share_of_peak(data, overflow_power);
+  for (Customer& customer : data.customers) customer.demand = scaled(customer.demand, peak_factor(customer));
+  return Instance(std::move(data));
+}
+
 }  // namespace
 
 RandomSum demand_over(const Instance& instance, int customer, int start, int length) {
-  RandomSum demand;
-  for (int offset = 0; offset < length; ++offset) {
-    demand += instance->customers[customer].demand[(start + offset) % instance->periods];
-  }
-  return demand;
+  DemandWindow window(instance.data(), customer, start);
+  for (int offset = 0; offset < length; ++offset) window.extend();
+  return window.sum();
+}
+
+BaseStock BaseStock::times(double factor) const {
+  const double square = factor * factor;
+  return {factor * level,           factor * mean,    square * variance, factor * square * third,
+          square * square * fourth, factor * holding, factor * exposure, square * exposure_squares};
 }
 
 BaseStock compute_base_stock(const Instance& instance, int customer, int start, int length) {
@@ -89,18 +122,44 @@ double service_level(const Instance& instance, int customer) {
   return instance->customers[customer].service_level.value_or(instance->service.customer);
 }
 
-StockTable::StockTable(Instance instance, int threads)
-    : instance_(std::move(instance)),
+StockTable::StockTable(const Instance& instance, int threads)
+    : given_(instance),
+      instance_(at_peak(instance)),
       periods_(instance_->periods),
       starts_(demand_varies(instance_.data()) ? periods_ : 1),
       routes_rotate_(starts_ == 1 && !anything_closed(instance_.data())),
       plans_rotate_(routes_rotate_ && !plant_varies(instance_.data())),
       vehicle_score_(normal_quantile(instance_->service.vehicle)),
-      customers_(instance_->customers.size()) {
+      customers_(instance_->customers.size()),
+      mean_over_peak_(has_seasonal_demand(instance.data()) ? mean_share_of_peak(instance.data(), 1) : 1) {
   parallel_for(instance_.customer_count(), threads, [&](int customer) {
     tabulate_base_stocks(customer);
     tabulate_rules(customer);
   });
+  if (!has_seasonal_demand(instance.data())) return;
+  std::vector<StockTable> months(months_a_year, *this);
+  for (int month = 0; month < months_a_year; ++month) months[month].scale_to_month(month);
+  months_ = std::move(months);
+}
+
+/// Every quantile of a demand grows with it, so nothing needs to be worked out again.
+void StockTable::scale_to_month(int month) {
+  InstanceData data = given_.data();
+  data.producer.supply = in_month(data.producer.supply, month);
+  for (std::size_t index = 0; index < customers_.size(); ++index) {
+    Customer& customer = data.customers[index];
+    const double factor = month_factors(customer.seasons).at(month);
+    const double share = factor / peak_factor(customer);
+    customer.demand = scaled(customer.demand, factor);
+    customer.seasons.clear();
+    for (BaseStock& base_stock : customers_[index].base_stocks) {
+      base_stock = base_stock.times(share);
+      base_stock.holding /= mean_over_peak_;
+    }
+    for (double& quantile : customers_[index].load_quantiles) quantile *= share;
+  }
+  given_ = instance_ = Instance(std::move(data));
+  mean_over_peak_ = 1;
 }
 
 double StockTable::lowest_vehicle_score() const {

@@ -4,22 +4,34 @@
 #include <span>
 #include <vector>
 
+#include <algorithm>
+
 #include "delivery/schedule.hpp"
 #include "delivery/within.hpp"
 #include "milkrun/instance.hpp"
 #include "model/random_sum.hpp"
+#include "model/seasons.hpp"
 
 namespace milkrun {
 
 /// The level that lasts through a window of periods, with the demand and the holding cost over it.
 /// Every field adds up over customers.
 struct BaseStock {
-  double level = 0;     ///< The order-up-to level at the start of the window.
-  double mean = 0;      ///< Of demand over the window,
-  double variance = 0;  ///< its variance,
-  double third = 0;     ///< its third central moment,
-  double fourth = 0;    ///< and its fourth cumulant.
-  double holding = 0;   ///< Holding cost over the window.
+  double level = 0;             ///< The order-up-to level at the start of the window.
+  double mean = 0;              ///< Of demand over the window,
+  double variance = 0;          ///< its variance,
+  double third = 0;             ///< its third central moment,
+  double fourth = 0;            ///< and its fourth cumulant.
+  double holding = 0;           ///< Holding cost over the window.
+  double exposure = 0;          ///< The deviation that the factor which all customers share causes,
+  double exposure_squares = 0;  ///< and its square, customer by customer.
+
+  /// `variance` adds up the customers' own. This has their covariances too.
+  [[nodiscard]] double joint_variance() const {
+    return variance + std::max(exposure * exposure - exposure_squares, 0.0);
+  }
+  /// For a demand that is multiplied by `factor`.
+  [[nodiscard]] BaseStock times(double factor) const;
 
   BaseStock& operator+=(const BaseStock& other) {
     level += other.level;
@@ -28,6 +40,8 @@ struct BaseStock {
     third += other.third;
     fourth += other.fourth;
     holding += other.holding;
+    exposure += other.exposure;
+    exposure_squares += other.exposure_squares;
     return *this;
   }
 };
@@ -44,9 +58,17 @@ double service_level(const Instance& instance, int customer);
 /// Each customer's base stocks for the windows that its tank allows, and its other rules, worked out once.
 class StockTable {
  public:
-  explicit StockTable(Instance instance, int threads = 1);
+  explicit StockTable(const Instance& instance, int threads = 1);
 
+  /// What is tabulated. Routes stay the same all year and must keep every limit, so where demand has seasons,
+  /// each customer is in its busiest month. The prices of holding and emergencies are then lowered to about
+  /// the year's mean.
   [[nodiscard]] const Instance& instance() const { return instance_; }
+  [[nodiscard]] const Instance& given() const { return given_; }
+  /// A table for each month, if demand has seasons.
+  [[nodiscard]] std::span<const StockTable> months() const { return months_; }
+  /// The year's mean demand, over the one that is tabulated.
+  [[nodiscard]] double mean_over_peak() const { return mean_over_peak_; }
   [[nodiscard]] int periods() const { return periods_; }
   /// Whether demand is the same in every period, so that only a window's length matters.
   [[nodiscard]] bool steady_demand() const { return starts_ == 1; }
@@ -105,10 +127,12 @@ class StockTable {
     bool several_loads = false;
   };
 
+  void scale_to_month(int month);
   void tabulate_base_stocks(int customer);
   void tabulate_rules(int customer);
   [[nodiscard]] bool exceeds_one_load(int customer) const;
 
+  Instance given_;
   Instance instance_;
   int periods_;
   int starts_;
@@ -116,6 +140,8 @@ class StockTable {
   bool plans_rotate_;
   double vehicle_score_;
   std::vector<Entry> customers_;
+  double mean_over_peak_;
+  std::vector<StockTable> months_;
 };
 
 }  // namespace milkrun

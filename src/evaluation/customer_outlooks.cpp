@@ -1,6 +1,7 @@
 #include <algorithm>
 
 #include "evaluation/priced_routes.hpp"
+#include "model/correlation.hpp"
 #include "model/sum_distribution.hpp"
 
 namespace milkrun {
@@ -13,11 +14,12 @@ CustomerEvaluation outlook(const Instance& instance, int customer, const RouteEv
   double unmet = 0;
   for (const Delivery& delivery : route.deliveries) {
     const double level = delivery.levels[stop];
-    RandomSum demand;
+    DemandWindow window(instance.data(), customer, delivery.period);
+    const RandomSum& demand = window.sum();
     for (int offset = 0; offset < delivery.periods_until_next; ++offset) {
       const int period = (delivery.period + offset) % instance->periods;
       const double start = level - demand.mean();
-      demand += instance->customers[customer].demand[period];
+      window.extend();
       const SumDistribution distribution(demand);
       result.stock[period] = {start, level - demand.mean(), level - distribution.quantile(0.95),
                               level - distribution.quantile(0.05)};

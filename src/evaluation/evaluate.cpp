@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <numeric>
 
+#include "evaluation/months.hpp"
 #include "evaluation/plan_cost.hpp"
 #include "evaluation/priced_routes.hpp"
 #include "purchasing/optimal_policy.hpp"
@@ -30,9 +31,10 @@ int Evaluation::busiest_period_trips() const {
 
 Evaluation evaluate(const StockTable& table, const Plan& plan) {
   auto [evaluation, loads] = price_routes(table, plan);
-  evaluation.customers = customer_outlooks(table.instance(), evaluation);
-  evaluation.purchasing = optimise_purchasing(plant_of(table.instance()), loads);
+  evaluation.customers = customer_outlooks(table.given(), evaluation);
+  evaluation.purchasing = optimise_purchasing(plant_of(table.given()), loads);
   evaluation.cost.purchasing = evaluation.purchasing.cost;
+  add_months(table.given().data(), evaluation);
   return std::move(evaluation);
 }
 
@@ -42,12 +44,8 @@ Evaluation evaluate(const Instance& instance, const Plan& plan) {
 
 Cost plan_cost(const StockTable& table, const Plan& plan) {
   auto [evaluation, loads] = price_routes(table, plan);
-  evaluation.cost.purchasing = purchasing_cost(plant_of(table.instance()), loads);
+  evaluation.cost.purchasing = purchasing_cost(plant_of(table.given()), loads);
   return evaluation.cost;
-}
-
-std::vector<Violation> find_violations(const StockTable& table, const Plan& plan) {
-  return price_routes(table, plan).evaluation.violations;
 }
 
 }  // namespace milkrun

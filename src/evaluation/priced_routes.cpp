@@ -4,6 +4,10 @@
 
 #include "delivery/load.hpp"
 #include "delivery/tour.hpp"
+#include "evaluation/months.hpp"
+#include "evaluation/plan_cost.hpp"
+#include "evaluation/plant_outflow.hpp"
+#include "model/correlation.hpp"
 #include "model/limits.hpp"
 #include "model/sum_distribution.hpp"
 #include "model/validation.hpp"
@@ -48,9 +52,7 @@ PricedDelivery price_delivery(const StockTable& table, const Route& route, Visit
   return priced;
 }
 
-}  // namespace
-
-PricedRoutes price_routes(const StockTable& table, const Plan& plan) {
+PricedRoutes price_as_tabulated(const StockTable& table, const Plan& plan) {
   const Instance& instance = table.instance();
   require_well_formed(instance, plan);
   PricedRoutes priced{{.plan = plan}, std::vector<RandomSum>(instance->periods)};
@@ -84,8 +86,29 @@ PricedRoutes price_routes(const StockTable& table, const Plan& plan) {
     evaluation.periods[period].load_sd = priced.loads[period].sd();
     evaluation.delivered += priced.loads[period].mean();
   }
+  if (has_correlated_demand(instance.data())) add_covariance(instance, evaluation, priced.loads);
   evaluation.violations = list_violations(table, evaluation, required);
   return priced;
+}
+
+}  // namespace
+
+PricedRoutes price_routes(const StockTable& table, const Plan& plan) {
+  PricedRoutes peak = price_as_tabulated(table, plan);
+  if (table.months().empty()) return peak;
+  std::vector<PricedRoutes> months;
+  for (const StockTable& month : table.months()) months.push_back(price_as_tabulated(month, plan));
+  PricedRoutes year = mean_over_year(Year(table.given().data()), std::move(months));
+  year.evaluation.violations = std::move(peak.evaluation.violations);
+  for (Violation& violation : year.evaluation.violations) {
+    if (violation.constraint == Constraint::tank || violation.constraint == Constraint::vehicle_capacity)
+      violation.message += " That is with each customer in its busiest month.";
+  }
+  return year;
+}
+
+std::vector<Violation> find_violations(const StockTable& table, const Plan& plan) {
+  return price_as_tabulated(table, plan).evaluation.violations;
 }
 
 }  // namespace milkrun

@@ -11,7 +11,7 @@ namespace milkrun {
 /// A plan priced as far as the plant's gate.
 struct PricedRoutes {
   Evaluation evaluation;         ///< Without purchasing and the customers' outlooks.
-  std::vector<RandomSum> loads;  ///< The total of each period.
+  std::vector<RandomSum> loads;  ///< The total of each period; month by month if demand has seasons.
 };
 
 PricedRoutes price_routes(const StockTable& table, const Plan& plan);

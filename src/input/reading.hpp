@@ -7,19 +7,10 @@
 #include <vector>
 
 #include "input/findings.hpp"
-#include "input/history/fit.hpp"
+#include "input/site_fit.hpp"
 #include "milkrun/instance.hpp"
 
 namespace milkrun::input {
-
-/// A supply or demand that was estimated from a history.
-struct SiteFit {
-  std::string site;
-  bool is_supply;
-  Fit fit;
-  std::filesystem::path file = {};
-  HistoryOptions options = {};
-};
 
 /// All that reading an instance file brought to light.
 struct Reading {
@@ -29,6 +20,7 @@ struct Reading {
       {};  ///< What was done to the numbers, which every command should mention.
   std::vector<SiteFit> fits = {};
   std::set<std::filesystem::path> files = {};  ///< Those that the instance names.
+  bool correlation_fitted = false;
 };
 
 enum class Matrices { read, skip };

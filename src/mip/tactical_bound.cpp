@@ -18,10 +18,10 @@ namespace {
 /// The plant's features do not touch the routes' cost. Of the others, `LoadScreen` and `RouteClass` relax
 /// each.
 constexpr FeatureSet bound_covers{
-    Feature::regimes,        Feature::skewed_supply,  Feature::supply_by_period, Feature::prices_by_period,
-    Feature::plant_holding,  Feature::skewed_demand,  Feature::demand_by_period, Feature::own_service_levels,
-    Feature::closed_periods, Feature::vehicle_types,  Feature::trip_limits,      Feature::tour_limits,
-    Feature::road_matrix,    Feature::multiple_loads, Feature::per_delivery_test};
+    Feature::regimes,        Feature::skewed_supply,  Feature::supply_by_period,  Feature::prices_by_period,
+    Feature::plant_holding,  Feature::skewed_demand,  Feature::demand_by_period,  Feature::own_service_levels,
+    Feature::closed_periods, Feature::vehicle_types,  Feature::trip_limits,       Feature::tour_limits,
+    Feature::road_matrix,    Feature::multiple_loads, Feature::per_delivery_test, Feature::seasonal_supply};
 
 constexpr int most_bounded_customers = 2000;
 constexpr double longest_usual_route = 14;

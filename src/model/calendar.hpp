@@ -11,6 +11,9 @@ namespace milkrun {
 /// "Monday" and so on.
 std::string_view weekday_name(Weekday day);
 Weekday weekday_of(std::chrono::sys_days day);
+inline int year_of(std::chrono::sys_days day) {
+  return static_cast<int>(std::chrono::year_month_day(day).year());
+}
 /// As 2026-03-09.
 std::string iso_date(std::chrono::sys_days day);
 /// "2026-03-09 to 2026-03-11", or the one date.

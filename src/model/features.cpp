@@ -1,4 +1,6 @@
 #include "model/features.hpp"
+#include "model/correlation.hpp"
+#include "model/seasons.hpp"
 
 #include <algorithm>
 
@@ -11,7 +13,9 @@ class FeatureFinder {
  public:
   explicit FeatureFinder(const InstanceData& data) {
     const auto& [name, periods, first_weekday, producer, customers, vehicles, costs, service, market,
-                 geographic, detour_factor, distances, durations, speed, stock_step, units] = data;
+                 geographic, detour_factor, distances, durations, speed, stock_step, units,
+                 demand_correlation] = data;
+    note(Feature::correlated_demand, has_correlated_demand(data));
     look_at(producer);
     for (const Customer& customer : customers) look_at(customer);
     for (const Vehicle& vehicle : vehicles) look_at(vehicle);
@@ -41,7 +45,8 @@ class FeatureFinder {
     const auto& [id, location, supply, capacity, holding_cost, closed] = producer;
     note(Feature::plant_holding, holding_cost > 0);
     note(Feature::closed_periods, !closed.empty());
-    const auto& [regimes, transitions, record] = supply;
+    const auto& [regimes, transitions, record, seasons] = supply;
+    note(Feature::seasonal_supply, varies_by_month(seasons));
     note(Feature::regimes, regimes.size() > 1);
     for (const auto& [name, output, up_to] : regimes) {
       note(Feature::skewed_supply, is_skewed(output));
@@ -50,7 +55,9 @@ class FeatureFinder {
   }
 
   void look_at(const Customer& customer) {
-    const auto& [id, location, demand, capacity, closed, service_level, stop_duration, vehicles] = customer;
+    const auto& [id, location, demand, capacity, closed, service_level, stop_duration, vehicles, seasons,
+                 loading] = customer;
+    note(Feature::seasonal_demand, varies_by_month(seasons));
     note(Feature::skewed_demand, is_skewed(demand));
     note(Feature::demand_by_period, demand.varies());
     note(Feature::closed_periods, !closed.empty());

@@ -27,6 +27,9 @@ enum class Feature {
   road_matrix,  ///< Which may be asymmetric, lack roads and break the triangle inequality.
   multiple_loads,
   per_delivery_test,
+  seasonal_supply,
+  seasonal_demand,
+  correlated_demand,
 };
 
 class FeatureSet {

@@ -4,6 +4,7 @@
 #include <vector>
 
 #include "milkrun/instance.hpp"
+#include "model/seasons.hpp"
 
 namespace milkrun {
 
@@ -19,8 +20,16 @@ struct Plant {
   /// the same for any loads.
   PerPeriod<double> demand_mean = {};
   PerPeriod<double> demand_variance = {};
+  bool seasonal = false;                    ///< Whether supply or any load follows the year.
+  std::vector<double> demand_seasons = {};  ///< Of all demand together.
+
+  [[nodiscard]] Year year() const { return {periods, seasonal}; }
 };
 
 Plant plant_of(const Instance& instance);
+
+/// About how many periods the store evens out: the time in which chance takes its stock from the middle to a
+/// limit.
+int buffer_periods(const InstanceData& data);
 
 }  // namespace milkrun

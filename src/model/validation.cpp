@@ -11,6 +11,7 @@
 #include "model/calendar.hpp"
 #include "model/geometry.hpp"
 #include "model/limits.hpp"
+#include "model/seasons.hpp"
 #include "model/supply_record.hpp"
 #include "support/text.hpp"
 
@@ -32,6 +33,7 @@ class Validator {
     amount("costs.emergency", data_.costs.emergency);
     probability("service.customer", data_.service.customer);
     probability("service.vehicle", data_.service.vehicle);
+    check_correlation();
     check_market();
     check_travel();
     check_grid();
@@ -117,6 +119,30 @@ class Validator {
     });
   }
 
+  void seasons(const std::string& place, const std::vector<double>& factors) {
+    const std::size_t known = problems_.size();
+    if (!factors.empty() && factors.size() != months_a_year)
+      return fail(place,
+                  fmt::format("has {} values; give a factor for each month from January", factors.size()));
+    for (std::size_t month = 0; month < factors.size(); ++month)
+      amount(fmt::format("{}[{}]", place, month), factors[month]);
+    if (problems_.size() == known && !factors.empty() && std::ranges::max(factors) < 1e-9)
+      fail(place, "is 0 in every month; give factors around 1");
+  }
+
+  void correlation(const std::string& place, double value) {
+    if (!(value >= 0 && value <= 1)) fail(place, fmt::format("is {}; use a correlation from 0 to 1", value));
+  }
+
+  void check_correlation() {
+    const auto& [between_customers, memory, retention] = data_.demand_correlation;
+    correlation("demand_correlation.between_customers", between_customers);
+    correlation("demand_correlation.memory", memory);
+    if (!(retention >= std::min(memory, 1.0) && retention >= 0 && retention < 1))
+      fail("demand_correlation.retention",
+           fmt::format("is {}; use a share below 1, and at least the memory", retention));
+  }
+
   void closed(const std::string& place, const std::vector<int>& periods) {
     for (const int period : periods) {
       if (period < 0 || period >= data_.periods) {
@@ -175,6 +201,7 @@ class Validator {
     }
     check_transitions(producer.supply.transitions, regimes.size());
     check_record(producer.supply.record);
+    seasons("producer.supply.seasons", producer.supply.seasons);
   }
 
   void check_record(const std::vector<RecordedDay>& record) {
@@ -247,6 +274,8 @@ class Validator {
       unique_id(place, customer.id, sites_);
       location(place, customer.location);
       distributions(place + ".demand", customer.demand);
+      seasons(place + ".demand.seasons", customer.seasons);
+      correlation(place + ".demand.loading", customer.loading.value_or(0));
       amount(place + ".capacity", customer.capacity);
       closed(place + ".closed", customer.closed);
       if (customer.service_level) probability(place + ".service_level", *customer.service_level);
@@ -338,7 +367,9 @@ class Validator {
 
   void check_grid() {
     positive("stock_step", data_.stock_step);
-    const double states_per_cell = data_.periods * static_cast<double>(data_.producer.supply.regimes.size());
+    const int days =
+        data_.periods > 0 && data_.periods <= limits::periods ? Year(data_).days() : data_.periods;
+    const double states_per_cell = days * static_cast<double>(data_.producer.supply.regimes.size());
     const double cells = std::min<double>(limits::grid_cells,
                                           std::floor(limits::grid_states / std::max(1.0, states_per_cell)));
     if (data_.stock_step > 0 && data_.producer.capacity / *data_.stock_step > cells) {

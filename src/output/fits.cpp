@@ -6,6 +6,7 @@
 
 #include "input/instance/keys.hpp"
 #include "model/calendar.hpp"
+#include "model/seasons.hpp"
 #include "output/result_json.hpp"
 #include "output/terminal_text.hpp"
 #include "output/text_table.hpp"
@@ -37,6 +38,30 @@ std::string fit_details(const input::SiteFit& fitted) {
   return "\n" + fitted.site + "\n" + table.text();
 }
 
+std::string seasons_text(const std::vector<input::SiteFit>& fits) {
+  std::vector columns{TextTable::left("Site")};
+  for (int month = 0; month < months_a_year; ++month)
+    columns.push_back(TextTable::right(std::string(month_name(month).substr(0, 3))));
+  TextTable table(columns);
+  bool any = false;
+  for (const input::SiteFit& fitted : fits) {
+    if (fitted.fit.model.seasons.empty()) continue;
+    std::vector row{fitted.site};
+    for (const double factor : month_factors(fitted.fit.model.seasons))
+      row.push_back(fmt::format("{:.2f}", factor));
+    table.add_row(row);
+    any = true;
+  }
+  return any ? "\nSeasons: each month over the year's mean. The model below is that of an average month\n" +
+                   table.text()
+             : "";
+}
+
+std::optional<input::CommonFactor> common_factor_of(const std::vector<input::SiteFit>& fits) {
+  const std::vector<const input::Fit*> demands = input::demand_fits(fits);
+  return demands.size() > 1 ? std::optional(input::fit_common_factor(demands)) : std::nullopt;
+}
+
 }  // namespace
 
 std::string fits_text(const std::vector<input::SiteFit>& fits, Detail detail) {
@@ -64,11 +89,20 @@ std::string fits_text(const std::vector<input::SiteFit>& fits, Detail detail) {
       for (const input::Caveat& caveat : series.caveats) details += "  " + caveat.text + "\n";
     }
   }
-  return table.text() + details;
+  if (const auto factor = common_factor_of(fits); factor && factor->shared_days > 0) {
+    details += "\n" + wrapped(fmt::format(
+                          "Taken as demands, the series have a correlation of {:.2f} with each other on "
+                          "average, and their total has one of {:.2f} from one day to the next.",
+                          factor->correlation.between_customers, factor->correlation.memory));
+  }
+  return table.text() + seasons_text(fits) + details;
 }
 
 nlohmann::ordered_json to_json(const std::vector<input::SiteFit>& fits) {
   using Document = nlohmann::ordered_json;
+  const std::optional<input::CommonFactor> factor = common_factor_of(fits);
+  const std::vector<const input::Fit*> demands = input::demand_fits(fits);
+  std::size_t next_demand = 0;
   Document list = Document::array();
   for (const input::SiteFit& fitted : fits) {
     const input::Fit& fit = fitted.fit;
@@ -99,8 +133,17 @@ nlohmann::ordered_json to_json(const std::vector<input::SiteFit>& fits) {
          {"regimes", regimes},
          {"transitions", fit.model.transitions},
          {"warnings", caveats}});
+    if (!fit.model.seasons.empty()) list.back()["seasons"] = month_factors(fit.model.seasons);
+    if (factor && next_demand < demands.size() && demands[next_demand] == &fit)
+      list.back()["loading"] = factor->loadings[next_demand++];
   }
-  return {{"format_version", result_format_version}, {"fits", list}};
+  Document document = {{"format_version", result_format_version}, {"fits", list}};
+  if (factor) {
+    const auto& [between_customers, memory, retention] = factor->correlation;
+    document["demand_correlation"] = {
+        {"between_customers", between_customers}, {"memory", memory}, {"retention", retention}};
+  }
+  return document;
 }
 
 }  // namespace milkrun

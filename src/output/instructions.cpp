@@ -66,8 +66,8 @@ std::string rule_text(const Instance& instance, const Evaluation& evaluation, co
   const InstanceData& data = instance.data();
   if (!orders.unit_value) {
     return "The rule: " +
-           buying_rule_text(data,
-                            policy::rule_for(instance, evaluation.purchasing, orders.period, orders.regime)) +
+           buying_rule_text(data, policy::rule_for(instance, evaluation.purchasing, orders.cycle,
+                                                   orders.period, orders.regime)) +
            ".";
   }
   return fmt::format(

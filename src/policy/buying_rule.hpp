@@ -6,9 +6,10 @@
 
 namespace milkrun::policy {
 
-inline const BuyingRule& rule_for(const Instance& instance, const Purchasing& purchasing, int period,
-                                  int regime) {
-  return purchasing.policy[period * instance->producer.supply.regimes.size() + regime];
+inline const BuyingRule& rule_for(const Instance& instance, const Purchasing& purchasing, int cycle,
+                                  int period, int regime) {
+  return purchasing
+      .policy[(cycle * instance->periods + period) * instance->producer.supply.regimes.size() + regime];
 }
 
 /// The stock to trade to, by a rule that was made on a grid of `step`. A position between two grid points

@@ -1,6 +1,7 @@
 #include "policy/fixed.hpp"
 
 #include <algorithm>
+#include <utility>
 
 #include "policy/buying_rule.hpp"
 
@@ -11,12 +12,15 @@ using simulation::Orders;
 
 class FixedPolicy final : public simulation::Policy {
  public:
-  explicit FixedPolicy(const simulation::Setting& setting) : setting_(setting), orders_(setting.planned) {}
+  explicit FixedPolicy(const simulation::Setting& setting)
+      : setting_(setting), orders_(setting.planned_in(0)) {}
 
   [[nodiscard]] std::unique_ptr<Policy> fresh() const override { return fixed_policy(setting_); }
-  [[nodiscard]] bool drives_every_tour() const override { return true; }
+  [[nodiscard]] bool drives_every_tour() const override { return setting_.by_month.empty(); }
 
   const Orders& decide(const simulation::Morning& morning) override {
+    if (std::exchange(month_, morning.season.month) != morning.season.month)
+      orders_ = setting_.planned_in(month_);
     Orders& orders = orders_[morning.period];
     fill_to_levels(setting_, morning, tanks_, orders);
     return orders;
@@ -25,6 +29,7 @@ class FixedPolicy final : public simulation::Policy {
  private:
   const simulation::Setting& setting_;
   std::vector<Orders> orders_;
+  int month_ = 0;
   std::vector<double> tanks_;
 };
 
@@ -41,8 +46,9 @@ void fill_to_levels(const simulation::Setting& setting, const simulation::Mornin
     }
   }
   const Purchasing& purchasing = setting.evaluation.purchasing;
-  orders.trade_to = follow_rule(rule_for(setting.instance, purchasing, morning.period, morning.regime),
-                                purchasing.stock_step, morning.stock + morning.supply - orders.load());
+  orders.trade_to = follow_rule(
+      rule_for(setting.instance, purchasing, morning.season.cycle, morning.period, morning.regime),
+      purchasing.stock_step, morning.stock + morning.supply - orders.load());
 }
 
 std::unique_ptr<simulation::Policy> fixed_policy(const simulation::Setting& setting) {

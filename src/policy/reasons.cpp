@@ -83,6 +83,7 @@ std::string reason_for(const simulation::Setting& setting, const Morning& mornin
   for (int period = 0; period < data.periods; ++period) {
     modelled += data.customers[drop.customer].demand[period].mean / data.periods;
   }
+  modelled *= month_factors(data.customers[drop.customer].seasons).at(morning.season.month);
   if (modelled > 0 && drop.rate > notable_growth * modelled) {
     reason += fmt::format("; its use is up {:.0f}%", 100 * (drop.rate / modelled - 1));
   }

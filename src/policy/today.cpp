@@ -30,6 +30,9 @@ void check_plant(const Instance& instance, const Readings& readings, std::vector
     problems.push_back(
         {"", "period", fmt::format("is {}; use 1 to {}", readings.period + 1LL, instance->periods)});
   }
+  if (!readings.date && has_seasons(instance.data()))
+    problems.push_back(
+        {"", "date", "is missing; give it, since the rules of an instance with seasons depend on it"});
   const auto regimes = std::ssize(instance->producer.supply.regimes);
   if (readings.regime && (*readings.regime < 0 || *readings.regime >= regimes)) {
     problems.push_back({"", "regime", fmt::format("is {}; use 1 to {}", *readings.regime + 1LL, regimes)});
@@ -96,6 +99,10 @@ std::vector<double> last_days(const std::vector<std::optional<double>>& series, 
   return days;
 }
 
+Season season_of(const Instance& instance, const Readings& readings) {
+  return Year(instance.data()).season_on(readings.date.value_or(std::chrono::sys_days()), readings.period);
+}
+
 /// Takes the policy through the days before, as a simulation would have.
 void recall_days(const Instance& instance, const Readings& readings, simulation::Policy& policy) {
   const std::vector<double> supplies = last_days(readings.recent_supply, "recent supply");
@@ -106,9 +113,12 @@ void recall_days(const Instance& instance, const Readings& readings, simulation:
     for (std::size_t day = 0; day < days.size(); ++day) used[day][customer] = days[day];
   }
   const int periods = instance->periods;
+  const bool seasonal = has_seasons(instance.data());
   for (int day = 0; day < policy::remembered_balances; ++day) {
     const int ago = policy::remembered_balances - day;
-    policy.observe((readings.period + periods - ago % periods) % periods, supplies[day], used[day]);
+    const int period = (readings.period + periods - ago % periods) % periods;
+    policy.observe(period, seasonal ? month_of(readings.date.value() - std::chrono::days(ago)) : 0,
+                   supplies[day], used[day]);
   }
 }
 
@@ -180,14 +190,16 @@ void warn_of_odd_levels(const Instance& instance, const Readings& readings,
                         std::vector<std::string>& warnings) {
   constexpr double odd_deviations = 5;
   constexpr double odd_ratio = 3;  // For a quantity that hardly varies.
-  const auto check = [&](const std::string& name, const auto& values, double mean, double sd) {
+  const auto check = [&](const std::string& name, const auto& values, double mean, double sd,
+                         const std::vector<double>& seasons) {
+    const double peak = std::ranges::max(month_factors(seasons));
     double sum = 0;
     double count = 0;
     for (const std::optional<double> value : values) {
       sum += value.value_or(0);
       count += value ? 1 : 0;
     }
-    if (sum <= count * std::max(mean + odd_deviations * sd, odd_ratio * mean)) return;
+    if (sum <= count * peak * std::max(mean + odd_deviations * sd, odd_ratio * mean)) return;
     warnings.push_back(fmt::format("{} is {} a period, but the instance expects {}; check the unit", name,
                                    readable(sum / count), readable(mean)));
   };
@@ -196,27 +208,29 @@ void warn_of_odd_levels(const Instance& instance, const Readings& readings,
   for (int period = 1; period < instance->periods; ++period) {
     if (supply.mean(period) > supply.mean(richest)) richest = period;
   }
-  check("the supply", std::array{readings.supply}, supply.mean(richest), supply.sd(richest));
-  check("the forecast", readings.forecasts, supply.mean(richest), supply.sd(richest));
-  check("the recent supply", readings.recent_supply, supply.mean(richest), supply.sd(richest));
+  check("the supply", std::array{readings.supply}, supply.mean(richest), supply.sd(richest), supply.seasons);
+  check("the forecast", readings.forecasts, supply.mean(richest), supply.sd(richest), supply.seasons);
+  check("the recent supply", readings.recent_supply, supply.mean(richest), supply.sd(richest),
+        supply.seasons);
   for (const Customer& customer : instance->customers) {
     const auto recent = readings.recent_use.find(customer.id);
     if (recent == readings.recent_use.end()) continue;
     const Distribution& most = *std::ranges::max_element(customer.demand.values, {}, &Distribution::mean);
-    check("the recent use of " + customer.id, recent->second, most.mean, most.sd);
+    check("the recent use of " + customer.id, recent->second, most.mean, most.sd, customer.seasons);
   }
 }
 
 /// Of the customers who get nothing in this period.
-void warn_of_low_tanks(const Instance& instance, const Evaluation& evaluation, int period, const Tanks& tanks,
-                       std::vector<std::string>& warnings) {
+void warn_of_low_tanks(const Instance& instance, const Evaluation& evaluation, int period, int month,
+                       const Tanks& tanks, std::vector<std::string>& warnings) {
   for (int index = 0; index < instance.customer_count(); ++index) {
     const std::optional<int> route = evaluation.customers[index].route;
     if (!tanks[index] || !route || evaluation.routes[*route].deliveries.empty()) continue;
     double needed = 0;
     int next = period;
     for (; delivery_in(evaluation.routes[*route], next) == nullptr; next = (next + 1) % instance->periods) {
-      needed += instance->customers[index].demand[next].mean;
+      needed += month_factors(instance->customers[index].seasons).at(month) *
+                instance->customers[index].demand[next].mean;
     }
     if (next == period || *tanks[index] >= needed * (1 - 1e-9)) continue;
     warnings.push_back(fmt::format("{} has {}, but is expected to use {} before its next delivery ({})",
@@ -246,7 +260,9 @@ int regime_for(const Instance& instance, const Readings& readings, std::vector<s
   if (!filter.certain()) {
     warnings.emplace_back("the regime is the likeliest for this supply alone; state it if you know it");
   }
-  return filter.observe(readings.period, readings.supply);
+  const double factor =
+      month_factors(instance->producer.supply.seasons).at(season_of(instance, readings).month);
+  return filter.observe(readings.period, factor > 0 ? readings.supply / factor : 0);
 }
 
 }  // namespace
@@ -258,7 +274,8 @@ Instructions today(const Instance& instance, const Evaluation& evaluation, const
   Instructions result{.period = readings.period, .policy = policy};
   warn_of_odd_readings(instance, readings, read, result.warnings);
   if (policy != DeliveryPolicy::fixed) warn_of_odd_levels(instance, readings, result.warnings);
-  warn_of_low_tanks(instance, evaluation, readings.period, read, result.warnings);
+  warn_of_low_tanks(instance, evaluation, readings.period, season_of(instance, readings).month, read,
+                    result.warnings);
   warn_of_unused_inputs(instance, readings, result);
   result.regime = regime_for(instance, readings, result.warnings);
 
@@ -269,8 +286,14 @@ Instructions today(const Instance& instance, const Evaluation& evaluation, const
   std::vector<double> tanks(read.size());
   std::ranges::transform(read, tanks.begin(),
                          [](std::optional<double> reading) { return reading.value_or(0); });
-  const simulation::Morning morning{readings.period, result.regime, readings.supply,
-                                    readings.stock,  tanks,         readings.forecasts};
+  const simulation::Morning morning{readings.period,
+                                    result.regime,
+                                    readings.supply,
+                                    readings.stock,
+                                    tanks,
+                                    readings.forecasts,
+                                    season_of(instance, readings)};
+  result.cycle = morning.season.cycle;
   const simulation::Orders& orders = dispatcher->decide(morning);
 
   warn_of_outgrown_tanks(instance, orders, result.warnings);

@@ -1,4 +1,4 @@
-#include "purchasing/coarse_chain.hpp"
+#include "purchasing/extrapolation.hpp"
 
 #include <Eigen/SparseCore>
 #include <Eigen/SparseLU>
@@ -55,8 +55,6 @@ bool alike(const Targets& left, const Targets& right, int top, int slack) {
   return different <= slack;
 }
 
-}  // namespace
-
 /// Nodes spread evenly from cell 0 to the top. A stock between two belongs to both, by nearness.
 class Nodes {
  public:
@@ -86,9 +84,9 @@ class Nodes {
   double density_;
 };
 
-class CoarseChain::Implementation {
+class CoarseChain final : public Extrapolation {
  public:
-  explicit Implementation(const Process& process)
+  explicit CoarseChain(const Process& process)
       : process_(process), nodes_(process), size_(nodes_.count() * process.regimes.count()) {
     const auto width = static_cast<std::size_t>(std::max(1.0, nodes_.spacing() / 4));
     for (const std::vector<Transition>& period : process.transitions) {
@@ -101,7 +99,9 @@ class CoarseChain::Implementation {
     for_each_share([&](int /*regime*/, int /*cell*/, int node, double share) { weights_[node] += share; });
   }
 
-  double set_policy(const Policy& policy) {
+  [[nodiscard]] bool needs_policy() const override { return true; }
+
+  double set_policy(const Policy& policy) override {
     if (is_like_last(policy)) return 0;
     policy_ = policy;
     Sparse identity(size_, size_);
@@ -119,7 +119,7 @@ class CoarseChain::Implementation {
     return 1 + 10 * entries / process_.states();
   }
 
-  void extrapolate_values(const StateTable& change, StateTable& values) const {
+  void extrapolate_values(const StateTable& change, StateTable& values) override {
     if (factors_.info() != Eigen::Success) return;
     Eigen::VectorXd later = factors_.solve(cycle_ * at_nodes(change).cwiseQuotient(weights_));
     // Each phase has a huge constant, which would drown the values.
@@ -130,7 +130,7 @@ class CoarseChain::Implementation {
     add_to_cells(later, values);
   }
 
-  void extrapolate_distribution(const StateTable& change, StateTable& distribution) {
+  void extrapolate_distribution(const StateTable& change, StateTable& distribution) override {
     if (factors_.info() != Eigen::Success) return;
     Eigen::VectorXd later = factors_.transpose().solve(cycle_.transpose() * at_nodes(change));
     // The solve magnifies rounding error along the stationary distributions. Each pass takes that part out.
@@ -141,7 +141,7 @@ class CoarseChain::Implementation {
     add_to_cells(later.cwiseQuotient(weights_), distribution);
   }
 
-  [[nodiscard]] bool is_like_last(const Policy& policy) const {
+  [[nodiscard]] bool is_like_last(const Policy& policy) const override {
     const auto slack = static_cast<int>(nodes_.spacing() / 4);
     return std::ranges::equal(policy, policy_, [&](const auto& period, const auto& known) {
       return std::ranges::equal(period, known, [&](const Targets& left, const Targets& right) {
@@ -212,21 +212,10 @@ class CoarseChain::Implementation {
   Eigen::SparseLU<Sparse> factors_;
 };
 
-CoarseChain::CoarseChain(const Process& process)
-    : implementation_(std::make_unique<Implementation>(process)) {}
+}  // namespace
 
-CoarseChain::~CoarseChain() = default;
-
-bool CoarseChain::is_like_last(const Policy& policy) const { return implementation_->is_like_last(policy); }
-
-double CoarseChain::set_policy(const Policy& policy) { return implementation_->set_policy(policy); }
-
-void CoarseChain::extrapolate_values(const StateTable& change, StateTable& values) const {
-  implementation_->extrapolate_values(change, values);
-}
-
-void CoarseChain::extrapolate_distribution(const StateTable& change, StateTable& distribution) const {
-  implementation_->extrapolate_distribution(change, distribution);
+std::unique_ptr<Extrapolation> coarse_chain(const Process& process) {
+  return std::make_unique<CoarseChain>(process);
 }
 
 }  // namespace milkrun::purchasing

@@ -30,7 +30,8 @@ bool find_fixed_point(const Process& process, StateTable table, const Iteration&
   int failures = 0;
   int plain_cycles = 0;  // Left to do before extrapolating again.
   int next_plain_cycles = 50;
-  double work_left = std::clamp(most_state_visits / process.states(), 300.0, 1e5);
+  double work_left =
+      std::clamp(most_state_visits / process.states(), process.year.seasonal() ? 60.0 : 300.0, 1e5);
   while (--work_left > 0) {
     const double distance = iteration.cycle(table, next);
     if (distance <= iteration.tolerance) return true;

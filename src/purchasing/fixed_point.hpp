@@ -6,7 +6,7 @@
 
 namespace milkrun::purchasing {
 
-/// An iteration over whole cycles that a CoarseChain can speed up.
+/// An iteration over whole cycles that an Extrapolation can speed up.
 struct Iteration {
   /// Takes the table through one cycle, and returns how far it was from the fixed point.
   std::function<double(const StateTable& table, StateTable& next)> cycle;

@@ -74,7 +74,7 @@ class Forward {
         const double chance = process_.regimes.transitions[before][regime];
         if (chance > 0) add_scaled(opening_.data(), start[before].data(), chance, opening_.size());
       }
-      const Outside outside = process_.transitions[period][regime].advance(opening_, positions_);
+      const Outside outside = process_.transition(period, regime).advance(opening_, positions_);
       trade(policy_[period][regime], outside, positions_, closing_[period][regime], flows_[period]);
     }
   }
@@ -108,7 +108,7 @@ void normalise(const RegimeChain& regimes, StateTable& distribution) {
   }
 }
 
-void settle(const Process& process, Forward& forward, const CoarseChain& coarse) {
+void settle(const Process& process, Forward& forward, Extrapolation& coarse) {
   StateTable empty_store = process.zeros();
   for (int regime = 0; regime < process.regimes.count(); ++regime) {
     empty_store[regime][0] = process.regimes.shares[regime];
@@ -124,7 +124,8 @@ void settle(const Process& process, Forward& forward, const CoarseChain& coarse)
     return 0.0;
   };
 
-  find_fixed_point(process, std::move(empty_store), {cycle, extrapolate, 1e-10});
+  find_fixed_point(process, std::move(empty_store),
+                   {cycle, extrapolate, process.year.seasonal() ? 1e-7 : 1e-10});
 }
 
 /// Rounding leaves traces of either sign where the true figure is 0.
@@ -152,18 +153,36 @@ PlantPeriod describe(const StockGrid& grid, const StateTable& closing, const Flo
           .shortage_probability = std::min(cleaned(flows.shortages), 1.0)};
 }
 
+/// One period of the plant's cycle, over all the cycles of the year.
+PlantPeriod describe_over_year(const Process& process, const Forward& forward, int period) {
+  const double share = 1.0 / process.year.cycles();
+  StateTable closing = process.zeros();
+  Flows flows;
+  for (int day = period; day < process.periods(); day += process.periods() / process.year.cycles()) {
+    for (std::size_t regime = 0; regime < closing.size(); ++regime)
+      add_scaled(closing[regime].data(), forward.closing(day)[regime].data(), share, closing[regime].size());
+    const auto& [bought, sold, orders, shortages] = forward.flows(day);
+    flows = {flows.bought + share * bought, flows.sold + share * sold, flows.orders + share * orders,
+             flows.shortages + share * shortages};
+  }
+  return describe(process.grid, closing, flows);
+}
+
 }  // namespace
 
-Purchasing long_run_figures(const Process& process, const Policy& policy, CoarseChain& coarse) {
+Purchasing long_run_figures(const Process& process, const Policy& policy, Extrapolation& coarse) {
   Forward forward(process, policy);
   coarse.set_policy(policy);
   settle(process, forward, coarse);
 
   const double step = process.grid.step;
   Purchasing sum{.stock_step = step};
-  for (int period = 0; period < process.periods(); ++period) {
+  for (int day = 0; process.year.seasonal() && day < process.periods(); ++day)
+    sum.year.push_back(describe(process.grid, forward.closing(day), forward.flows(day)));
+  const int periods = process.periods() / process.year.cycles();
+  for (int period = 0; period < periods; ++period) {
     const Prices& prices = process.prices[period];
-    const PlantPeriod figures = describe(process.grid, forward.closing(period), forward.flows(period));
+    const PlantPeriod figures = describe_over_year(process, forward, period);
     sum.purchase_cost += prices.buy * figures.bought / step;
     sum.sales_revenue += prices.sell * figures.sold / step;
     sum.holding_cost += prices.hold * figures.stock_mean / step;
@@ -172,7 +191,7 @@ Purchasing long_run_figures(const Process& process, const Policy& policy, Coarse
     sum.bought += figures.bought;
     sum.sold += figures.sold;
     sum.orders += figures.order_probability;
-    sum.shortage_probability += figures.shortage_probability / process.periods();
+    sum.shortage_probability += figures.shortage_probability / periods;
     sum.periods.push_back(figures);
   }
   sum.cost = sum.purchase_cost - sum.sales_revenue + sum.order_cost + sum.shortage_cost + sum.holding_cost;

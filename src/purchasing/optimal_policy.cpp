@@ -19,10 +19,11 @@ constexpr double long_store = 60;  // In deviations, and in cells.
 
 struct Solved {
   Solved(const Plant& plant, std::span<const RandomSum> loads, const StockGrid& grid, Rounding rounding)
-      : process(plant, loads, grid, rounding), coarse(process) {}
+      : process(plant, loads, grid, rounding),
+        coarse(process.year.seasonal() ? geometric_series() : coarse_chain(process)) {}
 
   Process process;
-  CoarseChain coarse;
+  std::unique_ptr<Extrapolation> coarse;
   Optimum optimum;
 };
 
@@ -41,8 +42,11 @@ std::unique_ptr<Solved> solve_on(const Plant& plant, std::span<const RandomSum> 
   }
   for (StateTable guess;; levels.pop_back()) {
     Solved& level = *levels.back();
+    const int cycles = level.process.year.cycles();
     level.optimum =
-        iterate_values(level.process, level.coarse, guess, levels.size() == 1 ? cutoff : no_cutoff);
+        iterate_values(level.process, *level.coarse, guess, levels.size() == 1 ? cycles * cutoff : no_cutoff);
+    level.optimum.lower /= cycles;
+    level.optimum.upper /= cycles;
     if (levels.size() == 1) return std::move(levels.back());
     guess = std::move(level.optimum.values);
   }
@@ -93,15 +97,17 @@ BuyingRule describe_rule(int period, int regime, const Targets& targets, const S
 Purchasing optimise_purchasing(const Plant& plant, std::span<const RandomSum> loads) {
   const std::unique_ptr<Solved> solved = solve(plant, loads);
   auto& [process, coarse, optimum] = *solved;
-  Purchasing result = long_run_figures(process, optimum.policy, coarse);
+  Purchasing result = long_run_figures(process, optimum.policy, *coarse);
   for (int period = 0; period < process.periods(); ++period) {
     for (int regime = 0; regime < process.regimes.count(); ++regime) {
-      result.policy.push_back(describe_rule(period, regime, optimum.policy[period][regime], process.grid));
+      result.policy.push_back(
+          describe_rule(period % plant.periods, regime, optimum.policy[period][regime], process.grid));
+      result.policy.back().cycle = period / plant.periods;
     }
   }
   // The bounds and the distribution come from separate iterations, so each checks the other.
   const double gap = std::max(result.cost, optimum.upper) - std::min(result.cost, optimum.lower);
-  if (!(gap <= 1e3 * process.periods() * process.tolerance + 1e-9 * std::abs(result.cost))) {
+  if (!(gap <= 1e3 * plant.periods * process.tolerance + 1e-9 * std::abs(result.cost))) {
     result.unconverged_gap = gap;
   }
   return result;
@@ -111,7 +117,7 @@ double purchasing_cost(const Plant& plant, std::span<const RandomSum> loads) {
   const std::unique_ptr<Solved> solved = solve(plant, loads);
   auto& [process, coarse, optimum] = *solved;
   if (optimum.converged) return (optimum.lower + optimum.upper) / 2;
-  return long_run_figures(process, optimum.policy, coarse).cost;
+  return long_run_figures(process, optimum.policy, *coarse).cost;
 }
 
 bool has_fixed_grid(const Plant& plant) { return plant.stock_step || plant.holding_cost == 0; }

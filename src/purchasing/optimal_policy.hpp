@@ -8,7 +8,8 @@
 
 namespace milkrun {
 
-/// The optimal policy and its long-run figures on the fine grid, given each period's total load.
+/// The optimal policy and its long-run figures on the fine grid, given each period's total load. If
+/// those differ by month, they are listed for each month in turn.
 Purchasing optimise_purchasing(const Plant& plant, std::span<const RandomSum> loads);
 
 /// Only its cost, which is quicker.

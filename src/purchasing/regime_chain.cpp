@@ -8,7 +8,7 @@ namespace milkrun::purchasing {
 RegimeChain::RegimeChain(const Plant& plant)
     : transitions(plant.supply.transitions),
       shares(plant.supply.regime_shares()),
-      phase_count(plant.periods),
+      phase_count(plant.year().days()),
       phases(shares.size(), -1) {
   for (std::vector<double>& row : transitions) {
     const double sum = std::accumulate(row.begin(), row.end(), 0.0);

@@ -19,7 +19,7 @@ constexpr double most_chosen_states = 2e6;
 constexpr double most_cells_moved = 1e14;
 
 double states_per_cell(const Plant& plant) {
-  return plant.periods * static_cast<double>(plant.supply.regimes.size());
+  return plant.year().days() * static_cast<double>(plant.supply.regimes.size());
 }
 
 double choose_step(const Plant& plant, double store) {

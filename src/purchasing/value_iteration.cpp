@@ -45,7 +45,7 @@ class Bellman {
     for (std::vector<double>& row : earlier) std::ranges::fill(row, 0);
     for (int regime = 0; regime < process_.regimes.count(); ++regime) {
       const Outside outside = least_costs(futures_[period][regime], process_.prices[period], by_position_);
-      process_.transitions[period][regime].expect(by_position_, outside, expected_);
+      process_.transition(period, regime).expect(by_position_, outside, expected_);
       for (int before = 0; before < process_.regimes.count(); ++before) {
         const double chance = process_.regimes.transitions[before][regime];
         if (chance > 0) add_scaled(earlier[before].data(), expected_.data(), chance, expected_.size());
@@ -114,7 +114,8 @@ StateTable first_values(const Process& process, const StateTable& guess) {
 
 }  // namespace
 
-Optimum iterate_values(const Process& process, CoarseChain& coarse, const StateTable& guess, double cutoff) {
+Optimum iterate_values(const Process& process, Extrapolation& coarse, const StateTable& guess,
+                       double cutoff) {
   Bellman bellman(process);
   Optimum optimum;
   const auto cycle = [&](const StateTable& values, StateTable& earlier) {
@@ -126,11 +127,11 @@ Optimum iterate_values(const Process& process, CoarseChain& coarse, const StateT
   const double passing_tie = process.tolerance / (4 * process.periods());
   bool waiting = false;
   const auto extrapolate = [&](const StateTable& change, StateTable& values) {
-    const Policy policy = bellman.policy(passing_tie);
+    const Policy policy = coarse.needs_policy() ? bellman.policy(passing_tie) : Policy();
     // Values fresh from an extrapolation favour trading too soon. One plain cycle shows that waiting pays.
     waiting = !waiting && !coarse.is_like_last(policy);
     if (waiting) return 0.0;
-    const double work = coarse.set_policy(policy);
+    const double work = coarse.needs_policy() ? coarse.set_policy(policy) : 0;
     coarse.extrapolate_values(change, values);
     rebase(process.regimes, values);
     return work;

@@ -2,7 +2,7 @@
 
 #include <limits>
 
-#include "purchasing/coarse_chain.hpp"
+#include "purchasing/extrapolation.hpp"
 #include "purchasing/process.hpp"
 
 namespace milkrun::purchasing {
@@ -16,10 +16,10 @@ struct Optimum {
   StateTable values = {};  ///< At the end of a cycle, up to a constant.
 };
 
-/// Relative value iteration, with a step of policy iteration on the coarse chain after each cycle.
+/// Relative value iteration, with an extrapolation after each cycle.
 /// It starts from `guess`, which may be on another grid over the same store, or empty.
 /// It stops early, with bounds alone, once the lower one reaches `cutoff`.
-Optimum iterate_values(const Process& process, CoarseChain& coarse, const StateTable& guess,
+Optimum iterate_values(const Process& process, Extrapolation& coarse, const StateTable& guess,
                        double cutoff = std::numeric_limits<double>::infinity());
 
 }  // namespace milkrun::purchasing

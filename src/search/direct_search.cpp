@@ -150,8 +150,8 @@ class DirectSearch {
     const Cost& scale = priced.front().cost;
     const double close = entries.front().cost + search_tuning.finalists.ranking_error *
                                                     (scale.tactical() + std::abs(scale.purchasing));
-    const int most = customers_ > search_tuning.finalists.large_case ? search_tuning.finalists.in_large_case
-                                                                     : static_cast<int>(entries.size());
+    const bool slow = customers_ > search_tuning.finalists.large_case || has_seasons(table_.given().data());
+    const int most = slow ? search_tuning.finalists.in_large_case : static_cast<int>(entries.size());
     const auto count = std::min<int>(
         most, std::ranges::upper_bound(entries, close, {}, &EliteSet::Entry::cost) - entries.begin());
     std::vector<std::optional<Evaluation>> finalists(count);

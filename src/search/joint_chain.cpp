@@ -29,7 +29,7 @@ double average(const std::vector<double>& values) {
 
 }  // namespace
 
-JointChain::JointChain(const CyclicProblem& problem, std::optional<PurchasingEstimator> estimator,
+JointChain::JointChain(const CyclicProblem& problem, std::optional<YearEstimator> estimator,
                        Precision precision, Random random)
     : problem_(&problem),
       network_(&problem.network()),

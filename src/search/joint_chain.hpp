@@ -4,7 +4,7 @@
 #include <optional>
 #include <vector>
 
-#include "purchasing/estimator.hpp"
+#include "purchasing/year_estimator.hpp"
 #include "search/cyclic_problem.hpp"
 #include "search/elite_set.hpp"
 #include "search/schedule_assignment.hpp"
@@ -16,7 +16,7 @@ namespace milkrun {
 class JointChain {
  public:
   /// Without an estimator purchasing is ignored, and only the limits on trips tie the routes together.
-  JointChain(const CyclicProblem& problem, std::optional<PurchasingEstimator> estimator, Precision precision,
+  JointChain(const CyclicProblem& problem, std::optional<YearEstimator> estimator, Precision precision,
              Random random);
   JointChain(const JointChain&) = delete;  // The assignment points to the router's solution.
   JointChain& operator=(const JointChain&) = delete;
@@ -59,7 +59,7 @@ class JointChain {
 
   const CyclicProblem* problem_;
   const routing::Network* network_;
-  std::optional<PurchasingEstimator> estimator_;
+  std::optional<YearEstimator> estimator_;
   routing::Router router_;
   ScheduleAssignment assignment_;
   EliteSet elite_;

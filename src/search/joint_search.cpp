@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <deque>
 
+#include "model/correlation.hpp"
 #include "routing/annealer.hpp"
 #include "search/joint_chain.hpp"
 #include "search/tuning.hpp"
@@ -26,6 +27,24 @@ double transport_scale(const Instance& instance) {
     }
   }
   return sum;
+}
+
+/// The search adds up the variances of loads as if customers were independent, and at their busiest.
+YearEstimator estimator_for(const StockTable& table) {
+  const Instance& instance = table.given();
+  const Plant plant = plant_of(instance);
+  double independent = 0;
+  double felt = 0;
+  for (int period = 0; period < plant.periods; ++period) {
+    independent += total_variance(instance.data(), period).independent;
+    felt += plant.demand_variance[period];
+  }
+  // A delivery's own variance has the memory of its gap in it already, which is seldom far from three
+  // periods.
+  constexpr int usual_gap = 3;
+  independent *= persistence_over(instance->demand_correlation, std::min(usual_gap, plant.periods));
+  return {plant, transport_scale(instance), table.mean_over_peak(),
+          independent > 0 ? std::max(felt / independent, 1.0) : 1};
 }
 
 /// How one chain spends one round.
@@ -82,10 +101,10 @@ Run plan_run(int round, int chain, int customers, const std::vector<Plan>& start
 EliteSet search_jointly(const CyclicProblem& problem, Goal goal, const std::vector<Plan>& starts,
                         double temperature, const SearchSettings& settings, const Deadline& deadline) {
   const SearchTuning::Joint& tuning = search_tuning.joint;
-  const Instance& instance = problem.table().instance();
+
   constexpr int first_stream = 1000;  // Beyond those of the first stage.
-  std::optional<PurchasingEstimator> estimator;
-  if (goal == Goal::total) estimator.emplace(plant_of(instance), transport_scale(instance));
+  std::optional<YearEstimator> estimator;
+  if (goal == Goal::total) estimator = estimator_for(problem.table());
   const int count = deadline.limited() ? std::max(2, thread_count(settings.threads)) : search_tuning.chains;
   std::deque<JointChain> chains;
   for (int index = 0; index < count; ++index) {

@@ -44,14 +44,14 @@ LoadModel::LoadModel(int periods)
       curvature_(periods_ * periods_),
       per_variance_(periods_) {}
 
-LoadModel LoadModel::quadratic(PurchasingEstimator& estimator, const LoadProfile& centre, double reach) {
+LoadModel LoadModel::quadratic(YearEstimator& estimator, const LoadProfile& centre, double reach) {
   LoadModel model(static_cast<int>(centre.mean.size()));
   if (reach > 0) model.fit_means(estimator, centre, reach);
   model.fit_variances(estimator, centre);
   return model;
 }
 
-LoadModel LoadModel::separable(PurchasingEstimator& estimator, const LoadProfile& centre) {
+LoadModel LoadModel::separable(YearEstimator& estimator, const LoadProfile& centre) {
   LoadModel model(static_cast<int>(centre.mean.size()));
   model.fit_variances(estimator, centre);
   const double level =
@@ -68,7 +68,7 @@ LoadModel LoadModel::separable(PurchasingEstimator& estimator, const LoadProfile
   return model;
 }
 
-void LoadModel::fit_means(PurchasingEstimator& estimator, const LoadProfile& centre, double reach) {
+void LoadModel::fit_means(YearEstimator& estimator, const LoadProfile& centre, double reach) {
   const Matrix basis = waves(periods_);
   const double step = reach * std::sqrt(static_cast<double>(periods_));
   const double base = estimator.cost(centre.mean, centre.variance);
@@ -110,7 +110,7 @@ void LoadModel::fit_means(PurchasingEstimator& estimator, const LoadProfile& cen
   }
 }
 
-void LoadModel::fit_variances(PurchasingEstimator& estimator, const LoadProfile& centre) {
+void LoadModel::fit_variances(YearEstimator& estimator, const LoadProfile& centre) {
   const auto periods = static_cast<double>(periods_);
   const double step = std::accumulate(centre.variance.begin(), centre.variance.end(), 0.0) / periods;
   if (step <= 0) return;

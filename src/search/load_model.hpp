@@ -5,7 +5,7 @@
 #include <span>
 #include <vector>
 
-#include "purchasing/estimator.hpp"
+#include "purchasing/year_estimator.hpp"
 #include "search/tuning.hpp"
 
 namespace milkrun {
@@ -24,9 +24,9 @@ class LoadModel {
   explicit LoadModel(int periods);
   /// Quadratic in the means, fitted by moving them by about `reach` per period either way. It suits a store
   /// that evens out the periods. Adding the same to every period leaves it unchanged.
-  static LoadModel quadratic(PurchasingEstimator& estimator, const LoadProfile& centre, double reach);
+  static LoadModel quadratic(YearEstimator& estimator, const LoadProfile& centre, double reach);
   /// A curve for each period's mean. It suits a plant that buys nearly every period, and so forgets the last.
-  static LoadModel separable(PurchasingEstimator& estimator, const LoadProfile& centre);
+  static LoadModel separable(YearEstimator& estimator, const LoadProfile& centre);
 
   /// Up to a constant.
   [[nodiscard]] double value(const LoadProfile& loads) const;
@@ -57,8 +57,8 @@ class LoadModel {
     const double* values = &curves_[period * curve_points + below];
     return values[0] + (position - below) * (values[1] - values[0]);
   }
-  void fit_means(PurchasingEstimator& estimator, const LoadProfile& centre, double reach);
-  void fit_variances(PurchasingEstimator& estimator, const LoadProfile& centre);
+  void fit_means(YearEstimator& estimator, const LoadProfile& centre, double reach);
+  void fit_variances(YearEstimator& estimator, const LoadProfile& centre);
 
   std::uint64_t identity_;
   std::size_t periods_;

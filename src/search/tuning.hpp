@@ -213,8 +213,8 @@ struct SearchTuning {
     std::size_t kept = 8;
     /// Of the total: how far the coarse grid may err in ranking two plans.
     double ranking_error = 0.003;
-    /// Above this many customers a pricing is slow and the best plans hardly differ, so only the second
-    /// number are priced.
+    /// Above this many customers, or with seasons, a pricing is slow and the best plans hardly differ, so
+    /// only the second number are priced.
     int large_case = 100;
     int in_large_case = 2;
   } finalists;

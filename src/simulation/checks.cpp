@@ -4,6 +4,7 @@
 
 #include <algorithm>
 
+#include "model/seasons.hpp"
 #include "model/validation.hpp"
 #include "support/text.hpp"
 
@@ -13,7 +14,8 @@ void require_same_instance(const Instance& instance, const Evaluation& evaluatio
   const auto periods = static_cast<std::size_t>(instance->periods);
   const Purchasing& purchasing = evaluation.purchasing;
   if (evaluation.customers.size() != instance->customers.size() || purchasing.periods.size() != periods ||
-      purchasing.policy.size() != periods * instance->producer.supply.regimes.size() ||
+      evaluation.months.empty() == has_seasons(instance.data()) ||
+      purchasing.policy.size() != Year(instance.data()).days() * instance->producer.supply.regimes.size() ||
       evaluation.routes.size() != evaluation.plan.routes.size()) {
     throw InputError("the evaluation was made for another instance; evaluate the plan on this one first");
   }

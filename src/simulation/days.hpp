@@ -7,6 +7,7 @@
 #include <vector>
 
 #include "milkrun/instance.hpp"
+#include "model/seasons.hpp"
 
 namespace milkrun::simulation {
 
@@ -18,6 +19,7 @@ struct Day {
   std::vector<double> demands = {};    ///< By customer.
   std::vector<double> forecasts = {};  ///< Of `supply`, made 1, 2, ... days earlier; or `unknown`.
   std::optional<std::chrono::sys_days> date = {};
+  Season season = {};
 };
 
 /// Hands out days in order. It fetches a few ahead, and reveals of those only what is forecast today.

@@ -1,16 +1,20 @@
 #include "simulation/dice.hpp"
 
 #include <algorithm>
-#include <boost/random/normal_distribution.hpp>
+
 #include <cmath>
 
+#include "model/correlation.hpp"
+#include "model/normal.hpp"
+#include "model/sum_distribution.hpp"
 #include "model/supply_record.hpp"
 
 namespace milkrun::simulation {
 namespace {
 
-/// Boost's is a ziggurat, and the same on every platform.
-double standard_normal(Random& random) { return boost::random::normal_distribution<double>()(random); }
+// A gamma's quantiles are tabulated at these scores. One in 150,000 lies beyond them.
+constexpr double widest_score = 4.5;
+constexpr int score_steps = 144;
 
 /// Marsaglia and Tsang's method, which is several times faster than Boost's.
 double standard_gamma(double shape, Random& random) {
@@ -64,9 +68,42 @@ double Sampler::operator()(Random& random) const {
   return family_ == Family::lognormal ? std::exp(normal) : normal;
 }
 
-Samplers::Samplers(const Instance& instance) : demand(instance->periods), supply(instance->periods) {
+void Sampler::prepare_scores(const Distribution& distribution) {
+  if (family_ != Family::gamma) return;
+  const SumDistribution gamma(RandomSum() += distribution);
+  for (int step = 0; step <= score_steps; ++step)
+    by_score_.push_back(gamma.quantile(normal_cdf(widest_score * (2.0 * step / score_steps - 1))));
+}
+
+double Sampler::at_score(double score) const {
+  if (family_ == Family::empirical) {
+    const auto rank = static_cast<std::size_t>(normal_cdf(score) * static_cast<double>(values_.size()));
+    return values_[std::min(rank, values_.size() - 1)];
+  }
+  if (family_ == Family::gamma) {
+    const double at = std::max(score / widest_score + 1, 0.0) * score_steps / 2;
+    const int below = std::min(static_cast<int>(at), score_steps - 1);
+    return std::lerp(by_score_[below], by_score_[below + 1], at - below);
+  }
+  return family_ == Family::lognormal ? std::exp(location_ + scale_ * score) : location_ + scale_ * score;
+}
+
+Samplers::Samplers(const Instance& instance)
+    : demand(instance->periods),
+      supply(instance->periods),
+      supply_factors(month_factors(instance->producer.supply.seasons)),
+      demand_factors(has_seasonal_demand(instance.data()) ? months_a_year : 0),
+      correlated(has_correlated_demand(instance.data())) {
+  for (const Customer& customer : instance->customers) {
+    const MonthFactors factors = month_factors(customer.seasons);
+    for (std::size_t month = 0; month < demand_factors.size(); ++month)
+      demand_factors[month].push_back(factors.at(month));
+  }
   for (int period = 0; period < instance->periods; ++period) {
-    for (const Customer& customer : instance->customers) demand[period].emplace_back(customer.demand[period]);
+    for (const Customer& customer : instance->customers) {
+      Sampler& sampler = demand[period].emplace_back(customer.demand[period]);
+      if (correlated) sampler.prepare_scores(customer.demand[period]);
+    }
     for (const Regime& regime : instance->producer.supply.regimes) {
       supply[period].emplace_back(regime.output[period]);
     }
@@ -76,7 +113,9 @@ Samplers::Samplers(const Instance& instance) : demand(instance->periods), supply
     outputs.push_back(supply_outcomes(instance->producer.supply, period));
   }
   for (const RecordedDay& day : instance->producer.supply.record) record.push_back(&day);
-  std::ranges::sort(record, {}, [](const RecordedDay* day) { return std::pair(day->output, day->date); });
+  std::ranges::sort(record, {}, [&](const RecordedDay* day) {
+    return std::pair(usual_output(day->output, month_of(day->date)), day->date);
+  });
 }
 
 Dice::Dice(const Instance& instance, const Samplers& samplers, std::uint64_t seed, std::uint64_t stream)
@@ -85,18 +124,27 @@ Dice::Dice(const Instance& instance, const Samplers& samplers, std::uint64_t see
       weather_(seed, 2 * stream),
       customers_(seed, 2 * stream + 1),
       forecaster_(seed, ~stream),
-      regime_(draw_index(instance->producer.supply.regime_shares(), weather_)) {}
+      regime_(draw_index(instance->producer.supply.regime_shares(), weather_)) {
+  if (samplers.correlated) noise_.emplace(instance.data(), customers_);
+}
 
-void Dice::draw(int period, Day& day) {
+void Dice::draw(int period, Season season, Day& day) {
   if (transitions_.size() > 1) regime_ = draw_index(transitions_[regime_], weather_);
   day.period = period;
+  day.season = season;
   day.regime = regime_;
   day.supply = samplers_.supply[period][regime_](weather_);
-  const std::vector<Sampler>& samplers = samplers_.demand[period];
-  for (std::size_t customer = 0; customer < samplers.size(); ++customer) {
-    day.demands[customer] = samplers[customer](customers_);
-  }
   if (!day.forecasts.empty()) draw_forecasts(day);
+  day.supply *= samplers_.supply_factors.at(season.month);
+  const std::vector<Sampler>& samplers = samplers_.demand[period];
+  const std::vector<double>* scores = noise_ ? &noise_->next(customers_) : nullptr;
+  for (std::size_t customer = 0; customer < samplers.size(); ++customer) {
+    day.demands[customer] =
+        scores != nullptr ? samplers[customer].at_score((*scores)[customer]) : samplers[customer](customers_);
+  }
+  if (samplers_.demand_factors.empty()) return;
+  for (std::size_t customer = 0; customer < samplers.size(); ++customer)
+    day.demands[customer] *= samplers_.demand_factors[season.month][customer];
 }
 
 /// Takes those of a recorded day whose output ranks near this one's.
@@ -105,8 +153,12 @@ void Dice::draw_forecasts(Day& day) {
   const double rank =
       rank_in(samplers_.outputs[day.period], std::max(day.supply, 0.0)) + forecaster_.uniform(-reach, reach);
   const auto count = static_cast<double>(samplers_.record.size());
-  day.forecasts =
-      samplers_.record[static_cast<std::size_t>(std::clamp(rank * count, 0.0, count - 1))]->forecasts;
+  const RecordedDay& like =
+      *samplers_.record[static_cast<std::size_t>(std::clamp(rank * count, 0.0, count - 1))];
+  for (std::size_t lead = 0; lead < day.forecasts.size(); ++lead) {
+    day.forecasts[lead] = samplers_.usual_output(like.forecasts[lead], month_of(like.date)) *
+                          samplers_.supply_factors.at(day.season.month);
+  }
 }
 
 }  // namespace milkrun::simulation

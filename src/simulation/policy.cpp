@@ -2,11 +2,12 @@
 
 namespace milkrun::simulation {
 
-std::vector<Orders> planned_orders(const Instance& instance, const Evaluation& evaluation) {
+std::vector<Orders> planned_orders(const Instance& instance, const Plan& plan,
+                                   const std::vector<RouteEvaluation>& routes) {
   std::vector<Orders> by_period(instance->periods);
-  for (int route = 0; route < std::ssize(evaluation.routes); ++route) {
-    const std::vector<int>& stops = evaluation.plan.routes[route].stops;
-    for (const Delivery& delivery : evaluation.routes[route].deliveries) {
+  for (int route = 0; route < std::ssize(routes); ++route) {
+    const std::vector<int>& stops = plan.routes[route].stops;
+    for (const Delivery& delivery : routes[route].deliveries) {
       Run run{route, delivery.trips};
       for (std::size_t stop = 0; stop < stops.size(); ++stop) {
         run.drops.push_back({stops[stop], delivery.levels.at(stop)});

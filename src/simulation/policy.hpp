@@ -10,6 +10,7 @@
 
 #include "milkrun/evaluate.hpp"
 #include "milkrun/instance.hpp"
+#include "model/seasons.hpp"
 
 // All that passes between the world and a policy. A policy sees nothing else, so it cannot see the future.
 namespace milkrun::simulation {
@@ -28,6 +29,7 @@ struct Morning {
   double stock = 0;                        ///< At the plant, before the supply.
   std::span<const double> tanks = {};      ///< By customer; negative for back-orders.
   std::span<const double> forecasts = {};  ///< Of tomorrow's supply, then of the days after.
+  Season season = {};
 };
 
 enum class Call {
@@ -87,7 +89,8 @@ inline PlantDay settle_plant(const Morning& morning, const Orders& orders, doubl
 }
 
 /// Each period's runs as the plan has them, with its levels and nothing to deliver yet.
-std::vector<Orders> planned_orders(const Instance& instance, const Evaluation& evaluation);
+std::vector<Orders> planned_orders(const Instance& instance, const Plan& plan,
+                                   const std::vector<RouteEvaluation>& routes);
 
 /// The part of a load that is left to an emergency shipment.
 inline double overflow(double load, double room) { return load > room * (1 + 1e-9) ? load - room : 0; }
@@ -102,7 +105,7 @@ class Policy {
   /// The orders hold until the next call.
   virtual const Orders& decide(const Morning& morning) = 0;
   /// The supply and each customer's use in the period that has just ended. Any may be `unknown`.
-  virtual void observe(int /*period*/, double /*supply*/, std::span<const double> /*used*/) {}
+  virtual void observe(int /*period*/, int /*month*/, double /*supply*/, std::span<const double> /*used*/) {}
   /// Whether transport costs the same in every cycle.
   [[nodiscard]] virtual bool drives_every_tour() const { return false; }
   /// Anything that the user should know about how it will act.

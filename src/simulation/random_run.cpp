@@ -45,7 +45,8 @@ class RandomRun {
     stream.world.follow(policy_);
     Tally warm_up(instance_.customer_count());
     const std::int64_t cycles = (options_.cycles + index) / streams_;
-    stream.run_cycles(std::clamp<std::int64_t>(cycles / 20, 50, 500), warm_up);
+    const int year = setting_.year.cycles();
+    stream.run_cycles((std::clamp<std::int64_t>(cycles / 20, 50, 500) + year - 1) / year * year, warm_up);
 
     // A ledger must hold all that its decisions rest on, so the policy forgets the warm-up.
     if (options_.trace) stream.world.follow(policy_);
@@ -83,21 +84,29 @@ class RandomRun {
 };
 
 /// Streams that open with different stocks keep the interval honest when the store changes slowly.
-double opening_stock(const Setting& setting, Dice& dice) {
-  const PlantPeriod& usual = setting.evaluation.purchasing.periods.back();
+double opening_stock(const Setting& setting, Season season, Dice& dice) {
+  const PlantPeriod& usual = setting.plant_before(0, season);
   return dice.between(usual.stock_low, usual.stock_high);
+}
+
+/// The first stream opens in January, and any number of them are spread evenly over the year.
+int opening_day(const Setting& setting, int stream) {
+  constexpr int stride = 13;  // Near the golden section of `most_streams`.
+  return stream * stride % most_streams * setting.year.cycles() / most_streams * setting.instance->periods;
 }
 
 }  // namespace
 
 RandomStream::RandomStream(const Setting& setting, std::uint64_t seed, int index)
     : periods(setting.instance->periods),
+      opening(setting.year.season_of(opening_day(setting, index))),
       dice(setting.instance, setting.samplers, seed, index),
-      world(setting, 0, opening_stock(setting, dice), dice),
-      days(setting.instance, [this, period = 0](Day& day) mutable {
-        dice.draw(period, day);
-        if (++period == periods) period = 0;
-      }) {}
+      world(setting, 0, opening, opening_stock(setting, opening, dice), dice),
+      days(setting.instance,
+           [this, year = setting.year, next = opening_day(setting, index)](Day& day) mutable {
+             dice.draw(next % periods, year.season_of(next), day);
+             if (++next == year.days()) next = 0;
+           }) {}
 
 void RandomStream::run_cycles(std::int64_t cycles, Tally& tally) {
   for (std::int64_t left = cycles * periods; left > 0; --left) world.run_day(days, tally);
@@ -106,6 +115,19 @@ void RandomStream::run_cycles(std::int64_t cycles, Tally& tally) {
 Books run_random_days(const Setting& setting, const Policy& policy, const SimulateOptions& options,
                       std::int64_t ledger_days) {
   return RandomRun(setting, policy, options, ledger_days).run();
+}
+
+std::vector<double> draw_years(const Setting& setting, const Policy& policy, int years) {
+  const int cycles = Year(setting.instance->periods, true).cycles();
+  RandomStream stream(setting, SimulateOptions().seed, 0);
+  stream.world.follow(policy);
+  std::vector<double> costs;
+  for (int year = -1; year < years; ++year) {  // The first is a warm-up.
+    Tally tally(setting.instance.customer_count());
+    stream.run_cycles(cycles, tally);
+    if (year >= 0) costs.push_back(tally.cost(middle_price(setting.instance)) / cycles);
+  }
+  return costs;
 }
 
 }  // namespace milkrun::simulation

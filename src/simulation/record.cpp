@@ -8,6 +8,7 @@
 
 #include "model/calendar.hpp"
 #include "model/limits.hpp"
+#include "model/seasons.hpp"
 #include "simulation/checks.hpp"
 #include "support/text.hpp"
 
@@ -67,7 +68,9 @@ void report_missing_days(Record& record) {
 
 /// A wrong unit or season is a likelier cause of so large a difference than the weather is.
 template <class ModelMean>
-void doubt_level(const History& history, const std::string& name, ModelMean model_mean, Record& record) {
+void doubt_level(const History& history, const std::string& name, const std::vector<double>& seasons,
+                 ModelMean model_mean, Record& record) {
+  const MonthFactors factors = month_factors(seasons);
   constexpr double largest_ratio = 1.25;
   double seen = 0;
   double modelled = 0;
@@ -75,7 +78,7 @@ void doubt_level(const History& history, const std::string& name, ModelMean mode
   for (const auto& [day, value] : history) {
     if (!std::ranges::binary_search(record.days, day)) continue;
     seen += value;
-    modelled += model_mean(record.period_of(day));
+    modelled += factors.at(month_of(day)) * model_mean(record.period_of(day));
     ++count;
   }
   if (std::max(seen, modelled) <= largest_ratio * std::min(seen, modelled)) return;
@@ -90,14 +93,15 @@ void doubt_levels(const Instance& instance, Record& record) {
     for (int period = 0; period < instance->periods; ++period)
       means[period] = instance->producer.supply.mean(period);
     doubt_level(
-        *record.supply, "supply history", [&](int period) { return means[period]; }, record);
+        *record.supply, "supply history", instance->producer.supply.seasons,
+        [&](int period) { return means[period]; }, record);
   }
   const std::size_t most = record.warnings.size() + 3;  // A wrong unit affects every customer.
   for (const Record::Demand& demand : record.demands) {
     const Customer& customer = instance->customers[demand.customer];
     if (record.warnings.size() == most) return;
     doubt_level(
-        *demand.history, "demand history of " + customer.id,
+        *demand.history, "demand history of " + customer.id, customer.seasons,
         [&](int period) { return customer.demand[period].mean; }, record);
   }
 }

@@ -1,5 +1,6 @@
 #include <algorithm>
 
+#include "model/calendar.hpp"
 #include "simulation/regime_filter.hpp"
 #include "simulation/runs.hpp"
 #include "support/deadline.hpp"
@@ -19,7 +20,8 @@ double recorded(const History& history, sys_days date, double otherwise) {
 }
 
 /// Overwrites a random day with whatever the histories know of it.
-void recall(const Record& record, sys_days date, RegimeFilter& filter, Dice& dice, Day& day) {
+void recall(const Samplers& samplers, const Record& record, sys_days date, RegimeFilter& filter, Dice& dice,
+            Day& day) {
   day.date = date;
   for (const auto& [customer, history] : record.demands) {
     day.demands[customer] = recorded(*history, date, day.demands[customer]);
@@ -31,7 +33,7 @@ void recall(const Record& record, sys_days date, RegimeFilter& filter, Dice& dic
   }
   if (const auto known = record.supply->find(date); known != record.supply->end()) {
     day.supply = known->second;
-    day.regime = filter.observe(day.period, day.supply);
+    day.regime = filter.observe(day.period, samplers.usual_output(day.supply, day.season.month));
     dice.set_regime(day.regime);
   } else {
     filter.skip();
@@ -40,7 +42,7 @@ void recall(const Record& record, sys_days date, RegimeFilter& filter, Dice& dic
 
 /// Runs once through the record. With `even_periods`, every period weighs the same in a cycle, however often
 /// the history holds it.
-void run_pass(const Record& record, World& world, DayQueue& days, bool even_periods,
+void run_pass(const Record& record, World& world, DayQueue& days, bool even_periods, Batches cut,
               std::vector<Tally>& batches) {
   const std::int64_t total = std::ssize(record.days);
   const std::int64_t periods = std::ssize(record.days_by_period);
@@ -53,7 +55,9 @@ void run_pass(const Record& record, World& world, DayQueue& days, bool even_peri
     }
     const double weight = static_cast<double>(total) /
                           static_cast<double>(periods * record.days_by_period[record.period_of(date)]);
-    const std::int64_t batch = counted / periods * std::ssize(batches) / (total / periods);
+    const std::int64_t batch = cut == Batches::calendar_years
+                                   ? year_of(date) - year_of(record.days.front())
+                                   : counted / periods * std::ssize(batches) / (total / periods);
     world.run_day(days, batches[std::min(batch, std::ssize(batches) - 1)], even_periods ? weight : 1);
     ++counted;
   }
@@ -62,16 +66,19 @@ void run_pass(const Record& record, World& world, DayQueue& days, bool even_peri
 }  // namespace
 
 Books replay(const Setting& setting, const Record& record, const Policy& policy,
-             const SimulateOptions& options, std::int64_t ledger_days) {
+             const SimulateOptions& options, std::int64_t ledger_days, Batches cut) {
   const Instance& instance = setting.instance;
   const RegimeFilter first_filter(instance);
   const Deadline deadline({}, options.monitor);
   const int periods = instance->periods;
   const std::int64_t days = std::ssize(record.days);
-  const double opening_stock =
-      setting.evaluation.purchasing.periods[(record.first_period + periods - 1) % periods].stock_mean;
+  const Season opening = setting.year.season_on(record.days.front(), record.first_period);
+  const double opening_stock = setting.plant_before(record.first_period, opening).stock_mean;
 
-  std::vector<Tally> batches(batch_count(days, periods), Tally(instance.customer_count()));
+  std::vector<Tally> batches(cut == Batches::calendar_years
+                                 ? year_of(record.days.back()) - year_of(record.days.front()) + 1
+                                 : batch_count(days, periods),
+                             Tally(instance.customer_count()));
   const double draws = static_cast<double>(record.span()) * (instance.customer_count() + 1);
   const int passes =
       options.trace ? 1 : static_cast<int>(std::clamp<double>(most_draws / draws, 1, most_passes));
@@ -79,15 +86,16 @@ Books replay(const Setting& setting, const Record& record, const Policy& policy,
   int pass = 0;
   for (; pass < passes && (pass == 0 || !deadline.interrupted()); ++pass) {
     Dice dice(instance, setting.samplers, options.seed, pass);
-    World world(setting, record.first_period, opening_stock, dice);
+    World world(setting, record.first_period, opening, opening_stock, dice);
     DayQueue queue(instance, [&, filter = first_filter, date = record.days.front()](Day& day) mutable {
-      dice.draw(record.period_of(date), day);
-      recall(record, date, filter, dice, day);
+      const int period = record.period_of(date);
+      dice.draw(period, setting.year.season_on(date, period), day);
+      recall(setting.samplers, record, date, filter, dice, day);
       date += std::chrono::days(1);
     });
     world.follow(policy);
     if (pass == 0) world.record(ledger, options.trace ? record.span() : ledger_days);
-    run_pass(record, world, queue, !options.trace, batches);
+    run_pass(record, world, queue, !options.trace, cut, batches);
   }
 
   const bool as_planned = policy.drives_every_tour() && !options.trace;

@@ -22,6 +22,7 @@ struct RandomStream {
   void run_cycles(std::int64_t cycles, Tally& tally);
 
   int periods;
+  Season opening;
   Dice dice;
   World world;
   DayQueue days;
@@ -30,7 +31,14 @@ struct RandomStream {
 Books run_random_days(const Setting& setting, const Policy& policy, const SimulateOptions& options,
                       std::int64_t ledger_days = 0);
 
+/// The cost per cycle of each of so many drawn years, with its change in stock at the mean of the two prices.
+std::vector<double> draw_years(const Setting& setting, const Policy& policy, int years);
+
+/// How a replay is cut into batches.
+enum class Batches { for_intervals, calendar_years };
+
 Books replay(const Setting& setting, const Record& record, const Policy& policy,
-             const SimulateOptions& options, std::int64_t ledger_days = 0);
+             const SimulateOptions& options, std::int64_t ledger_days = 0,
+             Batches cut = Batches::for_intervals);
 
 }  // namespace milkrun::simulation

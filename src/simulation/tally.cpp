@@ -120,6 +120,10 @@ Books summarise(const Instance& instance, std::vector<Tally> batches, std::optio
   return {std::move(simulation), std::move(batches), plant_gained};
 }
 
+double middle_price(const Instance& instance) {
+  return (settling_price(instance, -1) + settling_price(instance, 1)) / 2;
+}
+
 Estimate saving_over(const Instance& instance, const Books& baseline, const Books& other) {
   const Estimate saving{baseline.simulation.adjusted_total.mean - other.simulation.adjusted_total.mean};
   // An interruption leaves runs of different days.
@@ -139,7 +143,7 @@ Estimate saving_over(const Instance& instance, const Books& baseline, const Book
 
   // In a replay each batch hands its stock to the next, where it is worth something between the two prices.
   // Only the run's end is settled, so the settlement adds the noise of one batch and not of all.
-  const double worth = (settling_price(instance, -1) + settling_price(instance, 1)) / 2;
+  const double worth = middle_price(instance);
   const std::optional<double> running =
       margin_of([&](const Books&, const Tally& batch) { return batch.cost(worth); });
   const std::optional<double> settling = margin_of(

@@ -45,9 +45,10 @@ void list_trips(const Run& run, int vehicle, double capacity, std::vector<Ledger
 Setting::Setting(const Instance& given, const Evaluation& evaluated, bool allow_negatives)
     : instance(given),
       evaluation(evaluated),
+      year(given.data()),
       idealised(allow_negatives),
       samplers(given),
-      planned(planned_orders(given, evaluated)),
+      planned(planned_orders(given, evaluated.plan, evaluated.routes)),
       tour_costs(evaluated.routes.size()) {
   for (const Orders& orders : planned) {
     for (const Run& run : orders.runs) {
@@ -60,9 +61,18 @@ Setting::Setting(const Instance& given, const Evaluation& evaluated, bool allow_
       planned_transport += delivery.trips * tour_costs[route];
     }
   }
+  for (const MonthEvaluation& month : evaluation.months) {
+    if (!month.routes.empty()) by_month.push_back(planned_orders(given, evaluation.plan, month.routes));
+  }
 }
 
-World::World(const Setting& setting, int period, double plant_stock, Dice& dice)
+const PlantPeriod& Setting::plant_before(int period, Season season) const {
+  const std::vector<PlantPeriod>& days =
+      year.seasonal() ? evaluation.purchasing.year : evaluation.purchasing.periods;
+  return days[(season.cycle * instance->periods + period + year.days() - 1) % year.days()];
+}
+
+World::World(const Setting& setting, int period, Season season, double plant_stock, Dice& dice)
     : setting_(setting),
       instance_(setting.instance),
       tanks_(instance_->customers.size()),
@@ -71,8 +81,8 @@ World::World(const Setting& setting, int period, double plant_stock, Dice& dice)
       plant_stock_(plant_stock) {
   Day day{.demands = used_};
   for (int count = 0; count < cycles_to_fill_tanks * instance_->periods + period; ++count) {
-    dice.draw(count % instance_->periods, day);
-    for (const Run& run : setting.planned[day.period].runs) {
+    dice.draw(count % instance_->periods, season, day);
+    for (const Run& run : setting.planned_in(season.month)[day.period].runs) {
       for (const Drop& drop : run.drops) {
         tanks_[drop.customer] += physical(drop.level - tanks_[drop.customer]);
         dry_at_[drop.customer] = std::min(dry_at_[drop.customer], -tank_rounding * std::abs(drop.level));
@@ -94,7 +104,8 @@ void World::record(Ledger& ledger, std::int64_t days) {
 
 void World::run_day(DayQueue& days, Tally& tally, double weight) {
   const Day& day = days.next();
-  const Morning morning{day.period, day.regime, physical(day.supply), plant_stock_, tanks_, days.forecasts()};
+  const Morning morning{day.period,       day.regime, physical(day.supply), plant_stock_, tanks_,
+                        days.forecasts(), day.season};
   const Orders& orders = policy_->decide(morning);
   int trips = 0;
   for (const Run& run : orders.runs) {
@@ -108,7 +119,7 @@ void World::run_day(DayQueue& days, Tally& tally, double weight) {
   trade(day.period, plant, tally, weight);
   std::ranges::transform(day.demands, used_.begin(), [&](double demand) { return physical(demand); });
   consume(tally, weight);
-  policy_->observe(day.period, morning.supply, used_);
+  policy_->observe(day.period, day.season.month, morning.supply, used_);
   if (days_to_record_ > 0) write_down(day, morning, orders, plant, weight > 0);
 }
 

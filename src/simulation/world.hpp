@@ -18,11 +18,20 @@ namespace milkrun::simulation {
 struct Setting {
   Setting(const Instance& given, const Evaluation& evaluated, bool allow_negatives);
 
+  /// By period, with a month's own levels where demand has seasons.
+  [[nodiscard]] const std::vector<Orders>& planned_in(int month) const {
+    return by_month.empty() ? planned : by_month[month];
+  }
+  /// The long-run figures of the plant as that day begins.
+  [[nodiscard]] const PlantPeriod& plant_before(int period, Season season) const;
+
   const Instance& instance;
   const Evaluation& evaluation;
+  Year year;
   bool idealised;
   Samplers samplers;
-  std::vector<Orders> planned;     ///< By period.
+  std::vector<Orders> planned;  ///< By period.
+  std::vector<std::vector<Orders>> by_month;
   std::vector<double> tour_costs;  ///< By route: one trip along all its stops.
   double planned_transport = 0;    ///< Per cycle.
 };
@@ -32,7 +41,7 @@ struct Setting {
 class World {
  public:
   /// Opens before `period`, with the tanks as the plan's levels usually leave them: alike for every policy.
-  World(const Setting& setting, int period, double plant_stock, Dice& dice);
+  World(const Setting& setting, int period, Season season, double plant_stock, Dice& dice);
 
   /// Follows a fresh copy of the policy from the next day on.
   void follow(const Policy& policy) { policy_ = policy.fresh(); }

@@ -18,10 +18,12 @@ namespace {
 
 /// Each reason needs a customer to be no easier to serve in company than alone, but for the roads there.
 constexpr FeatureSet reasons_cover{
-    Feature::regimes,        Feature::skewed_supply,  Feature::supply_by_period, Feature::prices_by_period,
-    Feature::plant_holding,  Feature::skewed_demand,  Feature::demand_by_period, Feature::own_service_levels,
-    Feature::closed_periods, Feature::vehicle_types,  Feature::trip_limits,      Feature::tour_limits,
-    Feature::road_matrix,    Feature::multiple_loads, Feature::per_delivery_test};
+    Feature::regimes,          Feature::skewed_supply,      Feature::supply_by_period,
+    Feature::prices_by_period, Feature::plant_holding,      Feature::skewed_demand,
+    Feature::demand_by_period, Feature::own_service_levels, Feature::closed_periods,
+    Feature::vehicle_types,    Feature::trip_limits,        Feature::tour_limits,
+    Feature::road_matrix,      Feature::multiple_loads,     Feature::per_delivery_test,
+    Feature::seasonal_supply,  Feature::correlated_demand};
 
 class CustomerCheck {
  public:

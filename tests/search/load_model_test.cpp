@@ -17,7 +17,7 @@ TEST(LoadModel, PredictsTheFineGridNearItsCentre) {
   };
   const LoadProfile level{std::vector(7, 850.0), std::vector(7, 8750.0)};
   const LoadProfile uneven{{1000, 900, 700, 850, 950, 750, 800}, level.variance};
-  PurchasingEstimator estimator(plant, 1000);
+  YearEstimator estimator(plant, 1000);
   const LoadModel model = LoadModel::quadratic(estimator, level, 100);
   const double rise = fine_cost(uneven) - fine_cost(level);
   ASSERT_GT(rise, 10);

@@ -16,11 +16,12 @@ app::FitResult fitted(Invocation& call) {
   if (!app::is_instance_file(file)) {
     const input::FitOptions model{.family = call.choice<Family>("--distribution", input::keys::families()),
                                   .regimes = static_cast<int>(call.integer("--regimes").value_or(1)),
-                                  .by_weekday = call.has("--by-weekday")};
+                                  .by_weekday = call.has("--by-weekday"),
+                                  .seasons = call.has("--seasons")};
     return app::fit_table(file, with_given_series(given_days(call), call), model, call);
   }
   for (const Parameter& option :
-       with_history_options({{"--regimes"}, {"--distribution"}, {"--by-weekday"}})) {
+       with_history_options({{"--regimes"}, {"--distribution"}, {"--by-weekday"}, {"--seasons"}})) {
     if (call.has(option.name))
       throw InputError(file.string(), option.name,
                        "applies to a table; an instance sets this beside each history");
@@ -46,27 +47,28 @@ Command fit_command() {
           .description =
               "Estimates each series of a table, or each history that an instance names. It says what it "
               "took the readings for, and warns of gaps, "
-              "and of a trend, weekday pattern, skew or correlation that the model ignores.",
-          .parameters =
-              with_history_options({{.name = "FILE",
-                                     .kind = Kind::input_file,
-                                     .help = "A table of dates and quantities, or an instance.",
-                                     .required = true},
-                                    {.name = "--regimes",
-                                     .kind = Kind::integer,
-                                     .value_name = "N",
-                                     .help = "Fit this many weather regimes. Default: 1.",
-                                     .minimum = 1,
-                                     .maximum = limits::regimes},
-                                    {.name = "--distribution",
-                                     .kind = Kind::text,
-                                     .value_name = "NAME",
-                                     .help = "Default: normal, or empirical within regimes.",
-                                     .choices = input::keys::families()},
-                                    {.name = "--by-weekday", .help = "Fit each weekday apart."},
-                                    {"--report", Kind::output_file, "FILE.html",
-                                     "Draw each series, with its gaps, the readings left out and the model."},
-                                    {.name = "--full", .help = "List the warnings of every series."}}),
+              "and of seasons, drift, a weekday pattern, skew or correlation that the model ignores.",
+          .parameters = with_history_options(
+              {{.name = "FILE",
+                .kind = Kind::input_file,
+                .help = "A table of dates and quantities, or an instance.",
+                .required = true},
+               {.name = "--regimes",
+                .kind = Kind::integer,
+                .value_name = "N",
+                .help = "Fit this many weather regimes. Default: 1.",
+                .minimum = 1,
+                .maximum = limits::regimes},
+               {.name = "--distribution",
+                .kind = Kind::text,
+                .value_name = "NAME",
+                .help = "Default: normal, or empirical within regimes.",
+                .choices = input::keys::families()},
+               {.name = "--by-weekday", .help = "Fit each weekday apart."},
+               {.name = "--seasons", .help = "Fit an annual curve, and the rest of the model around it."},
+               {"--report", Kind::output_file, "FILE.html",
+                "Draw each series, with its gaps, the readings left out and the model."},
+               {.name = "--full", .help = "List the warnings of every series."}}),
           .examples = {{"milkrun fit examples/winter/output.csv --regimes 3",
                         "Fit three regimes to a plant's output."}},
           .run = run_fit};

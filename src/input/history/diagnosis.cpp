@@ -5,8 +5,10 @@
 #include <algorithm>
 #include <cmath>
 
+#include "input/history/annual_curve.hpp"
 #include "input/text/words.hpp"
 #include "model/calendar.hpp"
+#include "model/seasons.hpp"
 #include "support/text.hpp"
 
 namespace milkrun::input {
@@ -16,6 +18,7 @@ using Kind = Caveat::Kind;
 
 constexpr double beyond_chance = 3;  // Standard errors.
 constexpr std::size_t enough_days = 28;
+constexpr double notable_change = 0.15;  // Of the mean.
 
 struct Point {
   double time;  ///< In days.
@@ -61,25 +64,59 @@ std::optional<double> correlation(const Points& points) {
   return std::clamp(products / pairs / variance(points), -1.0, 1.0);
 }
 
+double mean_of(const History& days) {
+  std::vector<double> values;
+  for (const auto& [day, value] : days) values.push_back(value);
+  return Distribution::empirical(std::move(values)).mean;
+}
+
+Points centred(const History& days) {
+  const double mean = mean_of(days);
+  Points points;
+  for (const auto& [day, value] : days)
+    points.push_back({static_cast<double>(day.time_since_epoch().count()), value - mean,
+                      static_cast<std::size_t>(weekday_of(day))});
+  return points;
+}
+
+/// How many days it takes to tell as much as one independent day would, as they resemble their neighbours.
+double days_per_independent(const Points& points) {
+  const double persistence = std::clamp(correlation(points).value_or(0), 0.0, 0.95);
+  return (1 + persistence) / (1 - persistence);
+}
+
+/// The least-squares line through residuals.
+struct Line {
+  explicit Line(const Points& points) {
+    const double middle = average(points, [](const Point& point) { return point.time; });
+    spread = average(points, [&](const Point& point) { return std::pow(point.time - middle, 2); });
+    slope = average(points, [&](const Point& point) { return (point.time - middle) * point.value; }) / spread;
+    around = residuals(points, [&](const Point& point) { return slope * (point.time - middle); });
+  }
+
+  double spread;  ///< The variance of the times.
+  double slope;
+  Points around;
+};
+
 class Diagnosis {
  public:
   explicit Diagnosis(Fit& fit)
-      : fit_(fit), statistics_(fit.statistics), count_(static_cast<double>(fit.series.days.size())) {
-    std::vector<double> values;
-    for (const auto& [day, value] : fit.series.days) values.push_back(value);
-    statistics_.mean = Distribution::empirical(std::move(values)).mean;
-    for (const auto& [day, value] : fit.series.days) {
-      centred_.push_back({static_cast<double>(day.time_since_epoch().count()), value - statistics_.mean,
-                          static_cast<std::size_t>(weekday_of(day))});
-    }
+      : fit_(fit),
+        statistics_(fit.statistics),
+        count_(static_cast<double>(fit.series.days.size())),
+        centred_(centred(fit.series.days)) {
+    statistics_.mean = mean_of(fit.series.days);
     statistics_.sd = std::sqrt(variance(centred_) * count_ / (count_ - 1));
     statistics_.skewness = skewness(centred_);
     statistics_.correlation = correlation(centred_);
+    if (!fit.model.seasons.empty()) centred_ = centred(without_seasons(fit.series.days, fit.model.seasons));
   }
 
   void run() {
     check_length();
-    check_trend();
+    const Points levelled = check_seasons();
+    if (!check_trend(levelled)) check_drift(levelled);
     const Points within_weekdays = check_weekdays();
     if (fit_.model.regimes.size() == 1) {
       const Points& unexplained = fit_.options.by_weekday ? within_weekdays : centred_;
@@ -104,27 +141,86 @@ class Diagnosis {
                                     counted(centred_.size(), "day"), wanted));
   }
 
-  void check_trend() {
-    const double middle = average(centred_, [](const Point& point) { return point.time; });
-    const double spread =
-        average(centred_, [&](const Point& point) { return std::pow(point.time - middle, 2); });
-    const double slope =
-        average(centred_, [&](const Point& point) { return (point.time - middle) * point.value; }) / spread;
-    statistics_.trend = slope * (centred_.back().time - centred_.front().time);
-    const Points around_line =
-        residuals(centred_, [&](const Point& point) { return slope * (point.time - middle); });
-    // Days that resemble their neighbours are worth fewer independent ones.
-    const double persistence = std::clamp(correlation(around_line).value_or(0), 0.0, 0.95);
-    const double independent_days = count_ * (1 - persistence) / (1 + persistence);
-    const double error = std::sqrt(variance(around_line) / spread / independent_days);
-    if (count_ < 10 || std::abs(slope) <= beyond_chance * error ||
-        std::abs(statistics_.trend) < 0.15 * statistics_.mean)
-      return;
+  /// Returns the days without any seasons that they have, modelled or not.
+  Points check_seasons() {
+    constexpr double notable_swing = 1.2;  // Of the best month over the worst.
+    constexpr std::size_t two_years = 700;
+    const History& days = fit_.series.days;
+    if (fit_.options.seasons && days.size() < two_years) {
+      add(Kind::seasons,
+          "the seasons rest on less than two years, in which one season's weather or a change of level "
+          "passes for the rule; give more years if you have them");
+    }
+    if (!fit_.model.seasons.empty() || scarce_month(days)) return centred_;
+    const AnnualCurve curve = fit_annual_curve(days);
+    const auto [low, high] = std::ranges::minmax_element(curve.factors);
+    if (!curve.beyond_chance || *high < notable_swing * *low) return centred_;
+    // Steady growth makes the late months look rich too, and is the simpler account if it explains as much.
+    Points levelled = centred(without_seasons(days, curve.factors));
+    const Line line(centred_);
+    if (variance(line.around) <=
+            variance(residuals(
+                centred_,
+                [&](const Point& point) {
+                  return statistics_.mean *
+                         (curve.factors[month_of(Day(std::chrono::days(std::lround(point.time))))] - 1);
+                })) &&
+        days.size() < two_years)
+      return centred_;
+    add(Kind::seasons,
+        fmt::format(
+            "there are seasons, which the model ignores, so it understates the costs: a mean of about {} in "
+            "{} and {} in {}; set {}{}",
+            readable(*low * curve.annual_mean), month_name(static_cast<int>(low - curve.factors.begin())),
+            readable(*high * curve.annual_mean), month_name(static_cast<int>(high - curve.factors.begin())),
+            spelt("seasons"), fit_.series.source.spelling.as_options ? "" : " to true"));
+    return levelled;
+  }
+
+  /// Returns whether there is one.
+  bool check_trend(const Points& points) {
+    const Line line(points);
+    statistics_.trend = line.slope * (points.back().time - points.front().time);
+    const double error =
+        std::sqrt(variance(line.around) / line.spread * days_per_independent(line.around) / count_);
+    if (count_ < 10 || std::abs(line.slope) <= beyond_chance * error ||
+        std::abs(statistics_.trend) < notable_change * statistics_.mean)
+      return false;
     add(Kind::trend,
         fmt::format("there is a trend, which the model ignores: a {} of {} ({:.0f}% of the mean) from the "
-                    "first day to the last; keep recent days with {}, or one season with {}",
-                    slope > 0 ? "rise" : "fall", readable(std::abs(statistics_.trend)),
-                    100 * std::abs(statistics_.trend) / statistics_.mean, spelt("from"), spelt("months")));
+                    "first day to the last; {}",
+                    line.slope > 0 ? "rise" : "fall", readable(std::abs(statistics_.trend)),
+                    100 * std::abs(statistics_.trend) / statistics_.mean, against_drift()));
+    return true;
+  }
+
+  /// A level that wanders: one quarter's mean lies far from the whole's.
+  void check_drift(const Points& points) {
+    constexpr std::ptrdiff_t quarter = 91;
+    constexpr double farthest_by_chance = 4;  // Standard errors, as it is the farthest of many.
+    const std::ptrdiff_t quarters = std::ssize(points) / quarter;
+    if (quarters < 2) return;
+    Points within;
+    double farthest = 0;
+    for (std::ptrdiff_t index = 0; index < quarters; ++index) {
+      const Points own(points.end() - (index + 1) * quarter, points.end() - index * quarter);
+      const double mean = average(own, [](const Point& point) { return point.value; });
+      if (std::abs(mean) > std::abs(farthest)) farthest = mean;
+      std::ranges::copy(residuals(own, [&](const Point&) { return mean; }), std::back_inserter(within));
+    }
+    const double error = std::sqrt(variance(within) * days_per_independent(within) / quarter);
+    if (std::abs(farthest) <= std::max(farthest_by_chance * error, notable_change * statistics_.mean)) return;
+    add(Kind::drift,
+        fmt::format("the level drifts, which the model ignores: one quarter lies {:.0f}% {} the mean; {}",
+                    100 * std::abs(farthest) / statistics_.mean, farthest > 0 ? "above" : "below",
+                    against_drift()));
+  }
+
+  [[nodiscard]] std::string against_drift() const {
+    return fmt::format(
+        "keep recent days with {}, or one season with {}, or run the policy flexible, which follows recent "
+        "use",
+        spelt("from"), spelt("months"));
   }
 
   /// A one-way analysis of variance. Returns what the weekdays leave unexplained.
@@ -176,7 +272,8 @@ class Diagnosis {
     if (std::abs(seen) < std::max(0.2, beyond_chance / std::sqrt(count_))) return;
     add(Kind::correlation,
         fmt::format("there is a day-to-day correlation of {:.2f}, which the model ignores, so it {}states "
-                    "the swings over several days; for supply, set {} (such as 5)",
+                    "the swings over several days; for supply, set {} (such as 5), and for demand, set "
+                    "\"demand_correlation\" to \"history\" in the instance",
                     seen, seen > 0 ? "under" : "over", spelt("regimes")));
   }
 
@@ -186,7 +283,7 @@ class Diagnosis {
       add(Kind::regimes, fmt::format("many days have the same value, so there are only {}, not {}",
                                      counted(model.regimes.size(), "regime"), fit_.options.regimes));
     }
-    if (model.regimes.size() == 1) return;
+    if (model.regimes.size() == 1 || !model.seasons.empty()) return;
     double mean = 0;
     for (int day = 0; day < 7; ++day) mean += model.mean(day) / 7;
     if (std::abs(mean - statistics_.mean) <= 0.03 * statistics_.mean) return;

@@ -6,9 +6,11 @@
 #include <cmath>
 #include <numeric>
 
+#include "input/history/annual_curve.hpp"
 #include "input/history/diagnosis.hpp"
 #include "input/text/words.hpp"
 #include "model/calendar.hpp"
+#include "model/seasons.hpp"
 #include "support/text.hpp"
 
 namespace milkrun::input {
@@ -25,9 +27,9 @@ Distribution fit_distribution(std::vector<double> values, Family family) {
 }
 
 /// The top of each band but the last. Days with equal values stay together, so there may be fewer bands.
-std::vector<double> band_edges(const Series& series, std::size_t bands) {
+std::vector<double> band_edges(const History& days, std::size_t bands) {
   std::vector<double> sorted;
-  for (const auto& [day, value] : series.days) sorted.push_back(value);
+  for (const auto& [day, value] : days) sorted.push_back(value);
   std::ranges::sort(sorted);
   std::vector<double> edges;
   for (std::size_t band = 1; band < bands; ++band) {
@@ -44,13 +46,13 @@ std::size_t band_of(const std::vector<double>& edges, double value) {
   return static_cast<std::size_t>(std::ranges::lower_bound(edges, value) - edges.begin());
 }
 
-Matrix count_transitions(const Series& series, const std::vector<double>& edges) {
+Matrix count_transitions(const History& days, const std::vector<double>& edges) {
   Matrix chances(edges.size() + 1, std::vector<double>(edges.size() + 1));
   std::vector<double> days_in_band(edges.size() + 1);
-  for (auto today = series.days.begin(); today != series.days.end(); ++today) {
+  for (auto today = days.begin(); today != days.end(); ++today) {
     ++days_in_band[band_of(edges, today->second)];
     const auto next = std::next(today);
-    if (next == series.days.end() || next->first - today->first != std::chrono::days(1)) continue;
+    if (next == days.end() || next->first - today->first != std::chrono::days(1)) continue;
     ++chances[band_of(edges, today->second)][band_of(edges, next->second)];
   }
   for (std::vector<double>& row : chances) {
@@ -61,11 +63,11 @@ Matrix count_transitions(const Series& series, const std::vector<double>& edges)
   return chances;
 }
 
-PerPeriod<Distribution> fit_band(const Series& series, const std::vector<double>& edges, std::size_t band,
-                                 Family family, bool by_weekday) {
+PerPeriod<Distribution> fit_band(const Series& series, const History& days, const std::vector<double>& edges,
+                                 std::size_t band, Family family, bool by_weekday) {
   std::vector<double> all;
   std::array<std::vector<double>, 7> on_weekday;
-  for (const auto& [day, value] : series.days) {
+  for (const auto& [day, value] : days) {
     if (band_of(edges, value) != band) continue;
     all.push_back(value);
     on_weekday.at(static_cast<std::size_t>(weekday_of(day))).push_back(value);
@@ -84,24 +86,48 @@ PerPeriod<Distribution> fit_band(const Series& series, const std::vector<double>
   return PerPeriod<Distribution>(std::move(week));
 }
 
+AnnualCurve curve_of(const Series& series) {
+  if (const std::optional<int> month = scarce_month(series.days)) {
+    throw InputError({series.source.place.problem(
+        fmt::format("has too few days in {} to fit seasons from; give a week or more of every month, type 12 "
+                    "monthly factors as an instance's \"seasons\", or remove {}",
+                    month_name(*month), series.source.spelling("seasons")))});
+  }
+  return fit_annual_curve(series.days);
+}
+
+/// A smooth curve leaves the mean of the ratios a little off, and the balance of supply and demand depends on
+/// it.
+void match_mean(Supply& model, double wanted) {
+  double mean = 0;
+  for (int day = 0; day < 7; ++day) mean += model.mean(day) / 7;
+  if (mean <= 0) return;
+  for (Regime& regime : model.regimes) regime.output = scaled(std::move(regime.output), wanted / mean);
+}
+
 }  // namespace
 
 Fit fit_series(Series series, const FitOptions& options) {
+  const std::optional<AnnualCurve> curve = options.seasons ? std::optional(curve_of(series)) : std::nullopt;
+  Supply model;
+  model.seasons = curve ? curve->factors : options.monthly;
+  const History ratios = model.seasons.empty() ? History() : without_seasons(series.days, model.seasons);
+  const History& days = model.seasons.empty() ? series.days : ratios;
   const std::size_t needed = days_for_a_deviation * static_cast<std::size_t>(options.regimes);
-  if (series.days.size() < needed) {
+  if (days.size() < needed) {
     throw InputError({series.source.place.problem(
-        fmt::format("has only {} to fit from; give at least {}{}", counted(series.days.size(), "usable day"),
-                    needed, options.regimes > 1 ? ", or ask for fewer regimes" : ""))});
+        fmt::format("has only {} to fit from; give at least {}{}", counted(days.size(), "usable day"), needed,
+                    options.regimes > 1 ? ", or ask for fewer regimes" : ""))});
   }
   const Family family = options.family.value_or(options.regimes > 1 ? Family::empirical : Family::normal);
-  const std::vector<double> edges = band_edges(series, static_cast<std::size_t>(options.regimes));
-  Supply model;
+  const std::vector<double> edges = band_edges(days, static_cast<std::size_t>(options.regimes));
   model.regimes.resize(edges.size() + 1);
   for (std::size_t band = 0; band <= edges.size(); ++band) {
-    model.regimes[band].output = fit_band(series, edges, band, family, options.by_weekday);
+    model.regimes[band].output = fit_band(series, days, edges, band, family, options.by_weekday);
     if (band < edges.size()) model.regimes[band].up_to = edges[band];
   }
-  model.transitions = count_transitions(series, edges);
+  model.transitions = count_transitions(days, edges);
+  if (curve) match_mean(model, curve->annual_mean);
   Fit fit{std::move(series), options, {}, std::move(model)};
   fit.options.family = family;
   diagnose(fit);

@@ -13,6 +13,8 @@ struct FitOptions {
   std::optional<Family> family = {};  ///< If absent: normal, but empirical within each of several regimes.
   int regimes = 1;
   bool by_weekday = false;
+  bool seasons = false;              ///< Whether to fit an annual curve, and the rest of the model around it.
+  std::vector<double> monthly = {};  ///< A curve that is given instead.
 };
 
 /// What a history looks like, whichever model is chosen.
@@ -33,8 +35,8 @@ struct Fit {
   Supply model;
 };
 
-/// Regimes are bands of the day's quantity that hold equal numbers of days, and their transitions are
-/// counted over consecutive days only. Throws an InputError if there are too few days.
+/// Regimes are bands of the day's quantity, over its month's factor, that hold equal numbers of days. Their
+/// transitions are counted over consecutive days only. Throws an InputError if there are too few days.
 Fit fit_series(Series series, const FitOptions& options);
 
 /// Turns outputs by weekday into outputs by period.

@@ -4,6 +4,7 @@
 
 #include <algorithm>
 
+#include "model/supply_record.hpp"
 #include "support/text.hpp"
 
 namespace milkrun::input {
@@ -55,6 +56,11 @@ std::vector<History> read_forecasts(HistoryFile& file, const HistoryFile::Choice
     forecasts.push_back(std::move(series.days));
   }
   return forecasts;
+}
+
+bool shows_spells(const std::vector<RecordedDay>& record) {
+  constexpr int days_to_learn_spells = 120;
+  return std::ssize(usable_steps(usable_mornings(record))) >= days_to_learn_spells;
 }
 
 std::vector<RecordedDay> supply_record(const History& output, const std::vector<History>& forecasts) {

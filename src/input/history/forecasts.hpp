@@ -15,4 +15,7 @@ std::vector<History> read_forecasts(HistoryFile& file, const HistoryFile::Choice
 /// The days that have an output and every forecast.
 std::vector<RecordedDay> supply_record(const History& output, const std::vector<History>& forecasts);
 
+/// Whether a record is long enough to show how long spells of weather last. If not, its regimes serve better.
+bool shows_spells(const std::vector<RecordedDay>& record);
+
 }  // namespace milkrun::input

@@ -14,6 +14,8 @@ struct CustomerSpec {
   Given<std::string> id = {};
   std::optional<Location> location = {};
   QuantitySpec demand = {};
+  std::optional<Given<std::vector<double>>> seasons = {};  ///< As typed.
+  std::optional<Given<double>> loading = {};
   std::optional<Given<double>> capacity = {};
   Place capacity_place = {};  ///< Where it would stand, if it is absent.
   std::optional<Given<double>> service_level = {};

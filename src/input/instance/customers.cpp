@@ -24,8 +24,11 @@ CustomerSpec read_details(const Field& field, Context& context) {
   spec.demand.place = demand.place();
   if (names_history(demand)) {
     spec.demand.history = read_history_spec(demand, HistoryOf::demand, context);
-  } else if (demand.object(keys::quantity())) {
+  } else if (demand.object(keys::demand_quantity())) {
     spec.demand = read_quantity(demand);
+    if (const Field seasons = demand["seasons"])
+      spec.seasons = {read_monthly_factors(seasons), seasons.place()};
+    spec.loading = read_number(demand["loading"]);
   }
   spec.capacity_place = field["capacity"].place();
   spec.capacity = read_number(field["capacity"]);
@@ -66,8 +69,10 @@ std::optional<Value> choose(const std::optional<Given<Value>>& own,
   return given->value;
 }
 
-PerPeriod<Distribution> complete_demand(const CustomerSpec& spec, const QuantitySpec& defaults,
-                                        const std::string& path, Context& context) {
+void complete_demand(const CustomerSpec& spec, const CustomerSpec& fallback, const std::string& path,
+                     Context& context, Customer& customer) {
+  const QuantitySpec& defaults = fallback.demand;
+  customer.loading = choose(spec.loading, fallback.loading, path + ".loading", context);
   QuantitySpec demand = spec.demand;
   demand.fill_from(defaults);
   if (!demand.history) {
@@ -76,17 +81,28 @@ PerPeriod<Distribution> complete_demand(const CustomerSpec& spec, const Quantity
                               "is not used for the customers that have a mean of their own; to use it for "
                               "them, remove their mean and deviation");
     }
-    return resolve_quantity(demand, path, context);
+    customer.demand = resolve_quantity(demand, path, context);
+    customer.seasons =
+        choose(spec.seasons, fallback.seasons, path + ".seasons", context).value_or(customer.seasons);
+    return;
   }
   context.trace(path, demand.place);
   if (demand.sd || demand.cv) {
     context.findings().follow_up(demand.sd ? demand.sd->place : demand.cv->place,
                                  "is given without a mean; give both, or neither to use the history");
   }
+  FitOptions& model = demand.history->fit;
+  // Typed factors win over the defaults' history, and the defaults' factors apply to a history that says
+  // nothing.
+  if (const auto& typed = spec.seasons ? spec.seasons : fallback.seasons;
+      typed && (spec.seasons || (!model.seasons && model.monthly.empty()))) {
+    model.seasons = false;
+    model.monthly = typed->value;
+  }
   // A file that all customers share must name each one.
-  return fit_history(*demand.history, spec.id.value, spec.demand.history.has_value(), context)
-      .regimes.front()
-      .output;
+  Supply fitted = fit_history(*demand.history, spec.id.value, spec.demand.history.has_value(), context);
+  customer.demand = std::move(fitted.regimes.front().output);
+  customer.seasons = std::move(fitted.seasons);
 }
 
 Customer complete(const CustomerSpec& spec, const CustomerSpec& defaults, const std::string& path,
@@ -94,7 +110,7 @@ Customer complete(const CustomerSpec& spec, const CustomerSpec& defaults, const 
   context.trace(path, spec.place);
   context.trace(path + ".id", spec.id.place);
   Customer customer{spec.id.value, spec.location};
-  customer.demand = complete_demand(spec, defaults.demand, path + ".demand", context);
+  complete_demand(spec, defaults, path + ".demand", context, customer);
   const auto capacity = choose(spec.capacity, defaults.capacity, path + ".capacity", context);
   if (!capacity) {
     context.findings().follow_up(spec.capacity_place,

@@ -3,6 +3,7 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <cmath>
 
 #include "input/history/forecasts.hpp"
 #include "input/instance/keys.hpp"
@@ -10,14 +11,12 @@
 #include "input/text/words.hpp"
 #include "model/calendar.hpp"
 #include "model/limits.hpp"
-#include "model/supply_record.hpp"
+
+#include "model/seasons.hpp"
 #include "support/text.hpp"
 
 namespace milkrun::input {
 namespace {
-
-// A shorter history holds too few spells of weather to show how long they last, and its regimes serve better.
-constexpr int days_to_learn_spells = 120;
 
 std::vector<int> read_months(const Field& field) {
   std::vector<int> months;
@@ -78,9 +77,33 @@ HistoryOptions read_history_options(const Field& field) {
           .rate_per = field["rate_per"].choice_of<RatePer>(keys::rate_times())};
 }
 
+std::vector<double> read_monthly_factors(const Field& field) {
+  constexpr double rounding = 0.02;  // Of factors that are typed with one or two decimals.
+  if (!field || (field.is(JsonKind::boolean) && field.boolean() == false)) return {};
+  std::vector<double> factors;
+  if (field.is(JsonKind::list)) factors = field.numbers(limits::empirical_values);
+  if (factors.size() != months_a_year || std::ranges::min(factors) < 0 || std::ranges::max(factors) <= 0) {
+    field.fail(
+        R"(needs 12 factors from January, none negative and not all 0, such as 1.3 for a month 30% above the year's mean; or set it to true beside a "history", to fit them)");
+    return {};
+  }
+  if (const double mean = mean_over_months(factors); std::abs(mean - 1) > rounding) {
+    field.findings().warn(field.place(),
+                          fmt::format("average {}, and only their ratios count, so the mean beside them "
+                                      "stays the year's mean; divide them by that to silence this",
+                                      readable(mean)));
+  }
+  return factors;
+}
+
 FitOptions read_fit_options(const Field& field, const InstanceData& cycle) {
-  const FitOptions fit{field["distribution"].choice_of<Family>(keys::families()),
-                       field["regimes"].integer().value_or(1), field["by_weekday"].boolean().value_or(false)};
+  FitOptions fit{field["distribution"].choice_of<Family>(keys::families()),
+                 field["regimes"].integer().value_or(1), field["by_weekday"].boolean().value_or(false)};
+  if (const Field seasons = field["seasons"]; seasons.is(JsonKind::boolean)) {
+    fit.seasons = seasons.boolean().value_or(false);
+  } else {
+    fit.monthly = read_monthly_factors(seasons);
+  }
   if (fit.regimes < 1 || fit.regimes > limits::regimes) {
     field["regimes"].reject(fmt::format("a whole number from 1 to the limit of {}", limits::regimes));
   }
@@ -137,8 +160,7 @@ Supply fit_history(const HistorySpec& spec, const std::string& site, bool or_onl
       }
     } else if (spec.subject == HistoryOf::supply) {
       model.record = supply_record(fit.series.days, {});
-      if (std::ssize(usable_steps(usable_mornings(model.record))) < days_to_learn_spells)
-        model.record.clear();
+      if (!shows_spells(model.record)) model.record.clear();
     }
     // A replay of this file then reads it alike, where on its own it would refuse to choose.
     HistoryOptions options = spec.options;

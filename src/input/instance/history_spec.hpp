@@ -27,6 +27,9 @@ std::optional<Day> read_day(const Field& field);
 /// The keys of `keys::history()`, but for the file.
 HistoryOptions read_history_options(const Field& field);
 
+/// A typed "seasons". Empty if there is none, or after recording an error.
+std::vector<double> read_monthly_factors(const Field& field);
+
 /// The keys of the model.
 FitOptions read_fit_options(const Field& field, const InstanceData& cycle);
 

@@ -11,10 +11,25 @@ inline Keys joined(Keys first, const Keys& second) {
 }
 
 inline Keys instance() {
-  return {"periods",   "producer",       "customers",     "vehicles",      "costs",
-          "service",   "market",         "name",          "first_weekday", "customer_defaults",
-          "distances", "durations",      "detour_factor", "speed",         "stock_step",
-          "units",     "format_version", "$schema"};
+  return {"periods",
+          "producer",
+          "customers",
+          "vehicles",
+          "costs",
+          "service",
+          "market",
+          "name",
+          "first_weekday",
+          "customer_defaults",
+          "distances",
+          "durations",
+          "detour_factor",
+          "speed",
+          "stock_step",
+          "units",
+          "format_version",
+          "$schema",
+          "demand_correlation"};
 }
 inline Keys site() { return {"id", "x", "y", "lat", "lon"}; }
 inline Keys producer() { return joined(site(), {"supply", "capacity", "holding_cost", "closed"}); }
@@ -33,9 +48,11 @@ inline Keys units() { return {"quantity", "currency", "distance"}; }
 
 inline Keys one_period() { return {"mean", "sd", "cv", "distribution", "values"}; }
 inline Keys quantity() { return joined(one_period(), {"by_period"}); }
-inline Keys supply_quantity() { return joined(quantity(), {"record"}); }
+inline Keys supply_quantity() { return joined(quantity(), {"record", "seasons"}); }
+inline Keys demand_quantity() { return joined(quantity(), {"seasons", "loading"}); }
+inline Keys demand_correlation() { return {"between_customers", "memory", "retention"}; }
 inline Keys regime() { return joined(quantity(), {"name", "up_to"}); }
-inline Keys regime_chain() { return {"regimes", "transitions", "record"}; }
+inline Keys regime_chain() { return {"regimes", "transitions", "record", "seasons"}; }
 inline Keys recorded_day() { return {"date", "output", "forecasts"}; }
 
 inline Keys table() { return {"sheet", "encoding", "delimiter", "decimal"}; }
@@ -47,7 +64,7 @@ inline Keys history() {
                  "rate_per", "time_zone", "stamps"},
                 table());
 }
-inline Keys demand_history() { return joined(history(), {"distribution", "by_weekday"}); }
+inline Keys demand_history() { return joined(history(), {"distribution", "by_weekday", "seasons"}); }
 inline Keys supply_history() { return joined(demand_history(), {"regimes", "forecasts"}); }
 
 // Each in the order of its enumeration.

@@ -67,6 +67,7 @@ Supply read_supply(const Field& field, const std::string& id, Context& context) 
     supply = resolve_quantity(read_quantity(field), "producer.supply", context);
   }
   supply.record = read_record(field["record"]);
+  supply.seasons = read_monthly_factors(field["seasons"]);
   return supply;
 }
 

@@ -3,6 +3,7 @@
 #include <fmt/core.h>
 
 #include "input/format_version.hpp"
+#include "input/instance/correlation_spec.hpp"
 #include "input/instance/customers.hpp"
 #include "input/instance/keys.hpp"
 #include "input/instance/producer.hpp"
@@ -102,6 +103,7 @@ void read_parts(Context& context) {
       read_producer(root.require("producer", "the plant's location, supply and capacity"), context);
   data.vehicles = read_vehicles(root.require("vehicles", "a list of vehicle types"));
   data.customers = read_customers(context);
+  read_demand_correlation(context);
   data.costs = read_costs(root.require("costs", "holding and emergency"));
   data.service =
       read_service(root.require("service", R"(the two chances, such as {"customer": 0.95, "vehicle": 0.9})"));

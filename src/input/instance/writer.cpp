@@ -107,6 +107,7 @@ std::string supply(const Supply& given) {
                       : Object(next_row)
                             .add("regimes", list(given.regimes, regime, next_row))
                             .add("transitions", list(given.transitions, numbers));
+  if (!given.seasons.empty()) object.add("seasons", numbers(given.seasons));
   if (!given.record.empty()) object.add("record", list(given.record, recorded_day, next_row));
   return object.text();
 }
@@ -134,7 +135,9 @@ std::string producer(const Producer& given, bool geographic) {
 
 std::string customer(const Customer& given, bool geographic) {
   Object object = site(given.id, given.location, geographic);
-  object.add("demand", quantity(given.demand).text()).add("capacity", given.capacity);
+  Object demand = quantity(given.demand);
+  if (!given.seasons.empty()) demand.add("seasons", numbers(given.seasons));
+  object.add("demand", demand.add_if_set("loading", given.loading).text()).add("capacity", given.capacity);
   add_closed(object, given.closed);
   object.add_if_set("service_level", given.service_level);
   if (given.stop_duration != 0) object.add("stop_duration", given.stop_duration);
@@ -196,6 +199,13 @@ std::string instance_to_json(const Instance& instance) {
       .add("market", market(data.market))
       .add_if_set("stock_step", data.stock_step)
       .add_if_set("speed", data.speed);
+  if (const DemandCorrelation& given = data.demand_correlation; given != DemandCorrelation{}) {
+    file.add("demand_correlation", Object()
+                                       .add("between_customers", given.between_customers)
+                                       .add("memory", given.memory)
+                                       .add("retention", given.retention)
+                                       .text());
+  }
   if (data.detour_factor != 1) file.add("detour_factor", data.detour_factor);
   if (!data.distances.empty()) file.add("distances", list(data.distances, numbers, next_row));
   if (!data.durations.empty()) file.add("durations", list(data.durations, numbers, next_row));

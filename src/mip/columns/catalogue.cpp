@@ -22,10 +22,10 @@ constexpr int parts_per_wave = 16;
 /// A column must cost the same whatever the other columns are, and only the trip limits may tie them
 /// together.
 constexpr FeatureSet catalogue_covers{
-    Feature::regimes,        Feature::skewed_supply,  Feature::supply_by_period, Feature::prices_by_period,
-    Feature::plant_holding,  Feature::skewed_demand,  Feature::demand_by_period, Feature::own_service_levels,
-    Feature::closed_periods, Feature::vehicle_types,  Feature::trip_limits,      Feature::tour_limits,
-    Feature::road_matrix,    Feature::multiple_loads, Feature::per_delivery_test};
+    Feature::regimes,        Feature::skewed_supply,  Feature::supply_by_period,  Feature::prices_by_period,
+    Feature::plant_holding,  Feature::skewed_demand,  Feature::demand_by_period,  Feature::own_service_levels,
+    Feature::closed_periods, Feature::vehicle_types,  Feature::trip_limits,       Feature::tour_limits,
+    Feature::road_matrix,    Feature::multiple_loads, Feature::per_delivery_test, Feature::seasonal_supply};
 
 bool has_trip_limit(const Instance& instance, int vehicle) {
   return instance->vehicles[vehicle].max_trips_per_period.has_value();

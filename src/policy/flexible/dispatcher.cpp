@@ -28,9 +28,9 @@ class StoringDispatcher final : public simulation::Policy {
       : tables_(std::move(tables)),
         setting_(tables_->setting),
         orders_(setting_.planned),
-        recent_(setting_.instance),
-        surplus_(setting_.instance),
-        market_(*tables_->weather),
+        recent_(tables_->usual),
+        surplus_(tables_->usual.instance()),
+        market_(*tables_->weather, tables_->usual),
         stops_(setting_, tables_->tanks) {
     for (const Orders& planned : setting_.planned) {
       states_.emplace_back();
@@ -45,10 +45,11 @@ class StoringDispatcher final : public simulation::Policy {
 
   [[nodiscard]] std::unique_ptr<Policy> fresh() const override { return storing_dispatcher(tables_); }
 
-  void observe(int period, double supply, std::span<const double> used) override {
-    market_.observe(period, supply);
-    recent_.add(period, used);
-    surplus_.add(period, supply, used);
+  void observe(int period, int month, double supply, std::span<const double> used) override {
+    const double usual_supply = std::isnan(supply) ? supply : tables_->usual.supply(supply, month);
+    market_.observe(period, usual_supply);
+    recent_.add(period, month, used);
+    surplus_.add(period, usual_supply, recent_.latest());
   }
 
   const Orders& decide(const Morning& morning) override {
@@ -56,7 +57,7 @@ class StoringDispatcher final : public simulation::Policy {
     std::vector<RunState>& states = states_[morning.period];
     double excess = 0;
     for (int customer = 0; customer < std::ssize(morning.tanks); ++customer) {
-      excess += morning.tanks[customer] - level(customer, morning.period);
+      excess += morning.tanks[customer] - level(customer, morning);
     }
     for (std::size_t run = 0; run < states.size(); ++run) read_tanks(morning, orders.runs[run], states[run]);
     market_.open(tables_->values(surplus_.surplus()), morning, excess);
@@ -74,10 +75,11 @@ class StoringDispatcher final : public simulation::Policy {
   }
 
  private:
-  [[nodiscard]] double level(int customer, int period) const {
-    const TankCourse& course = tables_->tanks[customer].course[period];
+  [[nodiscard]] double level(int customer, const Morning& morning) const {
+    const TankCourse& course = tables_->tanks[customer].course[morning.period];
     return course.stock() +
-           std::min(recent_.drift(customer).growth(course.ahead, course.safety), course.room);
+           std::min(recent_.drift(customer, morning.season.month).growth(course.ahead, course.safety),
+                    course.room);
   }
 
   void read_tanks(const Morning& morning, Run& run, RunState& state) const {
@@ -89,8 +91,8 @@ class StoringDispatcher final : public simulation::Policy {
     for (simulation::Drop& drop : run.drops) {
       const Tank& tank = tables_->tanks[drop.customer];
       const double stock = morning.tanks[drop.customer];
-      drop.level = std::min(level(drop.customer, morning.period), tank.capacity);
-      state.drifts.push_back(recent_.drift(drop.customer));
+      drop.level = std::min(level(drop.customer, morning), tank.capacity);
+      state.drifts.push_back(recent_.drift(drop.customer, morning.season.month));
       const TankCourse& course = tank.course[morning.period];
       drop.outgrown = state.drifts.back().growth(course.ahead, course.safety) > course.room;
       drop.rate = tank.rate * state.drifts.back().mean;
@@ -125,12 +127,14 @@ class StoringDispatcher final : public simulation::Policy {
 
 FlexibleTables::FlexibleTables(const simulation::Setting& given, int threads, const Deadline& deadline)
     : setting(given),
+      usual(given.instance),
       tanks(tank_courses(given.instance, given.evaluation, threads)),
       routes(given.tour_costs.size()),
-      weather(given.instance->producer.supply.record.empty() ? weather_of_regimes(given.instance)
-                                                             : weather_of_record(given.instance)),
+      weather(given.instance->producer.supply.record.empty()
+                  ? weather_of_regimes(usual.instance())
+                  : weather_of_record(usual.instance(), given.year.seasonal())),
       network_(given, tanks, every_route(given), tuning::network_cells) {
-  priced_[0].values.emplace(given.instance, network_, *weather, 0, threads, deadline);
+  priced_[0].values.emplace(usual, given.year, network_, *weather, 0, threads, deadline);
   parallel_for(static_cast<int>(routes.size()), threads, [&](int route) {
     routes[route].emplace(Pool(given, tanks, std::span(&route, 1), tuning::route_cells));
   });
@@ -143,7 +147,7 @@ const StockValues& FlexibleTables::values(double surplus) const {
   Priced& priced = priced_[nearest - shares.begin()];
   std::call_once(priced.once, [&] {
     if (!priced.values)
-      priced.values.emplace(setting.instance, network_, *weather, *nearest * network_.rate, 1, Deadline());
+      priced.values.emplace(usual, setting.year, network_, *weather, *nearest * network_.rate, 1, Deadline());
   });
   return priced.values.value();
 }

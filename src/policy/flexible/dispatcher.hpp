@@ -7,6 +7,7 @@
 
 #include "policy/flexible/stock_values.hpp"
 #include "policy/flexible/tuning.hpp"
+#include "policy/flexible/usual_month.hpp"
 #include "simulation/world.hpp"
 
 namespace milkrun::policy {
@@ -20,6 +21,7 @@ struct FlexibleTables {
   [[nodiscard]] const StockValues& values(double surplus) const;
 
   const simulation::Setting& setting;
+  UsualMonth usual;
   std::vector<Tank> tanks;
   std::vector<std::optional<RunningCosts>> routes;
   std::unique_ptr<Weather> weather;

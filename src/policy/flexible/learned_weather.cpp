@@ -52,7 +52,7 @@ double spell_of(double score_sum, int days) { return score_sum / std::max<double
 
 class LearnedWeather final : public Weather {
  public:
-  explicit LearnedWeather(const Instance& instance)
+  LearnedWeather(const Instance& instance, bool without_seasons)
       : data_(instance.data()),
         record_(data_.producer.supply.record),
         leads_(forecast_days(data_.producer.supply)),
@@ -61,6 +61,8 @@ class LearnedWeather final : public Weather {
     nodes_[tomorrow] = {-2, -1, 0, 1, 2};
     nodes_[later] = leads_ > 1 ? std::vector{-1.5, 0.0, 1.5} : std::vector{0.0};
     nodes_[spell] = leads_ > 1 ? std::vector{-1.5, 0.0, 1.5} : std::vector{-1.6, -0.8, 0.0, 0.8, 1.6};
+    // Little of a spell is left then, and the tables have a whole year to cover.
+    if (without_seasons) nodes_[spell] = leads_ > 1 ? std::vector{0.0} : std::vector{-1.2, 1.2};
     outlooks = static_cast<int>(nodes_[tomorrow].size() * nodes_[later].size() * nodes_[spell].size());
     for (int period = 0; period < data_.periods; ++period) {
       outputs_.push_back(supply_outcomes(data_.producer.supply, period));
@@ -291,8 +293,8 @@ class LearnedWeather final : public Weather {
 
 }  // namespace
 
-std::unique_ptr<Weather> weather_of_record(const Instance& instance) {
-  return std::make_unique<LearnedWeather>(instance);
+std::unique_ptr<Weather> weather_of_record(const Instance& instance, bool without_seasons) {
+  return std::make_unique<LearnedWeather>(instance, without_seasons);
 }
 
 }  // namespace milkrun::policy

@@ -11,10 +11,10 @@ namespace {
 class LevelDispatcher final : public simulation::Policy {
  public:
   explicit LevelDispatcher(std::shared_ptr<const FlexibleTables> tables)
-      : tables_(std::move(tables)), recent_(tables_->setting.instance) {}
+      : tables_(std::move(tables)), recent_(tables_->usual) {}
 
   [[nodiscard]] std::unique_ptr<Policy> fresh() const override { return level_dispatcher(tables_); }
-  [[nodiscard]] bool drives_every_tour() const override { return true; }
+  [[nodiscard]] bool drives_every_tour() const override { return tables_->setting.by_month.empty(); }
   [[nodiscard]] std::vector<std::string> remarks() const override {
     return {
         "for this plan, using the tanks as storage saved nothing in a rehearsal; the flexible policy keeps "
@@ -22,18 +22,19 @@ class LevelDispatcher final : public simulation::Policy {
         "plan's levels and buying rule, and only follows each customer's use"};
   }
 
-  void observe(int period, double /*supply*/, std::span<const double> used) override {
-    recent_.add(period, used);
+  void observe(int period, int month, double /*supply*/, std::span<const double> used) override {
+    recent_.add(period, month, used);
   }
 
   const simulation::Orders& decide(const simulation::Morning& morning) override {
-    orders_ = tables_->setting.planned[morning.period];
+    orders_ = tables_->setting.planned_in(morning.season.month)[morning.period];
     for (simulation::Run& run : orders_.runs) {
       for (simulation::Drop& drop : run.drops) {
         const Tank& tank = tables_->tanks[drop.customer];
-        const Drift& drift = recent_.drift(drop.customer);
+        const Drift drift = recent_.drift(drop.customer, morning.season.month);
         const double use = tank.course[morning.period].ahead;
-        const double growth = drift.growth(use, drop.level - use);
+        const double usual_level = drift.season > 0 ? drop.level / drift.season : 0;
+        const double growth = drift.growth(use, usual_level - use) - (drop.level - usual_level);
         drop.outgrown = growth > std::max(tank.capacity - drop.level, 0.0);
         drop.level = std::min(drop.level + growth, tank.capacity);
         drop.rate = tank.rate * drift.mean;

@@ -12,7 +12,14 @@ void MarketView::observe(int period, double supply) {
 
 void MarketView::open(const StockValues& values, const simulation::Morning& morning, double excess) {
   values_ = &values;
-  weather_.blend(morning, scores_, outlook_);
+  simulation::Morning usual = morning;
+  usual.supply = usual_.supply(morning.supply, morning.season.month);
+  forecasts_.clear();
+  for (const double forecast : morning.forecasts)
+    forecasts_.push_back(usual_.supply(forecast, morning.season.month));
+  usual.forecasts = forecasts_;
+  weather_.blend(usual, scores_, outlook_);
+  future_ = &values.future[values.stage_of(morning.season.cycle) + morning.period];
   period_ = morning.period;
   on_hand_ = morning.stock + morning.supply;
   excess_ = excess;
@@ -28,7 +35,7 @@ const MarketView::Row& MarketView::row(int node) {
   result.future.assign(width, 0);
   result.least.resize(width);
   for (const auto& [outlook, share] : outlook_) {
-    const double* future = &values_->future[period_][outlook][node * width];
+    const double* future = &(*future_)[outlook][node * width];
     for (int stock = 0; stock < width; ++stock) result.future[stock] += share * future[stock];
   }
   result.buying =

@@ -10,10 +10,10 @@ namespace milkrun::policy {
 /// The stock values of one morning, as a function of the day's total load.
 class MarketView {
  public:
-  explicit MarketView(const Weather& weather)
-      : weather_(weather), scores_(remembered_supplies, simulation::unknown) {}
+  MarketView(const Weather& weather, const UsualMonth& usual)
+      : weather_(weather), usual_(usual), scores_(remembered_supplies, simulation::unknown) {}
 
-  /// The supply of the period that has just ended, or `unknown`.
+  /// The supply of the period that has just ended, as in an average month, or `unknown`.
   void observe(int period, double supply);
 
   /// `excess` is that of all tanks if nothing is sent.
@@ -43,10 +43,13 @@ class MarketView {
 
   const StockValues* values_ = nullptr;
   const Weather& weather_;
+  const UsualMonth& usual_;
+  std::vector<double> forecasts_;
   std::vector<double> scores_;  ///< A ring.
   std::size_t oldest_ = 0;
   std::vector<Weather::Weight> outlook_;
   int period_ = 0;
+  const Matrix* future_ = nullptr;
   double on_hand_ = 0;
   double excess_ = 0;
   std::vector<Row> rows_;

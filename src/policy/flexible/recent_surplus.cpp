@@ -4,6 +4,7 @@
 #include <cmath>
 #include <numeric>
 
+#include "model/correlation.hpp"
 #include "policy/flexible/recent_use.hpp"
 
 namespace milkrun::policy {
@@ -49,12 +50,20 @@ double persistence_of_record(const std::vector<RecordedDay>& record) {
   return daily > 0 ? quarterly / daily : 1;
 }
 
+/// The same for all customers' use.
+double persistence_of_use(const InstanceData& data) {
+  const auto [independent, correlated] = total_variance(data, 0);
+  return persistence_over(data.demand_correlation, remembered_periods) *
+         (independent > 0 ? correlated / independent : 1);
+}
+
 }  // namespace
 
 RecentSurplus::RecentSurplus(const Instance& instance)
     : instance_(instance),
       persistence_(std::max({1.0, persistence_of_regimes(instance->producer.supply),
                              persistence_of_record(instance->producer.supply.record)})),
+      use_persistence_(persistence_of_use(instance.data())),
       use_(remembered_periods),
       quarter_supply_(remembered_periods),
       year_supply_(remembered_balances) {
@@ -80,8 +89,8 @@ void RecentSurplus::add(int period, double supply, std::span<const double> used)
 double RecentSurplus::surplus() const {
   // A year's mean says nothing of today if the last quarter has been poor.
   const double of_quarter = quarter_supply_.sum.gain / std::max(quarter_supply_.sum.count, 1.0);
-  return use_.surplus(1) + std::max(quarter_supply_.surplus(persistence_),
-                                    std::min(year_supply_.surplus(persistence_), of_quarter));
+  return use_.surplus(use_persistence_) + std::max(quarter_supply_.surplus(persistence_),
+                                                   std::min(year_supply_.surplus(persistence_), of_quarter));
 }
 
 void RecentSurplus::Window::add(const Departure& next) {

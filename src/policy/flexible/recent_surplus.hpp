@@ -44,6 +44,7 @@ class RecentSurplus {
   const Instance& instance_;
   std::vector<Departure> modelled_supply_;  ///< By period, with its mean as the gain.
   double persistence_;
+  double use_persistence_;
   Window use_;
   Window quarter_supply_;
   Window year_supply_;

@@ -48,14 +48,15 @@ void RecentUse::Window::add(double sign, double use, const Distribution& model) 
   expected_squared += sign * model.mean * model.mean;
 }
 
-RecentUse::RecentUse(const Instance& instance)
-    : instance_(instance),
+RecentUse::RecentUse(const UsualMonth& usual)
+    : usual_(usual),
+      instance_(usual.instance()),
       periods_(remembered_periods),
-      used_(remembered_periods, std::vector<double>(instance->customers.size(), simulation::unknown)),
-      quarters_(instance->customers.size()),
+      used_(remembered_periods, std::vector<double>(instance_->customers.size(), simulation::unknown)),
+      quarters_(instance_->customers.size()),
       weeks_(quarters_),
       drifts_(quarters_.size()) {
-  for (const Customer& customer : instance->customers) {
+  for (const Customer& customer : instance_->customers) {
     Tails& tails = tails_.emplace_back();
     for (const Distribution& use : customer.demand.values) {
       if (use.sd == 0) continue;
@@ -65,16 +66,17 @@ RecentUse::RecentUse(const Instance& instance)
   }
 }
 
-void RecentUse::add(int period, std::span<const double> used) {
+void RecentUse::add(int period, int month, std::span<const double> used) {
   newest_ = (newest_ + 1) % remembered_periods;
   const int week_ago = (newest_ + remembered_periods - week_periods) % remembered_periods;
   for (std::size_t customer = 0; customer < used.size(); ++customer) {
     const PerPeriod<Distribution>& model = instance_->customers[customer].demand;
     quarters_[customer].add(-1, used_[newest_][customer], model[periods_[newest_]]);
     weeks_[customer].add(-1, used_[week_ago][customer], model[periods_[week_ago]]);
-    quarters_[customer].add(1, used[customer], model[period]);
-    weeks_[customer].add(1, used[customer], model[period]);
-    used_[newest_][customer] = used[customer];
+    const double season = usual_.demand_factors(month)[customer];
+    const double use = used_[newest_][customer] = season > 0 ? used[customer] / season : simulation::unknown;
+    quarters_[customer].add(1, use, model[period]);
+    weeks_[customer].add(1, use, model[period]);
     drifts_[customer] = estimate(quarters_[customer], weeks_[customer], tails_[customer], 1);
   }
   periods_[newest_] = period;

@@ -28,9 +28,11 @@ struct SupplyStep {
 /// stock plus the supply; and the expectation over supply and use.
 class ValueIteration {
  public:
-  ValueIteration(const Instance& instance, const Pool& pool, const Weather& weather, double surplus,
-                 int threads, StockValues& values)
-      : instance_(instance),
+  ValueIteration(const UsualMonth& usual, const Year& year, const Pool& pool, const Weather& weather,
+                 double surplus, int threads, StockValues& values)
+      : usual_(usual),
+        year_(year),
+        instance_(usual.instance()),
         pool_(pool),
         weather_(weather),
         surplus_(surplus),
@@ -39,25 +41,28 @@ class ValueIteration {
     lay_out_axes();
     width_ = values_.store.size();
     height_ = pool.excess.size();
-    values_.future.assign(instance->periods, Matrix(weather.outlooks, Table(width_ * height_)));
+    const int periods = instance_->periods;
+    future_.assign(periods, Matrix(weather.outlooks, Table(width_ * height_)));
     decided_.assign(weather.outlooks, {Table(on_hand_.size() * height_), Table(height_)});
     outcomes_.assign(weather.outcomes.size(), Table(width_ * height_));
-    supply_.resize(instance->periods);
-    parallel_for(instance->periods, threads, [&](int period) {
+    supply_.resize(static_cast<std::size_t>(year.months()) * periods);
+    parallel_for(year.months() * periods, threads, [&](int index) {
       for (const PerPeriod<Distribution>& kind : weather.kinds)
-        supply_[period].push_back(supply_step(period, kind[period]));
+        supply_[index].push_back(supply_step(index % periods, index / periods, kind[index % periods]));
     });
   }
 
   void run(const Deadline& deadline) {
+    if (year_.seasonal()) return run_through_year(deadline);
     const int periods = instance_->periods;
     const int cycles =
         std::clamp(most_tables / (periods * weather_.outlooks), 2, tuning::cycles_ahead(periods));
     for (int cycle = 0; cycle < cycles; ++cycle) {
-      const Matrix earlier = values_.future.back();
-      for (int period = periods - 1; period >= 0; --period) step_back(period);
+      const Matrix earlier = future_.back();
+      for (int period = periods - 1; period >= 0; --period) step_back(period, 0);
       if (deadline.interrupted() || change_from(earlier) <= settled_share * turnover()) break;
     }
+    values_.future = std::move(future_);
   }
 
  private:
@@ -69,13 +74,28 @@ class ValueIteration {
     Table jump;  ///< By excess.
   };
 
+  /// Backwards from the autumn of the next year, so that even December looks ahead through three seasons.
+  void run_through_year(const Deadline& deadline) {
+    const int periods = instance_->periods;
+    const int cycles = year_.cycles();
+    const int per_stage = values_.cycles_per_stage;
+    values_.future.resize(values_.stage_of(cycles - 1) + periods);
+    for (int count = cycles + 3 * cycles / 4; count >= 0; --count) {
+      const int cycle = count % cycles;
+      for (int period = periods - 1; period >= 0 && !deadline.interrupted(); --period)
+        step_back(period, year_.season_of(cycle * periods + period).month);
+      if (count < cycles && cycle == std::min(cycle / per_stage * per_stage + per_stage / 2, cycles - 1))
+        std::ranges::copy(future_, values_.future.begin() + values_.stage_of(cycle));
+    }
+  }
+
   [[nodiscard]] double turnover() const {
     const PlantPrices& prices = values_.prices.front();
     return (prices.buy - prices.sell + pool_.holding) * pool_.rate + prices.order;
   }
 
   [[nodiscard]] double change_from(const Matrix& earlier) const {
-    const Matrix& later = values_.future.back();
+    const Matrix& later = future_.back();
     double low = later[0][0] - earlier[0][0];
     double high = low;
     for (std::size_t outlook = 0; outlook < later.size(); ++outlook) {
@@ -95,7 +115,11 @@ class ValueIteration {
         most_load = std::max(most_load, shipments.steps.back().load);
       }
       for (const PerPeriod<Distribution>& kind : weather_.kinds) {
-        most_supply = std::max(most_supply, surplus_ + kind[period].mean + 30 * kind[period].sd);
+        for (int month = 0; month < year_.months(); ++month) {
+          most_supply = std::max(
+              most_supply, surplus_ - usual_.extra_use(month) +
+                               usual_.supply_factor(month) * (kind[period].mean + 30 * kind[period].sd));
+        }
       }
     }
     const double scale = pool_.rate > 0 ? pool_.rate : std::max(most_supply, 1.0);
@@ -116,9 +140,11 @@ class ValueIteration {
     on_hand_.extend(capacity + most_load + most_supply + scale, 1, scale, scale);
   }
 
-  /// A negative supply counts as 0.
-  [[nodiscard]] SupplyStep supply_step(int period, const Distribution& output) const {
-    const SumDistribution distribution((RandomSum() += output) += surplus_);
+  /// The pool's use is that of an average month, so what a month uses beyond that comes off its supply. A
+  /// negative supply counts as 0.
+  [[nodiscard]] SupplyStep supply_step(int period, int month, const Distribution& usual_output) const {
+    const Distribution output = scaled(usual_output, usual_.supply_factor(month));
+    const SumDistribution distribution((RandomSum() += output) += surplus_ - usual_.extra_use(month));
     SupplyStep step;
     for (const double stock : values_.store.nodes) {
       step.on_hand.emplace_back(on_hand_, [&](double node) {
@@ -135,20 +161,21 @@ class ValueIteration {
   }
 
   /// From the future after `period` to that after the period before.
-  void step_back(int period) {
+  void step_back(int period, int month) {
     const int before = (period + instance_->periods - 1) % instance_->periods;
     parallel_for(weather_.outlooks, threads_, [&](int outlook) {
-      decide(period, values_.future[period][outlook], decided_[outlook]);
+      decide(period, future_[period][outlook], decided_[outlook]);
       for (std::size_t outcome = 0; outcome < outcomes_.size(); ++outcome) {
         const Weather::Outcome& next = weather_.outcomes[outcome];
         if (next.outlook == outlook)
-          expect_supply(supply_[period][next.kind], decided_[outlook], outcomes_[outcome]);
+          expect_supply(supply_[month * instance_->periods + period][next.kind], decided_[outlook],
+                        outcomes_[outcome]);
       }
     });
     // Only differences matter, and they keep their digits if the values stay small.
     const double offset = outcomes_[0][0];
     parallel_for(weather_.outlooks, threads_,
-                 [&](int outlook) { expect_use(before, outlook, offset, values_.future[before][outlook]); });
+                 [&](int outlook) { expect_use(before, outlook, offset, future_[before][outlook]); });
   }
 
   void decide(int period, const Table& future, Decided& decided) const {
@@ -250,6 +277,8 @@ class ValueIteration {
     for (std::size_t index = 0; index < terms.size(); ++index) sums[index] += factor * terms[index];
   }
 
+  const UsualMonth& usual_;
+  Year year_;
   const Instance& instance_;
   const Pool& pool_;
   const Weather& weather_;
@@ -259,21 +288,25 @@ class ValueIteration {
   Axis on_hand_;
   int width_ = 0;                                ///< Nodes of the store,
   int height_ = 0;                               ///< and of the excess.
-  std::vector<std::vector<SupplyStep>> supply_;  ///< [period][kind]
+  std::vector<std::vector<SupplyStep>> supply_;  ///< [month × periods + period][kind]
+  std::vector<Matrix> future_;                   ///< Of the cycle at hand.
   std::vector<Decided> decided_;                 ///< By outlook.
   Matrix outcomes_;  ///< [outcome][excess][store]: the cost to come before the supply.
 };
 
 }  // namespace
 
-StockValues::StockValues(const Instance& instance, const Pool& pool, const Weather& weather, double surplus,
-                         int threads, const Deadline& deadline)
-    : excess(pool.excess) {
+StockValues::StockValues(const UsualMonth& usual, const Year& year, const Pool& pool, const Weather& weather,
+                         double surplus, int threads, const Deadline& deadline)
+    : cycles_per_stage((year.cycles() + tuning::stages_a_year - 1) / tuning::stages_a_year),
+      excess(pool.excess) {
+  const Instance& instance = usual.instance();
   for (int period = 0; period < instance->periods; ++period) prices.emplace_back(instance, period);
-  ValueIteration(instance, pool, weather, surplus, threads, *this).run(deadline);
+  ValueIteration(usual, year, pool, weather, surplus, threads, *this).run(deadline);
   const RunningCosts running(pool);
-  for (int period = 0; period < instance->periods; ++period) {
-    for (Table& table : future[period]) {
+  for (std::size_t index = 0; index < future.size(); ++index) {
+    const std::size_t period = index % prices.size();
+    for (Table& table : future[index]) {
       for (std::size_t state = 0; state < table.size(); ++state) {
         table[state] -= running.after[period][state / store.size()];
       }

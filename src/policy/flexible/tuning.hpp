@@ -35,6 +35,9 @@ inline constexpr std::size_t most_part_loads = 16;
 /// plant is hardly ever short.
 inline constexpr std::array surplus_shares{0.0, 0.1, 0.2, 0.4, 0.8};
 
+/// With seasons, tables are kept for this many stretches of the year, which bounds their memory.
+inline constexpr int stages_a_year = 18;
+
 /// How far the tables look ahead. What happens after two years has no bearing on today's load.
 inline int cycles_ahead(int periods) { return std::max(730 / periods, 2); }
 

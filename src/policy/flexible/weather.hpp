@@ -42,7 +42,8 @@ class Weather {
 
 /// The outlook is the regime.
 std::unique_ptr<Weather> weather_of_regimes(const Instance& instance);
-/// The outlook is learned from the supply's record, which must not be empty.
-std::unique_ptr<Weather> weather_of_record(const Instance& instance);
+/// The outlook is learned from the supply's record, which must not be empty. `without_seasons` says that
+/// those have been taken out of it.
+std::unique_ptr<Weather> weather_of_record(const Instance& instance, bool without_seasons = false);
 
 }  // namespace milkrun::policy
