@@ -150,11 +150,13 @@ struct Market {
   bool operator==(const Market&) const = default;
 };
 
-/// How demands move together. Each is from 0 to 1, and all 0 is independence.
+/// How demands move together. The default is independence.
 struct DemandCorrelation {
   double between_customers = 0;  ///< Of any two in one period, unless they have loadings of their own.
   double memory = 0;             ///< Of a demand with itself one period later.
   double retention = 0;          ///< The share of that which each further period keeps; at least `memory`.
+  /// In one period of twenty, all demands stray this many times as far from their means as in the others.
+  double surge = 1;
   bool operator==(const DemandCorrelation&) const = default;
 };
 

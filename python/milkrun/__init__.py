@@ -8,10 +8,11 @@ Results mirror the command line's JSON: periods and routes count from 1, and cos
 """
 
 from . import _core
+from ._backtest import Backtest, BacktestRun, Miss, ReplayedDays, RunFigures, backtest
 from ._comparison import ComparedPlan, Comparison, RouteChange, compare
 from ._errors import Error, InfeasibleError, InputError, InputWarning, Interrupted, OutputError, Problem
 from ._evaluation import Evaluation, Solution, evaluate, export, solve
-from ._inspection import Check, Fit, FittedRegime, FittedSeries, check, fit
+from ._inspection import Check, DemandCorrelation, Fit, FittedRegime, FittedSeries, check, fit
 from ._instance import Instance, generate, read_instance
 from ._plan import Plan, Route, read_plan
 from ._policies import PolicyComparison, PolicyResult, compare_policies
@@ -20,14 +21,18 @@ from ._records import (
     Cost,
     CustomerResult,
     Delivery,
+    MonthResult,
     PeriodResult,
     Purchasing,
+    RecordedYear,
     RouteCost,
     RouteResult,
     TankStock,
     Trade,
     Violation,
     VisitedPoint,
+    YearRange,
+    YearSpread,
 )
 from ._report import Report, report
 from ._simulation import CostMargin, Estimate, Figure, Replay, SimulatedCustomer, Simulation, simulate
@@ -38,14 +43,15 @@ from ._today import Instructions, RouteOrders, SkippedStop, StopOrder, today
 __version__ = _core.version
 
 __all__ = [
-    "BestSize", "BuyingRule", "Check", "ComparedPlan", "Comparison", "Cost", "CostMargin", "CustomerResult",
-    "Delivery", "Error", "Estimate", "Evaluation", "Figure", "Fit", "FittedRegime", "FittedSeries", "InfeasibleError",
-    "InputError", "InputWarning", "Instance", "Instructions", "Interrupted", "OutputError", "PeriodResult", "Plan",
-    "PolicyComparison", "PolicyResult", "Problem", "Purchasing", "Replay", "Report", "Route", "RouteChange",
-    "RouteCost", "RouteOrders", "RouteResult", "SimulatedCustomer", "Simulation", "SkippedStop", "Solution",
-    "StopOrder", "Sweep", "SweepAxis", "SweepPoint", "TankStock", "Trade", "Violation", "VisitedPoint", "check",
-    "compare", "compare_policies", "evaluate", "export", "fit", "generate", "read_instance", "read_plan", "report",
-    "simulate", "solve", "sweep", "today",
+    "Backtest", "BacktestRun", "BestSize", "BuyingRule", "Check", "ComparedPlan", "Comparison", "Cost", "CostMargin",
+    "CustomerResult", "Delivery", "DemandCorrelation", "Error", "Estimate", "Evaluation", "Figure", "Fit",
+    "FittedRegime", "FittedSeries", "InfeasibleError", "InputError", "InputWarning", "Instance", "Instructions",
+    "Interrupted", "Miss", "MonthResult", "OutputError", "PeriodResult", "Plan", "PolicyComparison", "PolicyResult",
+    "Problem", "Purchasing", "RecordedYear", "Replay", "ReplayedDays", "Report", "Route", "RouteChange", "RouteCost",
+    "RouteOrders", "RouteResult", "RunFigures", "SimulatedCustomer", "Simulation", "SkippedStop", "Solution",
+    "StopOrder", "Sweep", "SweepAxis", "SweepPoint", "TankStock", "Trade", "Violation", "VisitedPoint", "YearRange",
+    "YearSpread", "backtest", "check", "compare", "compare_policies", "evaluate", "export", "fit", "generate",
+    "read_instance", "read_plan", "report", "simulate", "solve", "sweep", "today",
 ]
 
 # Tracebacks and pickles name the package, so that its private modules are free to change.

@@ -17,11 +17,13 @@ from ._records import (
     BuyingRule,
     Cost,
     CustomerResult,
+    MonthResult,
     PeriodResult,
     Purchasing,
     RouteResult,
     Violation,
     VisitedPoint,
+    YearRange,
 )
 from ._result import result_of
 from ._simulation import Policy
@@ -50,6 +52,8 @@ class Evaluation:
     by_period: tuple[PeriodResult, ...]
     customers: tuple[CustomerResult, ...]
     _json: str = field(compare=False)
+    months: tuple[MonthResult, ...] = field(default=(), kw_only=True)
+    years: YearRange | None = field(default=None, kw_only=True, compare=False)
 
     @property
     def plan(self) -> Plan:
@@ -126,7 +130,9 @@ def evaluate(instance: Instance, plan: PlanLike) -> Evaluation:
 
     `plan` is a Plan, an earlier result, a dict in the form of a plan file, or the path of one.
     """
-    return _holding(Evaluation, instance, _core.evaluate(native(instance), plan_json(plan, instance)))
+    priced = _core.evaluate(native(instance), plan_json(plan, instance))
+    priced.add_years(native(instance))
+    return _holding(Evaluation, instance, priced)
 
 
 def export(result: Evaluation, *paths: FilePath) -> None:

@@ -65,6 +65,18 @@ class FittedSeries:
     transitions: tuple[tuple[float, ...], ...]
     warnings: tuple[str, ...]
     readings: str
+    seasons: tuple[float, ...] = ()
+    loading: float | None = None
+
+
+@dataclass(frozen=True)
+class DemandCorrelation:
+    """How several series move together, in the terms of an instance's "demand_correlation"."""
+
+    between_customers: float
+    memory: float
+    retention: float
+    surge: float
 
 
 @dataclass(frozen=True, repr=False)
@@ -72,6 +84,7 @@ class Fit(Result):
     """The series that were fitted. `print` gives a table."""
 
     fits: tuple[FittedSeries, ...]
+    demand_correlation: DemandCorrelation | None = None
 
     def table(self) -> "DataFrame":
         """One row for each series. Needs pandas."""

@@ -64,7 +64,10 @@ class Trade:
 
 @dataclass(frozen=True)
 class BuyingRule:
-    """What the plant does in one period and regime. A rule that is not `simple` lists its `trades`."""
+    """What the plant does in one period and regime and, with seasons, one `cycle` of the year.
+
+    A rule that is not `simple` lists its `trades`.
+    """
 
     period: int
     reorder_below: float
@@ -74,6 +77,7 @@ class BuyingRule:
     regime: int | None = None
     regime_name: str | None = None
     trades: tuple[Trade, ...] = ()
+    cycle: int | None = None
 
 
 @dataclass(frozen=True)
@@ -155,3 +159,50 @@ class VisitedPoint:
     optimal: bool
     gap: float | None
     seconds: float
+
+
+@dataclass(frozen=True)
+class MonthResult:
+    """One month of a case with seasons, per cycle. If demand has seasons, `deliveries` are each route's."""
+
+    month: int
+    name: str
+    middle_cycle: int
+    cost: Cost
+    supply: float
+    delivered: float
+    bought: float
+    sold: float
+    stock_change: float
+    stock_mean: float
+    shortage_probability: float
+    deliveries: tuple[tuple[Delivery, ...], ...] = ()
+
+
+@dataclass(frozen=True)
+class YearSpread:
+    """The 10th, 50th and 90th percentiles of the cost per cycle over so many `years`."""
+
+    years: int
+    good: float
+    middling: float
+    bad: float
+
+
+@dataclass(frozen=True)
+class RecordedYear:
+    """What the plan would have cost per cycle in one year of the history."""
+
+    year: str
+    total: float
+
+
+@dataclass(frozen=True)
+class YearRange:
+    """What single years cost, and how far the mean may be off for want of more history."""
+
+    drawn: YearSpread
+    recorded: YearSpread | None
+    recorded_years: tuple[RecordedYear, ...]
+    history_days: int
+    mean_margin: float | None

@@ -3,6 +3,7 @@
 from dataclasses import dataclass, field
 
 from . import _core
+from ._backtest import Backtest
 from ._documents import FilePath
 from ._errors import InputError
 from ._evaluation import Evaluation
@@ -31,26 +32,26 @@ class Report:
 
 
 def report(
-    result: Evaluation | Sweep | PolicyComparison | Instructions | Fit,
+    result: Evaluation | Sweep | PolicyComparison | Instructions | Fit | Backtest,
     *,
     policy: Policy | None = None,
     comparison: bool = True,
     tiles: str | None = None,
     tiles_credit: str = "",
 ) -> Report:
-    """The page of a result: a plan's report, the charts of a sweep or a fit, or the drivers' sheets of `today`.
+    """The page of a result: a plan's report, the charts of a sweep, fit or backtest, or the sheets of `today`.
 
     A plan from `evaluate` is first set against planning routes first, which takes a search of up to three seconds,
     unless `comparison` is False. With `policy`, the page adds what that saves in a simulation. `tiles` is the
     address of the street map's tiles, with {z}, {x} and {y}, and `tiles_credit` says whose they are.
     """
-    if isinstance(result, (Sweep, PolicyComparison, Instructions, Fit)):
+    if isinstance(result, (Sweep, PolicyComparison, Instructions, Fit, Backtest)):
         if policy is not None:
             raise InputError("policy: this result has its own; give the policy when you make it")
         return Report(result._page or "")
     if not isinstance(result, Evaluation):
         raise InputError(f"result: is {type(result).__name__}; "
-                         "give a result of solve, evaluate, compare_policies, sweep, today or fit")
+                         "give a result of solve, evaluate, compare_policies, sweep, today, fit or backtest")
     plan, call = result, _core.Call()
 
     def work() -> Report:

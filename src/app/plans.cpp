@@ -2,16 +2,36 @@
 
 #include <nlohmann/json.hpp>
 
+#include "app/refit.hpp"
+#include "app/report.hpp"
 #include "input/instance_text.hpp"
 #include "milkrun/files.hpp"
 #include "mip/paper_methods.hpp"
+#include "model/correlation.hpp"
+#include "model/seasons.hpp"
 #include "output/atomic_file.hpp"
 #include "output/export/export_file.hpp"
 #include "output/export/plan_tables.hpp"
 #include "output/result_json.hpp"
 #include "output/terminal_text.hpp"
+#include "output/year_output.hpp"
 
 namespace milkrun::app {
+namespace {
+
+bool years_differ(const Case& given) {
+  const InstanceData& data = given.instance.data();
+  return !given.fits.empty() || data.producer.supply.regimes.size() > 1 || has_seasons(data) ||
+         has_correlated_demand(data);
+}
+
+}  // namespace
+
+double seconds_for_years(const Case& given, bool always) {
+  constexpr double least = 0.06;
+  constexpr double per_customer = 2e-4;
+  return always || years_differ(given) ? std::max(least, per_customer * given.instance.customer_count()) : 0;
+}
 
 PlanResult::PlanResult(Instance instance, const Plan& plan)
     : instance_(std::move(instance)), solution_{evaluate(instance_, plan)}, searched_(false) {}
@@ -24,6 +44,7 @@ PlanResult PlanResult::restored(const Instance& instance, const std::string& jso
   const auto document = nlohmann::ordered_json::parse(json);
   result.searched_ = document.contains("method");
   if (result.searched_) result.solution_ = solution_from_json(document, result.evaluation());
+  if (document.contains("years")) result.years_ = year_range_from_json(document["years"]);
   return result;
 }
 
@@ -34,15 +55,23 @@ void PlanResult::add_policy(const SimulateOptions& options, Listener& listener) 
                     listener);
 }
 
+void PlanResult::add_years(const Case& given, bool always) {
+  if (!evaluation().feasible() || !(always || years_differ(given))) return;
+  SimulateOptions fitted;
+  add_fitted_days(given, fitted);
+  years_ = year_range(instance_, evaluation(), std::move(fitted));
+}
+
 nlohmann::ordered_json PlanResult::json() const {
   nlohmann::ordered_json json = searched_ ? to_json(instance_, solution_) : to_json(instance_, evaluation());
+  if (years_) json["years"] = to_json(*years_);
   if (policies_) json["simulated"] = policies_->json();
   return json;
 }
 
 std::string PlanResult::text(Detail detail) const {
-  std::string plan =
-      searched_ ? summary_text(instance_, solution_, detail) : summary_text(instance_, evaluation(), detail);
+  std::string plan = searched_ ? summary_text(instance_, solution_, detail, years_)
+                               : summary_text(instance_, evaluation(), detail, years_);
   if (!policies_) return plan;
   return policies_->text(detail) + "\n" +
          wrapped(
@@ -56,8 +85,8 @@ std::vector<DataTable> PlanResult::tables() const { return plan_tables(instance_
 
 std::string PlanResult::report(ReportOptions options) const {
   if (policies_) options.policies = policies_->comparison;
-  return searched_ ? html_report(instance_, solution_, options)
-                   : html_report(instance_, evaluation(), options);
+  return searched_ ? report_of(instance_, solution_, years_, options)
+                   : report_of(instance_, evaluation(), years_, options);
 }
 
 void PlanResult::write(const std::filesystem::path& file) const {

@@ -20,6 +20,11 @@ class PlanResult final : public Result {
   /// that.
   void add_policy(const SimulateOptions& options, Listener& listener);
 
+  /// Adds what good and bad years cost to every form of this result, if the plan keeps its limits. Unless
+  /// that is asked for `always`, it is left out of a case that has no history, weather, seasons or
+  /// correlation, where years hardly differ.
+  void add_years(const Case& given, bool always = false);
+
   [[nodiscard]] const Instance& instance() const { return instance_; }
   [[nodiscard]] const Evaluation& evaluation() const { return solution_.evaluation; }
   [[nodiscard]] bool interrupted() const { return solution_.outcome == Outcome::interrupted; }
@@ -41,7 +46,11 @@ class PlanResult final : public Result {
   Solution solution_;  ///< Of a given plan, only the evaluation.
   bool searched_;
   std::optional<PolicyResult> policies_;
+  std::optional<YearRange> years_;
 };
+
+/// About how many seconds `add_years` takes.
+double seconds_for_years(const Case& given, bool always);
 
 /// The paper's model at those penalties, in free MPS format.
 void write_model(const std::filesystem::path& file, const Instance& instance, double eta1, double eta2);

@@ -1,4 +1,4 @@
-#include "milkrun/report.hpp"
+#include "app/report.hpp"
 
 #include "report/plan_page.hpp"
 #include "solver/routes_first.hpp"
@@ -22,15 +22,31 @@ RoutesFirst compare_with_routes_first(const Instance& instance, const Evaluation
   return {cost, "“Routes first” stands for the cheapest routes found by " + search + "."};
 }
 
+std::optional<YearRange> years_to_show(const Instance& instance, const Evaluation& evaluation,
+                                       const std::optional<YearRange>& known) {
+  return known || !evaluation.feasible() ? known : year_range(instance, evaluation);
+}
+
 }  // namespace
+
+std::string app::report_of(const Instance& instance, const Evaluation& evaluation,
+                           const std::optional<YearRange>& years, const ReportOptions& options) {
+  return plan_page(instance, evaluation, compare_with_routes_first(instance, evaluation, options),
+                   years_to_show(instance, evaluation, years), options);
+}
+
+std::string app::report_of(const Instance& instance, const Solution& solution,
+                           const std::optional<YearRange>& years, const ReportOptions& options) {
+  return plan_page(instance, solution, years_to_show(instance, solution.evaluation, years), options);
+}
 
 std::string html_report(const Instance& instance, const Evaluation& evaluation,
                         const ReportOptions& options) {
-  return plan_page(instance, evaluation, compare_with_routes_first(instance, evaluation, options), options);
+  return app::report_of(instance, evaluation, {}, options);
 }
 
 std::string html_report(const Instance& instance, const Solution& solution, const ReportOptions& options) {
-  return plan_page(instance, solution, options);
+  return app::report_of(instance, solution, {}, options);
 }
 
 }  // namespace milkrun

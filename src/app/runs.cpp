@@ -73,7 +73,7 @@ std::string PolicyResult::text(Detail /*detail*/) const { return policy_summary(
 std::optional<DataTable> PolicyResult::table() const { return policy_table(comparison); }
 
 std::optional<std::string> PolicyResult::page() const {
-  return plan_page(instance, predicted, {}, {.policies = comparison});
+  return plan_page(instance, predicted, {}, {}, {.policies = comparison});
 }
 
 }  // namespace milkrun::app

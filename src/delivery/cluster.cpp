@@ -142,14 +142,16 @@ double Cluster::demand_quantile(int start, int length, double limit) const {
   if (const double lowest = base_stock.mean + table_->lowest_vehicle_score() * sd; !within(lowest, limit))
     return lowest;
   if (precision_ == Precision::quick) {
-    const auto [deviations, doubt] = cornish_fisher(base_stock, score);
+    auto [deviations, doubt] = cornish_fisher(base_stock, score);
+    // The score allows for a surge in all of the demand, and only its normal part has one.
+    if (table_->surge()) doubt += std::abs(score - normal_quantile(table_->instance()->service.vehicle));
     const double estimate = base_stock.mean + deviations * sd;
     if (std::abs(estimate - limit) > doubt * sd) return estimate;
     // A sum of many terms is the dearest to convolve and the best to expand. Lean towards a load that fits.
     constexpr double small_doubt = 0.1;
     if (doubt < small_doubt) return estimate + doubt / 4 * sd;
   }
-  return demand_distribution(start, length).quantile(table_->instance()->service.vehicle);
+  return demand_distribution(start, length).cover(table_->instance()->service.vehicle);
 }
 
 double Cluster::demand_excess(int start, int length, double limit) const {
@@ -157,7 +159,8 @@ double Cluster::demand_excess(int start, int length, double limit) const {
     return demand_distribution(start, length).expected_excess(limit);
   const BaseStock& base_stock = base_stocks_[table_->window(start, length)];
   const double sd = std::sqrt(base_stock.joint_variance());
-  const double excess = expected_positive_part(base_stock.mean - limit, sd);
+  const double excess = table_->surge().mean_of(
+      [&](double multiplier) { return expected_positive_part(base_stock.mean - limit, multiplier * sd); });
   if (normal_ || sd == 0) return excess;
   const double score = (limit - base_stock.mean) / sd;
   return std::max(0.0,

@@ -22,14 +22,13 @@ RandomSum joint_demand(const Instance& instance, std::span<const int> customers,
     exposure += own_exposure;
     demand += own;
   }
-  return demand.add_normal(0, covariance);
+  return demand.add_normal(0, covariance).set_surge(instance->demand_correlation.surge);
 }
 
 double required_capacity(const Instance& instance, std::span<const int> customers, Visit visit,
                          double level_change) {
   const auto demand = [&](int start, int length) {
-    return SumDistribution(joint_demand(instance, customers, start, length))
-        .quantile(instance->service.vehicle);
+    return SumDistribution(joint_demand(instance, customers, start, length)).cover(instance->service.vehicle);
   };
   const VehicleTest test = instance->service.vehicle_test;
   // Only the difference of the two levels matters.

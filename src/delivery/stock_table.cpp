@@ -28,7 +28,7 @@ class GrowingWindow {
   }
 
   [[nodiscard]] BaseStock base_stock() const {
-    const double level = distributions_.back().quantile(service_level(*instance_, customer_));
+    const double level = distributions_.back().cover(service_level(*instance_, customer_));
     // Each period holds the average of its opening and closing stock.
     double stock = (std::max(level, 0.0) - distributions_.back().expected_slack(level)) / 2;
     for (const SumDistribution& so_far : distributions_) stock += so_far.expected_slack(level);
@@ -40,7 +40,7 @@ class GrowingWindow {
   }
 
   [[nodiscard]] double load_quantile() const {
-    return distributions_.back().quantile((*instance_)->service.vehicle);
+    return distributions_.back().cover((*instance_)->service.vehicle);
   }
 
  private:
@@ -129,7 +129,10 @@ StockTable::StockTable(const Instance& instance, int threads)
       starts_(demand_varies(instance_.data()) ? periods_ : 1),
       routes_rotate_(starts_ == 1 && !anything_closed(instance_.data())),
       plans_rotate_(routes_rotate_ && !plant_varies(instance_.data())),
-      vehicle_score_(normal_quantile(instance_->service.vehicle)),
+      surge_(instance_->demand_correlation.surge),
+      vehicle_score_(
+          SumDistribution(RandomSum().add_normal(0, 1).set_surge(instance_->demand_correlation.surge))
+              .cover(instance_->service.vehicle)),
       customers_(instance_->customers.size()),
       mean_over_peak_(has_seasonal_demand(instance.data()) ? mean_share_of_peak(instance.data(), 1) : 1) {
   parallel_for(instance_.customer_count(), threads, [&](int customer) {

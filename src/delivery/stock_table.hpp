@@ -11,6 +11,7 @@
 #include "milkrun/instance.hpp"
 #include "model/random_sum.hpp"
 #include "model/seasons.hpp"
+#include "model/surge.hpp"
 
 namespace milkrun {
 
@@ -79,6 +80,7 @@ class StockTable {
 
   /// The standard normal quantile of γ.
   [[nodiscard]] double vehicle_score() const { return vehicle_score_; }
+  [[nodiscard]] const Surge& surge() const { return surge_; }
 
   /// No load has its γ quantile fewer deviations above its mean than this, which is negative (Cantelli).
   [[nodiscard]] double lowest_vehicle_score() const;
@@ -138,6 +140,7 @@ class StockTable {
   int starts_;
   bool routes_rotate_;
   bool plans_rotate_;
+  Surge surge_;
   double vehicle_score_;
   std::vector<Entry> customers_;
   double mean_over_peak_;

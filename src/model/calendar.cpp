@@ -16,6 +16,11 @@ Weekday weekday_of(std::chrono::sys_days day) {
   return static_cast<Weekday>(std::chrono::weekday(day).iso_encoding() - 1);
 }
 
+int years_between(std::chrono::sys_days first, std::chrono::sys_days day) {
+  const auto in_year = [](std::chrono::year_month_day date) { return date.month() / date.day(); };
+  return year_of(day) - year_of(first) - (in_year(day) < in_year(first) ? 1 : 0);
+}
+
 std::string iso_date(std::chrono::sys_days day) {
   const std::chrono::year_month_day date(day);
   return fmt::format("{:04}-{:02}-{:02}", static_cast<int>(date.year()), static_cast<unsigned>(date.month()),

@@ -14,6 +14,8 @@ Weekday weekday_of(std::chrono::sys_days day);
 inline int year_of(std::chrono::sys_days day) {
   return static_cast<int>(std::chrono::year_month_day(day).year());
 }
+/// How many anniversaries of the first day have come by the second.
+int years_between(std::chrono::sys_days first, std::chrono::sys_days day);
 /// As 2026-03-09.
 std::string iso_date(std::chrono::sys_days day);
 /// "2026-03-09 to 2026-03-11", or the one date.

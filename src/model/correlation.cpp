@@ -21,7 +21,8 @@ double persistence_over(const DemandCorrelation& correlation, int periods) {
 }
 
 bool has_correlated_demand(const InstanceData& data) {
-  return data.demand_correlation.memory > 0 || data.demand_correlation.between_customers > 0 ||
+  return data.demand_correlation.memory > 0 || data.demand_correlation.surge > 1 ||
+         data.demand_correlation.between_customers > 0 ||
          std::ranges::any_of(data.customers, [](const Customer& customer) { return customer.loading > 0; });
 }
 

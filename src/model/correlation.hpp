@@ -29,7 +29,9 @@ class DemandWindow {
  public:
   /// The data must outlive the sum.
   DemandWindow(const InstanceData& data, int customer, int start)
-      : data_(&data), customer_(customer), period_(start) {}
+      : data_(&data), customer_(customer), period_(start) {
+    sum_.set_surge(data.demand_correlation.surge);
+  }
 
   /// Adds the next period, and returns its demand.
   const Distribution& extend();

@@ -13,4 +13,6 @@ inline constexpr int grid_states = 10'000'000;  // Those, times periods and regi
 inline constexpr int trips_per_delivery = 1000;
 inline constexpr double magnitude = 1e15;  // Of any number, so that squares and sums stay finite.
 
+inline constexpr double surge = 10;  ///< Beyond this, the other periods would hardly vary at all.
+
 }  // namespace milkrun::limits

@@ -28,10 +28,16 @@ class RandomSum {
   RandomSum& operator+=(const RandomSum& other);
   /// Adds an independent normal term.
   RandomSum& add_normal(double mean, double variance);
+  /// Gives the normal terms the tails of a Surge. Adding this sum to another does not pass that on.
+  RandomSum& set_surge(double ratio) {
+    surge_ = ratio;
+    return *this;
+  }
 
   [[nodiscard]] double mean() const { return mean_; }
   [[nodiscard]] double variance() const { return variance_; }
   [[nodiscard]] double sd() const;
+  [[nodiscard]] double surge() const { return surge_; }
   /// True of a constant too.
   [[nodiscard]] bool is_normal() const { return terms_.empty(); }
   /// The terms that are neither normal nor constant, and the variance of all the others.
@@ -44,6 +50,7 @@ class RandomSum {
   double mean_ = 0;
   double variance_ = 0;
   double normal_variance_ = 0;
+  double surge_ = 1;
   std::vector<Term> terms_;
 };
 

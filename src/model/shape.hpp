@@ -15,6 +15,8 @@ class Shape {
 
   [[nodiscard]] virtual double cdf(double x) const = 0;
   [[nodiscard]] virtual double quantile(double probability) const = 0;
+  /// As `SumDistribution::cover`.
+  [[nodiscard]] virtual double cover(double probability) const { return quantile(probability); }
   /// E[max(X − x, 0)]
   [[nodiscard]] virtual double excess(double x) const = 0;
   /// A range that holds all but about 1e-12 of the probability.
@@ -43,5 +45,8 @@ std::unique_ptr<Shape> tabulated_shape(std::vector<double> outcomes, const std::
 /// The shape of a sum that is not normal, less its mean, by convolution: exact for a few empirical terms,
 /// and otherwise on a grid of 1/128 of the deviation or finer.
 std::unique_ptr<Shape> convolved_shape(const RandomSum& sum);
+
+/// The shape of a sum whose normal terms have a surge, less its mean.
+std::unique_ptr<Shape> surging_shape(const RandomSum& sum);
 
 }  // namespace milkrun

@@ -27,6 +27,11 @@ std::optional<Distribution> closed_form(const RandomSum& sum) {
 }  // namespace
 
 SumDistribution::SumDistribution(const RandomSum& sum) : mean_(sum.mean()), sd_(sum.sd()) {
+  if (sum.surge() > 1 && sum.normal_variance() > 0) {
+    shape_ = surging_shape(sum);
+    shift_ = mean_;
+    return;
+  }
   if (sum.is_normal() || sd_ == 0) return;
   const std::optional<Distribution> known = closed_form(sum);
   shape_ = known ? smooth_shape(*known) : convolved_shape(sum);
@@ -41,6 +46,10 @@ double SumDistribution::cdf(double x) const {
 
 double SumDistribution::quantile(double probability) const {
   return shape_ ? shift_ + shape_->quantile(probability) : mean_ + sd_ * normal_quantile(probability);
+}
+
+double SumDistribution::cover(double probability) const {
+  return shape_ ? shift_ + shape_->cover(probability) : quantile(probability);
 }
 
 double SumDistribution::expected_excess(double x) const {

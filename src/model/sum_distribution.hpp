@@ -18,6 +18,9 @@ class SumDistribution {
   [[nodiscard]] double cdf(double x) const;
   /// The least x with cdf(x) ≥ probability, for a probability inside (0, 1).
   [[nodiscard]] double quantile(double probability) const;
+  /// What a tank or a vehicle must hold: the quantile, but no less than without any surge. A surge describes
+  /// the far tail, and makes the calm periods tighter than real ones are.
+  [[nodiscard]] double cover(double probability) const;
   /// E[max(X − x, 0)]
   [[nodiscard]] double expected_excess(double x) const;
   /// E[max(x − X, 0)]

@@ -135,9 +135,12 @@ class Validator {
   }
 
   void check_correlation() {
-    const auto& [between_customers, memory, retention] = data_.demand_correlation;
+    const auto& [between_customers, memory, retention, surge] = data_.demand_correlation;
     correlation("demand_correlation.between_customers", between_customers);
     correlation("demand_correlation.memory", memory);
+    if (!(surge >= 1 && surge <= limits::surge))
+      fail("demand_correlation.surge",
+           fmt::format("is {}; use a ratio from 1, for none, to {}", surge, limits::surge));
     if (!(retention >= std::min(memory, 1.0) && retention >= 0 && retention < 1))
       fail("demand_correlation.retention",
            fmt::format("is {}; use a share below 1, and at least the memory", retention));

@@ -139,9 +139,11 @@ nlohmann::ordered_json to_json(const std::vector<input::SiteFit>& fits) {
   }
   Document document = {{"format_version", result_format_version}, {"fits", list}};
   if (factor) {
-    const auto& [between_customers, memory, retention] = factor->correlation;
-    document["demand_correlation"] = {
-        {"between_customers", between_customers}, {"memory", memory}, {"retention", retention}};
+    const auto& [between_customers, memory, retention, surge] = factor->correlation;
+    document["demand_correlation"] = {{"between_customers", between_customers},
+                                      {"memory", memory},
+                                      {"retention", retention},
+                                      {"surge", surge}};
   }
   return document;
 }

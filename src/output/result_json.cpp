@@ -4,6 +4,7 @@
 #include <nlohmann/json.hpp>
 
 #include "model/calendar.hpp"
+#include "model/seasons.hpp"
 #include "output/wording.hpp"
 
 namespace milkrun {
@@ -48,8 +49,9 @@ ordered_json route_json(const InstanceData& data, const Route& route, const Rout
   return json;
 }
 
-ordered_json rule_json(const InstanceData& data, const BuyingRule& rule) {
+ordered_json rule_json(const InstanceData& data, const BuyingRule& rule, bool seasonal) {
   ordered_json json = {{"period", rule.period + 1}};
+  if (seasonal) json["cycle"] = rule.cycle + 1;
   if (data.producer.supply.regimes.size() > 1) {
     json["regime"] = rule.regime + 1;
     json["regime_name"] = regime_name(data, rule.regime);
@@ -126,6 +128,23 @@ ordered_json customer_json(const Customer& customer, const CustomerEvaluation& s
             {"end_high", by_period(&TankPeriod::end_high)}}}};
 }
 
+ordered_json month_json(const InstanceData& data, const MonthEvaluation& month, int index) {
+  ordered_json json = {{"month", index + 1},
+                       {"name", month_name(index)},
+                       {"middle_cycle", Year(data).middle_cycle(index) + 1},
+                       {"cost", to_json(month.cost)},
+                       {"supply", month.supply},
+                       {"delivered", month.delivered},
+                       {"bought", month.bought},
+                       {"sold", month.sold},
+                       {"stock_change", month.stock_change},
+                       {"stock_mean", month.stock_mean},
+                       {"shortage_probability", month.shortage_probability}};
+  for (const RouteEvaluation& route : month.routes)
+    json["deliveries"].push_back(array_of(route.deliveries, delivery_json));
+  return json;
+}
+
 }  // namespace
 
 std::string_view outcome_name(Outcome outcome) {
@@ -184,8 +203,9 @@ ordered_json to_json(const Instance& instance, const Evaluation& evaluation) {
   json["routes"] = array_of(evaluation.plan.routes, [&](const Route& route, int index) {
     return route_json(data, route, evaluation.routes[index]);
   });
-  json["policy"] = array_of(evaluation.purchasing.policy,
-                            [&](const BuyingRule& rule, int) { return rule_json(data, rule); });
+  json["policy"] = array_of(evaluation.purchasing.policy, [&](const BuyingRule& rule, int) {
+    return rule_json(data, rule, !evaluation.months.empty());
+  });
   json["purchasing"] = purchasing_json(evaluation.purchasing);
   json["by_period"] = array_of(evaluation.periods, [&](const PeriodEvaluation&, int period) {
     return period_json(data, evaluation, period);
@@ -193,6 +213,10 @@ ordered_json to_json(const Instance& instance, const Evaluation& evaluation) {
   json["customers"] = array_of(evaluation.customers, [&](const CustomerEvaluation& served, int index) {
     return customer_json(data.customers[index], served);
   });
+  if (!evaluation.months.empty())
+    json["months"] = array_of(evaluation.months, [&](const MonthEvaluation& month, int index) {
+      return month_json(data, month, index);
+    });
   return json;
 }
 

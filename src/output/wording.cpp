@@ -7,6 +7,8 @@
 #include <vector>
 
 #include "model/calendar.hpp"
+#include "model/correlation.hpp"
+#include "model/seasons.hpp"
 #include "support/text.hpp"
 
 namespace milkrun {
@@ -114,7 +116,10 @@ std::string outcome_text(const Solution& solution) {
 }
 
 std::optional<std::string> bound_text(const InstanceData& data, const Solution& solution) {
-  if (!solution.tactical_bound) return {};
+  if (!solution.tactical_bound) {
+    if (!has_seasonal_demand(data) && !has_correlated_demand(data)) return {};
+    return "No bound is given, as its proof does not cover demand that has seasons or moves together.";
+  }
   const double bound = *solution.tactical_bound;
   const double tactical = solution.evaluation.cost.tactical();
   const std::string proof = fmt::format(

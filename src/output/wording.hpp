@@ -43,7 +43,7 @@ std::string buying_rule_text(const InstanceData& data, const BuyingRule& rule);
 
 /// A sentence on how the method ended, and what that does and does not prove.
 std::string outcome_text(const Solution& solution);
-/// A sentence on the proven bound, if there is one.
+/// A sentence on the proven bound, if there is one or the case can have none.
 std::optional<std::string> bound_text(const InstanceData& data, const Solution& solution);
 /// The saving as a percentage of the routes-first total; empty if that total is not positive or it rounds to
 /// 0.

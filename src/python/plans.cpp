@@ -29,7 +29,9 @@ app::PlanResult solved(const app::Case& given, const py::dict& keywords,
   }
   const py::gil_scoped_release release;
   if (start) options.start = parse_plan(*start, given.instance);
-  return {given.instance, options};
+  app::PlanResult plan(given.instance, options);
+  plan.add_years(given);
+  return plan;
 }
 
 app::PlanResult with_policy(app::PlanResult plan, const py::dict& keywords, Call& call) {
@@ -69,6 +71,8 @@ void bind_plans(py::module_& module) {
           "policies", [](const PlanResult& self) { return documents_of(self.policies().value()); },
           WithoutGil())
       .def("with_policy", with_policy)
+      .def(
+          "add_years", [](PlanResult& self, const app::Case& given) { self.add_years(given); }, WithoutGil())
       .def("tables", tables_of, WithoutGil())
       .def("report", report_of, WithoutGil())
       .def("write", &PlanResult::write, WithoutGil())

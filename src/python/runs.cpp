@@ -1,3 +1,4 @@
+#include "app/backtest.hpp"
 #include "app/plans.hpp"
 #include "app/today.hpp"
 #include "input/history/replay.hpp"
@@ -76,6 +77,17 @@ Documents instructed(const app::Case& given, const app::PlanResult& plan, const 
   return documents_of(app::TodayResult(given, plan.evaluation(), request, call));
 }
 
+Documents backtested(const app::Case& given, const py::dict& keywords, Call& call) {
+  using Names = std::vector<std::string>;
+  const app::BacktestRequest request{.split = date_option(keywords, "split"),
+                                     .later = histories_of(keywords),
+                                     .models = option<Names>(keywords, "models", "a list of names"),
+                                     .policies = option<Names>(keywords, "policies", "a list of names"),
+                                     .search = search_options<SolveOptions>(keywords, call)};
+  const py::gil_scoped_release release;
+  return documents_of(app::BacktestResult(given, request, call));
+}
+
 }  // namespace
 
 void bind_runs(py::module_& module) {
@@ -83,6 +95,7 @@ void bind_runs(py::module_& module) {
   module.def("simulate", simulated);
   module.def("compare_policies", compared_policies);
   module.def("today", instructed);
+  module.def("backtest", backtested);
 }
 
 }  // namespace milkrun::python

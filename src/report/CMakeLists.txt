@@ -2,10 +2,11 @@
 set(assets
     shared/frame.html shared/page.css shared/chart.css shared/print.css
     shared/dom.js shared/format.js shared/paper.js shared/tooltip.js shared/chart.js shared/pager.js
-    plan/page.html plan/policies.html plan/plan.css plan/map.css
+    plan/page.html plan/policies.html plan/months.html plan/plan.css plan/map.css
     plan/model.js plan/selection.js plan/period_table.js plan/calendar.js
     plan/viewport.js plan/labels.js plan/streets.js plan/map_drawing.js plan/map.js
-    plan/plant.js plan/customers.js plan/policies.js plan/main.js
+    plan/plant.js plan/customers.js plan/policies.js plan/months.js plan/main.js
+    backtest/page.html backtest/run.html backtest/main.js
     fit/page.html fit/fit.css fit/main.js
     sheets/page.html sheets/sheets.css
     sweep/page.html sweep/sweep.css
@@ -19,5 +20,5 @@ foreach(asset IN LISTS assets)
 endforeach()
 configure_file(assets.cpp.in assets.cpp @ONLY)
 
-milkrun_layer(report USES support model input study output OPTIMISE -O1)
+milkrun_layer(report USES support model input policy study output OPTIMISE -O1)
 target_sources(milkrun_report PRIVATE ${CMAKE_CURRENT_BINARY_DIR}/assets.cpp)

@@ -7,6 +7,8 @@
 #include <set>
 
 #include "model/calendar.hpp"
+#include "model/correlation.hpp"
+#include "model/seasons.hpp"
 #include "output/wording.hpp"
 #include "report/page_numbers.hpp"
 #include "support/text.hpp"
@@ -65,6 +67,42 @@ std::string supply_sentence(const InstanceData& data) {
                      shape_of(families), period_noun(data), period_noun(data));
 }
 
+std::string dependence_clause(const InstanceData& data) {
+  if (!has_correlated_demand(data))
+    return fmt::format("independently for each customer and {}", period_noun(data));
+  double sum = 0;
+  double squares = 0;
+  for (int customer = 0; customer < std::ssize(data.customers); ++customer) {
+    sum += factor_loading(data, customer);
+    squares += std::pow(factor_loading(data, customer), 2);
+  }
+  const auto count = static_cast<double>(data.customers.size());
+  const DemandCorrelation& correlation = data.demand_correlation;
+  return fmt::format(
+      "with a correlation of {:.2f} between customers on average and {:.2f} from one {} to the next{}",
+      (sum * sum - squares) / std::max(count * (count - 1), 1.0), correlation.memory, period_noun(data),
+      correlation.surge > 1
+          ? fmt::format(", and now and then with swings {:.1f} times as large as usual", correlation.surge)
+          : "");
+}
+
+std::string seasons_sentence(const InstanceData& data) {
+  if (!has_seasons(data)) return "Every month of the year is taken to be alike.";
+  std::string text;
+  if (varies_by_month(data.producer.supply.seasons)) {
+    const MonthFactors factors = month_factors(data.producer.supply.seasons);
+    const auto [low, high] = std::ranges::minmax_element(factors);
+    text = fmt::format("Supply follows the year, from {} of its mean in {} to {} in {}. ", percent(*low, 0),
+                       month_name(static_cast<int>(low - factors.begin())), percent(*high, 0),
+                       month_name(static_cast<int>(high - factors.begin())));
+  }
+  if (has_seasonal_demand(data))
+    text +=
+        "Demand follows the year, and the tanks' levels with it. Every limit is kept with each customer in "
+        "its busiest month. ";
+  return text + "Costs are the means over a whole year.";
+}
+
 std::string demand_sentence(const InstanceData& data) {
   std::set<Family> families;
   double total = 0;
@@ -80,11 +118,8 @@ std::string demand_sentence(const InstanceData& data) {
       "Demand averages {} per {} in all{}. ", page_amount(total / data.periods, data.units.quantity),
       period_noun(data), varies ? ", with a pattern that repeats every cycle" : "");
   if (families.empty()) return start + "It is certain.";
-  return start + fmt::format(
-                     "It follows {}, independently for each customer and {}. Demand that finds a tank empty "
-                     "waits for "
-                     "the next delivery.",
-                     shape_of(families), period_noun(data));
+  return start + fmt::format("It follows {}, {}. Demand that finds a tank empty waits for the next delivery.",
+                             shape_of(families), dependence_clause(data));
 }
 
 std::string service_sentence(const InstanceData& data) {
@@ -184,8 +219,8 @@ std::string calendar_sentence(const InstanceData& data) {
 }  // namespace
 
 std::vector<std::string> assumptions(const InstanceData& data, const Evaluation& evaluation) {
-  std::vector<std::string> sentences{calendar_sentence(data), supply_sentence(data), demand_sentence(data),
-                                     service_sentence(data), load_sentence(data)};
+  std::vector<std::string> sentences{calendar_sentence(data), supply_sentence(data),  demand_sentence(data),
+                                     seasons_sentence(data),  service_sentence(data), load_sentence(data)};
   for (const Vehicle& vehicle : data.vehicles) sentences.push_back(vehicle_sentence(data, vehicle));
   sentences.push_back(market_sentence(data));
   sentences.push_back(store_sentence(data, evaluation.purchasing));

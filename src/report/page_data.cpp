@@ -6,7 +6,9 @@
 
 #include "model/calendar.hpp"
 #include "model/geometry.hpp"
+#include "model/seasons.hpp"
 #include "output/result_json.hpp"
+#include "output/study/backtest_output.hpp"
 #include "output/wording.hpp"
 #include "report/page_numbers.hpp"
 #include "report/site_layout.hpp"
@@ -137,6 +139,10 @@ Html stretch_data(const InstanceData& data, const PolicyComparison& comparison) 
                             {"sold", series(run, &LedgerDay::sell)}});
   }
   return embedded(json);
+}
+
+Html backtest_data(const Instance& instance, const Backtest& backtest) {
+  return embedded(to_json(instance, backtest));
 }
 
 Html sweep_data(const Instance& instance, const Sweep& sweep) {

@@ -4,6 +4,7 @@
 #include "milkrun/solve.hpp"
 #include "milkrun/sweep.hpp"
 #include "report/html.hpp"
+#include "study/backtest.hpp"
 
 // What the pages' scripts draw from, as JSON that is safe inside a script element.
 namespace milkrun {
@@ -19,5 +20,7 @@ Html setting_data(const Instance& instance);
 Html stretch_data(const InstanceData& data, const PolicyComparison& comparison);
 
 Html sweep_data(const Instance& instance, const Sweep& sweep);
+
+Html backtest_data(const Instance& instance, const Backtest& backtest);
 
 }  // namespace milkrun

@@ -39,4 +39,17 @@ Html exact_figure(double value, double largest, const std::string& id) {
   return element("data", typeset(figure(value, largest)), attributes);
 }
 
+Html page_table(const FigureTable& table, const std::string& id) {
+  Html headings;
+  for (const std::string& heading : table.headings) headings += element("th", heading, {{"scope", "col"}});
+  Html rows;
+  for (const FigureTable::Row& row : table.rows) {
+    Html cells = element("th", row.label, {{"scope", "row"}});
+    for (const std::string& cell : row.cells) cells += element("td", typeset(cell));
+    rows += element("tr", cells, {{"class", row.total ? "total" : ""}});
+  }
+  return element("table", element("thead", element("tr", headings)) + element("tbody", rows),
+                 id.empty() ? Attributes() : Attributes{{"id", id}});
+}
+
 }  // namespace milkrun

@@ -4,6 +4,7 @@
 #include <string_view>
 
 #include "milkrun/instance.hpp"
+#include "output/figure_table.hpp"
 #include "report/html.hpp"
 
 namespace milkrun {
@@ -18,5 +19,7 @@ std::string page_setting(double value);
 
 /// A figure rounded like `largest`, which also carries its exact value and, if given, an id.
 Html exact_figure(double value, double largest, const std::string& id = {});
+
+Html page_table(const FigureTable& table, const std::string& id = {});
 
 }  // namespace milkrun

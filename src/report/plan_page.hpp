@@ -4,6 +4,7 @@
 #include <string>
 
 #include "milkrun/report.hpp"
+#include "policy/years.hpp"
 
 // These draw what they are given. Of the options, they read only the warnings, the policies and the tiles.
 namespace milkrun {
@@ -15,7 +16,8 @@ struct RoutesFirst {
 };
 
 std::string plan_page(const Instance& instance, const Evaluation& evaluation, const RoutesFirst& routes_first,
-                      const ReportOptions& options);
-std::string plan_page(const Instance& instance, const Solution& solution, const ReportOptions& options);
+                      const std::optional<YearRange>& years, const ReportOptions& options);
+std::string plan_page(const Instance& instance, const Solution& solution,
+                      const std::optional<YearRange>& years, const ReportOptions& options);
 
 }  // namespace milkrun

@@ -6,6 +6,7 @@
 #include <vector>
 
 #include "model/calendar.hpp"
+#include "model/seasons.hpp"
 #include "output/wording.hpp"
 #include "report/page_numbers.hpp"
 
@@ -44,6 +45,12 @@ std::string rule_guide(const InstanceData& data) {
 }
 
 Html rules_in_words(const InstanceData& data, const Purchasing& purchasing) {
+  if (has_seasons(data)) {
+    return element("p",
+                   "The rule differs for each cycle of the year. An export of the plan lists them all, and "
+                   "any rule marked * in full, as two numbers do not describe it.",
+                   {{"class", "muted"}});
+  }
   std::vector<std::string> all;
   std::vector<std::string> exceptions;
   for (const BuyingRule& rule : purchasing.policy) {

@@ -12,21 +12,6 @@
 namespace milkrun {
 namespace {
 
-Html figures_table(const InstanceData& data, const PolicyComparison& comparison) {
-  Html headings = element("th", fmt::format("Per {}", cycle_noun(data)), {{"scope", "col"}});
-  for (const Simulation& run : comparison.runs) {
-    headings += element("th", std::string(policy_name(run.policy)), {{"scope", "col"}});
-  }
-  Html rows;
-  for (const PolicyRow& row : policy_rows(data, comparison)) {
-    Html cells = element("th", row.label, {{"scope", "row"}});
-    for (const std::string& cell : row.cells) cells += element("td", typeset(cell));
-    rows += element("tr", cells, {{"class", row.total ? "total" : ""}});
-  }
-  return element("table", element("thead", element("tr", headings)) + element("tbody", rows),
-                 {{"id", "policy-figures"}});
-}
-
 Html saving_cards(const InstanceData& data, const PolicyComparison& comparison) {
   const Simulation& baseline = comparison.runs.front();
   const double size = baseline.adjusted_total.mean;
@@ -67,7 +52,7 @@ Html policy_section(const InstanceData& data, const PolicyComparison& comparison
        {"warnings", comparison.warnings.empty()
                         ? Html()
                         : element("div", sentence_list(comparison.warnings), {{"class", "card notice"}})},
-       {"table", figures_table(data, comparison)},
+       {"table", page_table(policy_figures(data, comparison), "policy-figures")},
        {"in_quantity", data.units.quantity.empty() ? "" : ", in " + data.units.quantity},
        {"stretch", stretch_data(data, comparison)}});
 }

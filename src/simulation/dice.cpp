@@ -139,8 +139,13 @@ void Dice::draw(int period, Season season, Day& day) {
   const std::vector<Sampler>& samplers = samplers_.demand[period];
   const std::vector<double>* scores = noise_ ? &noise_->next(customers_) : nullptr;
   for (std::size_t customer = 0; customer < samplers.size(); ++customer) {
-    day.demands[customer] =
-        scores != nullptr ? samplers[customer].at_score((*scores)[customer]) : samplers[customer](customers_);
+    const Sampler& sampler = samplers[customer];
+    if (!noise_) {
+      day.demands[customer] = sampler(customers_);
+    } else {  // Any other family has tails of its own.
+      day.demands[customer] = sampler.at_score(sampler.is_normal() ? (*scores)[customer]
+                                                                   : noise_->as_normal((*scores)[customer]));
+    }
   }
   if (samplers_.demand_factors.empty()) return;
   for (std::size_t customer = 0; customer < samplers.size(); ++customer)

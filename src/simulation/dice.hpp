@@ -20,6 +20,7 @@ class Sampler {
   double operator()(Random& random) const;
   /// The outcome that has the rank of a standard normal score. `prepare_scores` must come first.
   [[nodiscard]] double at_score(double score) const;
+  [[nodiscard]] bool is_normal() const { return family_ == Family::normal; }
   void prepare_scores(const Distribution& distribution);
 
  private:

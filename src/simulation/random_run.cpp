@@ -1,6 +1,7 @@
 #include <algorithm>
 #include <atomic>
 
+#include "model/prices.hpp"
 #include "simulation/runs.hpp"
 #include "support/deadline.hpp"
 #include "support/parallel.hpp"
@@ -125,7 +126,7 @@ std::vector<double> draw_years(const Setting& setting, const Policy& policy, int
   for (int year = -1; year < years; ++year) {  // The first is a warm-up.
     Tally tally(setting.instance.customer_count());
     stream.run_cycles(cycles, tally);
-    if (year >= 0) costs.push_back(tally.cost(middle_price(setting.instance)) / cycles);
+    if (year >= 0) costs.push_back(tally.cost(middle_price(setting.instance->market)) / cycles);
   }
   return costs;
 }

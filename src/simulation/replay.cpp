@@ -55,8 +55,8 @@ void run_pass(const Record& record, World& world, DayQueue& days, bool even_peri
     }
     const double weight = static_cast<double>(total) /
                           static_cast<double>(periods * record.days_by_period[record.period_of(date)]);
-    const std::int64_t batch = cut == Batches::calendar_years
-                                   ? year_of(date) - year_of(record.days.front())
+    const std::int64_t batch = cut == Batches::years
+                                   ? years_between(record.days.front(), date)
                                    : counted / periods * std::ssize(batches) / (total / periods);
     world.run_day(days, batches[std::min(batch, std::ssize(batches) - 1)], even_periods ? weight : 1);
     ++counted;
@@ -75,8 +75,8 @@ Books replay(const Setting& setting, const Record& record, const Policy& policy,
   const Season opening = setting.year.season_on(record.days.front(), record.first_period);
   const double opening_stock = setting.plant_before(record.first_period, opening).stock_mean;
 
-  std::vector<Tally> batches(cut == Batches::calendar_years
-                                 ? year_of(record.days.back()) - year_of(record.days.front()) + 1
+  std::vector<Tally> batches(cut == Batches::years
+                                 ? years_between(record.days.front(), record.days.back()) + 1
                                  : batch_count(days, periods),
                              Tally(instance.customer_count()));
   const double draws = static_cast<double>(record.span()) * (instance.customer_count() + 1);

@@ -35,7 +35,7 @@ Books run_random_days(const Setting& setting, const Policy& policy, const Simula
 std::vector<double> draw_years(const Setting& setting, const Policy& policy, int years);
 
 /// How a replay is cut into batches.
-enum class Batches { for_intervals, calendar_years };
+enum class Batches { for_intervals, years };
 
 Books replay(const Setting& setting, const Record& record, const Policy& policy,
              const SimulateOptions& options, std::int64_t ledger_days = 0,

@@ -1,4 +1,5 @@
 #include "simulation/tally.hpp"
+#include "model/prices.hpp"
 
 #include <algorithm>
 #include <boost/math/distributions/students_t.hpp>
@@ -68,9 +69,7 @@ RatioEstimator::Part over_customers(double CustomerTally::*field) {
 
 /// What a unit of stock gained is worth: the cycle's mean selling price, or its buying price for a loss.
 double settling_price(const Instance& instance, double gained) {
-  const std::vector<double>& prices =
-      (gained < 0 ? instance->market.buy_price : instance->market.sell_price).values;
-  return std::accumulate(prices.begin(), prices.end(), 0.0) / static_cast<double>(prices.size());
+  return mean_price(gained < 0 ? instance->market.buy_price : instance->market.sell_price);
 }
 
 }  // namespace
@@ -120,10 +119,6 @@ Books summarise(const Instance& instance, std::vector<Tally> batches, std::optio
   return {std::move(simulation), std::move(batches), plant_gained};
 }
 
-double middle_price(const Instance& instance) {
-  return (settling_price(instance, -1) + settling_price(instance, 1)) / 2;
-}
-
 Estimate saving_over(const Instance& instance, const Books& baseline, const Books& other) {
   const Estimate saving{baseline.simulation.adjusted_total.mean - other.simulation.adjusted_total.mean};
   // An interruption leaves runs of different days.
@@ -143,7 +138,7 @@ Estimate saving_over(const Instance& instance, const Books& baseline, const Book
 
   // In a replay each batch hands its stock to the next, where it is worth something between the two prices.
   // Only the run's end is settled, so the settlement adds the noise of one batch and not of all.
-  const double worth = middle_price(instance);
+  const double worth = middle_price(instance->market);
   const std::optional<double> running =
       margin_of([&](const Books&, const Tally& batch) { return batch.cost(worth); });
   const std::optional<double> settling = margin_of(

@@ -49,9 +49,6 @@ struct Books {
   double plant_gained = 0;  ///< Per cycle.
 };
 
-/// What a unit of stock is worth when it is handed from one stretch of days to the next.
-double middle_price(const Instance& instance);
-
 /// How many batches a stretch of consecutive days can be cut into.
 std::int64_t batch_count(std::int64_t days, int periods);
 

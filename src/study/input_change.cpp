@@ -65,6 +65,14 @@ void InputChange::apply(PerPeriod<Distribution>& demand, Aspect aspect) const {
                          [](const Mixture& period) { return period.parts[0]; });
 }
 
+void InputChange::apply_to_correlation(InstanceData& data) const {
+  apply(data.demand_correlation.between_customers);
+  for (Customer& customer : data.customers) {
+    customer.loading =
+        scale && customer.loading ? std::optional(*customer.loading * std::sqrt(value)) : std::nullopt;
+  }
+}
+
 void InputChange::apply(Supply& supply, Aspect aspect) const {
   std::size_t period_count = 1;
   for (const Regime& regime : supply.regimes)

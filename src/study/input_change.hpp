@@ -25,6 +25,9 @@ struct InputChange {
   void apply(PerPeriod<Distribution>& demand, Aspect aspect) const;
   void apply(Supply& supply, Aspect aspect) const;
 
+  /// That between every two customers. A new value replaces their own loadings.
+  void apply_to_correlation(InstanceData& data) const;
+
   /// A multiplier leaves a field that is not set as it is.
   template <class Number>
   void apply(std::optional<Number>& field) const {

@@ -41,6 +41,8 @@ constexpr auto instance_inputs = std::to_array<Input<InstanceData>>({
     {"market.order_cost", "Order cost", [](auto& data, Change to) { to.apply(data.market.order_cost); }},
     {"market.shortage_cost", "Shortage cost",
      [](auto& data, Change to) { to.apply(data.market.shortage_cost); }},
+    {"demand_correlation", "Correlation between customers",
+     [](auto& data, Change to) { to.apply_to_correlation(data); }},
     {"periods", "Periods per cycle", [](auto& data, Change to) { to.apply(data.periods); }},
     {"stock_step", "Stock step", [](auto& data, Change to) { to.apply(data.stock_step); }},
 });

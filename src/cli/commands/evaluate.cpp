@@ -4,7 +4,9 @@ namespace milkrun::cli {
 namespace {
 
 ExitCode run_evaluate(Invocation& call) {
-  const app::PlanResult plan = priced_plan(call, load_case(call));
+  const app::Case given = load_case(call);
+  app::PlanResult plan = priced_plan(call, given);
+  plan.add_years(given, call.has("--full"));
   if (const auto file = call.path("--output")) plan.write(*file);
   call.show(plan);
   return exit_code_for(call, plan);

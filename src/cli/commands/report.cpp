@@ -11,6 +11,7 @@ ExitCode report_plan(Invocation& call) {
   const app::Case given = load_case(call);
   ReportOptions options = report_options_of(call, given);
   app::PlanResult plan = priced_plan(call, given);
+  plan.add_years(given);
   plan.add_policy(run_options_of(call, given, policy_of(call)), call);
   options.monitor = call.monitor();
   options.comparison_seconds =

@@ -1,4 +1,5 @@
 #include <nlohmann/json.hpp>
+#include "app/refit.hpp"
 #include "cli/run_options.hpp"
 #include "cli/shared_options.hpp"
 #include "output/atomic_file.hpp"
@@ -8,7 +9,11 @@ namespace milkrun::cli {
 namespace {
 
 ExitCode run_simulate(Invocation& call) {
-  const app::Case given = load_case(call);
+  app::Case given = load_case(call);
+  if (call.has("--seasons")) {
+    require_fitted_days(given, "--seasons", true);
+    given = with_seasons(std::move(given));
+  }
   const app::PlanResult plan = priced_plan(call, given);
   const app::SimulationResult result(given.instance, plan.evaluation(),
                                      run_options_of(call, given, policy_of(call)), call);
@@ -40,6 +45,8 @@ Command simulate_command() {
                     "JSON. The "
                     "figures are then those of that ledger.",
             .json_only = true},
+           {.name = "--seasons",
+            .help = "Fit the instance's supply with seasons, as its key \"seasons\" would."},
            seed_option(),
            threads_option(),
            {.name = "--idealised", .help = "Allow negative orders, demand and supply, as the model does."},

@@ -21,12 +21,14 @@ Method chosen_method(const Arguments& arguments) {
 }
 
 /// What is left of the whole command's limit, less an allowance for writing the results.
-double search_seconds(double limit, const Invocation& call, const Instance& instance) {
+double search_seconds(double limit, const Invocation& call, const app::Case& given) {
+  const Instance& instance = given.instance;
   constexpr double seconds_per_customer_period = 5e-6;
   const int documents = 1 + int(call.has("--output")) + 2 * int(call.has("--report"));
   const double writing =
       documents * (0.005 + seconds_per_customer_period * instance.customer_count() * instance->periods);
-  return std::max(0.001, limit - call.elapsed() - writing);
+  return std::max(0.001, limit - call.elapsed() - writing -
+                             seconds_for_years(given, call.has("--full") || call.has("--report")));
 }
 
 /// Returns a line for each file that was written.
@@ -65,8 +67,9 @@ ExitCode run_solve(Invocation& call) {
   options.eta1 = eta1;
   options.eta2 = eta2;
   options.bound = !call.has("--no-bound");
-  if (options.time_limit) options.time_limit = search_seconds(*options.time_limit, call, instance);
+  if (options.time_limit) options.time_limit = search_seconds(*options.time_limit, call, given);
   app::PlanResult plan(instance, options);
+  plan.add_years(given, call.has("--full"));
   if (!plan.interrupted()) plan.add_policy(run_options_of(call, given, policy_of(call)), call);
 
   try {

@@ -4,9 +4,12 @@
 
 #include <algorithm>
 #include <cmath>
+#include <numeric>
+#include <span>
 
 #include "model/calendar.hpp"
 #include "model/seasons.hpp"
+#include "model/surge.hpp"
 
 namespace milkrun::input {
 namespace {
@@ -14,6 +17,7 @@ namespace {
 constexpr int factoring_rounds = 40;
 constexpr int longest_lag = 28;  // Beyond four weeks, what a year's record shows is drift.
 constexpr double notable_correlation = 0.1;
+constexpr double tail_score = 2.5;  // Where the loads of a plan begin to overflow, in deviations.
 
 /// One series in deviations from its model.
 struct Scores {
@@ -112,6 +116,33 @@ class Panel {
     return correlations;
   }
 
+  /// The mean excess over `tail_score` of loads like those of a plan, in their own deviations.
+  [[nodiscard]] double tail_excess() const {
+    constexpr std::size_t usual_stops = 4;
+    constexpr int usual_gap = 2;
+    double excess = 0;
+    double count = 0;
+    for (std::size_t first = 0; first < series_.size(); first += usual_stops) {
+      std::vector<std::optional<double>> totals(span_);
+      for (std::size_t index = first; index < std::min(first + usual_stops, series_.size()); ++index) {
+        for (const auto& [day, score] : series_[index].days)
+          totals[day] = totals[day].value_or(0) + series_[index].sd * score;
+      }
+      std::vector<double> loads;
+      for (int day = 0; day + usual_gap <= span_; ++day) {
+        const auto gap = std::span(totals).subspan(day, usual_gap);
+        if (std::ranges::count(gap, std::optional<double>()) > 0) continue;
+        loads.push_back(0);
+        for (const std::optional<double>& total : gap) loads.back() += total.value_or(0);
+      }
+      const double sd = std::sqrt(std::inner_product(loads.begin(), loads.end(), loads.begin(), 0.0) /
+                                  static_cast<double>(loads.size()));
+      for (const double load : loads) excess += sd > 0 ? std::max(load / sd - tail_score, 0.0) : 0;
+      count += static_cast<double>(loads.size());
+    }
+    return count > 0 ? excess / count : 0;
+  }
+
  private:
   std::vector<Scores> series_;
   int span_ = 0;
@@ -139,6 +170,23 @@ void fit_memory(const std::vector<double>& seen, double days, DemandCorrelation&
       correlation.retention = retention;
     }
   }
+}
+
+/// The least surge that gives loads the tail that was seen, if that is heavier than chance would make a
+/// normal one.
+double fit_surge(double seen, double days) {
+  constexpr double excess_sd = 0.035;  // Of a standard normal's excess over `tail_score`.
+  constexpr double standard_errors = 2;
+  constexpr double largest = 4;  // More would make the calm days so tight that service is overstated.
+  constexpr int steps = 100;
+  const auto excess = [](double ratio) {
+    return Surge(ratio).mean_of(
+        [](double multiplier) { return expected_positive_part(-tail_score, multiplier); });
+  };
+  if (days == 0 || seen <= excess(1) + standard_errors * excess_sd / std::sqrt(days)) return 1;
+  int step = 0;
+  while (step < steps && excess(std::lerp(1, largest, 1.0 * step / steps)) < seen) ++step;
+  return std::lerp(1, largest, 1.0 * step / steps);
 }
 
 }  // namespace
@@ -170,6 +218,7 @@ CommonFactor fit_common_factor(const std::vector<const Fit*>& fits) {
                                                       0.0, 1.0);
   }
   fit_memory(panel.total_memory(), days_with(1), factor.correlation);
+  factor.correlation.surge = fit_surge(panel.tail_excess(), days_with(1));
   return factor;
 }
 

@@ -36,6 +36,8 @@ struct Caveat {
   };
   Kind kind;
   std::string text;
+
+  [[nodiscard]] bool is_of_model() const { return kind >= Kind::few_days; }
 };
 
 /// Where a series comes from.

@@ -25,8 +25,11 @@ void fit_from_histories(const Field& field, Context& context) {
   context.findings().note(
       field.place(),
       fmt::format(
-          "is fitted as {:.2f} between customers on average, and {:.2f} from one day to the next{}",
+          "is fitted as {:.2f} between customers on average, and {:.2f} from one day to the next{}{}",
           factor.correlation.between_customers, factor.correlation.memory,
+          factor.correlation.surge > 1
+              ? fmt::format(", with surges of {:.1f} times the usual swing", factor.correlation.surge)
+              : "",
           count < context.data().customers.size() ? "; customers without a history get that average" : ""));
 }
 
@@ -42,6 +45,7 @@ void read_demand_correlation(Context& context) {
     correlation.between_customers = field["between_customers"].number().value_or(0);
     correlation.memory = field["memory"].number().value_or(0);
     correlation.retention = field["retention"].number().value_or(correlation.memory);
+    correlation.surge = field["surge"].number().value_or(1);
   } else if (field.is(JsonKind::number)) {
     correlation.between_customers = field.number().value_or(0);
     context.trace("demand_correlation.between_customers", field.place());

@@ -50,7 +50,7 @@ inline Keys one_period() { return {"mean", "sd", "cv", "distribution", "values"}
 inline Keys quantity() { return joined(one_period(), {"by_period"}); }
 inline Keys supply_quantity() { return joined(quantity(), {"record", "seasons"}); }
 inline Keys demand_quantity() { return joined(quantity(), {"seasons", "loading"}); }
-inline Keys demand_correlation() { return {"between_customers", "memory", "retention"}; }
+inline Keys demand_correlation() { return {"between_customers", "memory", "retention", "surge"}; }
 inline Keys regime() { return joined(quantity(), {"name", "up_to"}); }
 inline Keys regime_chain() { return {"regimes", "transitions", "record", "seasons"}; }
 inline Keys recorded_day() { return {"date", "output", "forecasts"}; }

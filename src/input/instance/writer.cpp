@@ -204,6 +204,7 @@ std::string instance_to_json(const Instance& instance) {
                                        .add("between_customers", given.between_customers)
                                        .add("memory", given.memory)
                                        .add("retention", given.retention)
+                                       .add("surge", given.surge)
                                        .text());
   }
   if (data.detour_factor != 1) file.add("detour_factor", data.detour_factor);

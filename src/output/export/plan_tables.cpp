@@ -4,6 +4,7 @@
 #include <numeric>
 
 #include "model/calendar.hpp"
+#include "model/seasons.hpp"
 #include "output/result_json.hpp"
 #include "output/wording.hpp"
 
@@ -62,9 +63,7 @@ DataTable schedule_table(const InstanceData& data, const Evaluation& evaluation)
   return table;
 }
 
-DataTable levels_table(const InstanceData& data, const Evaluation& evaluation) {
-  DataTable table{"levels",
-                  {"period", "weekday", "route", "stop", "customer", "level", "quantity", "capacity"}};
+void add_levels(const InstanceData& data, const Evaluation& evaluation, DataTable& table) {
   for (const auto [index, delivery] : runs_by_period(evaluation)) {
     const std::vector<int>& stops = evaluation.plan.routes[index].stops;
     for (int stop = 0; stop < std::ssize(stops); ++stop) {
@@ -74,28 +73,69 @@ DataTable levels_table(const InstanceData& data, const Evaluation& evaluation) {
                             customer.capacity});
     }
   }
-  return table;
 }
 
-DataTable policy_table(const InstanceData& data, const Purchasing& purchasing) {
-  DataTable table{
-      "policy",
-      {"period", "weekday", "regime", "regime_name", "reorder_below", "order_up_to", "sell_above", "simple"}};
-  for (const BuyingRule& rule : purchasing.policy) {
-    table.rows.push_back({rule.period + 1, weekday(data, rule.period), regime(data, rule.regime),
-                          regime_words(data, rule.regime), rule.reorder_below, rule.order_up_to,
-                          rule.sell_above, rule.simple});
+/// If demand has seasons, each month's.
+DataTable levels_table(const InstanceData& data, const Evaluation& evaluation) {
+  DataTable table{"levels",
+                  {"period", "weekday", "route", "stop", "customer", "level", "quantity", "capacity"}};
+  if (!has_seasonal_demand(data)) {
+    add_levels(data, evaluation, table);
+    return table;
+  }
+  table.columns.emplace_back("month");
+  for (int month = 0; month < months_a_year; ++month) {
+    add_levels(data, {.plan = evaluation.plan, .routes = evaluation.months[month].routes}, table);
+    for (std::vector<Cell>& row : table.rows) row.resize(table.columns.size(), Cell(month + 1));
   }
   return table;
 }
 
+/// With seasons, a rule's row ends in the cycle of the year that it is for, and that one's month.
+void add_rule_row(const InstanceData& data, const BuyingRule& rule, const std::vector<Cell>& figures,
+                  DataTable& table) {
+  std::vector<Cell> row{rule.period + 1, weekday(data, rule.period), regime(data, rule.regime),
+                        regime_words(data, rule.regime)};
+  row.insert(row.end(), figures.begin(), figures.end());
+  if (row.size() < table.columns.size()) {
+    row.emplace_back(rule.cycle + 1);
+    row.emplace_back(Year(data.periods, true).season_of(rule.cycle * data.periods + rule.period).month + 1);
+  }
+  table.rows.push_back(std::move(row));
+}
+
+DataTable rule_table(const InstanceData& data, std::string name, const std::vector<std::string>& figures) {
+  DataTable table{std::move(name), {"period", "weekday", "regime", "regime_name"}};
+  table.columns.insert(table.columns.end(), figures.begin(), figures.end());
+  if (has_seasons(data)) table.columns.insert(table.columns.end(), {"cycle", "month"});
+  return table;
+}
+
+DataTable policy_table(const InstanceData& data, const Purchasing& purchasing) {
+  DataTable table = rule_table(data, "policy", {"reorder_below", "order_up_to", "sell_above", "simple"});
+  for (const BuyingRule& rule : purchasing.policy)
+    add_rule_row(data, rule, {rule.reorder_below, rule.order_up_to, rule.sell_above, rule.simple}, table);
+  return table;
+}
+
 DataTable trades_table(const InstanceData& data, const Purchasing& purchasing) {
-  DataTable table{"trades", {"period", "weekday", "regime", "regime_name", "from", "to", "target"}};
+  DataTable table = rule_table(data, "trades", {"from", "to", "target"});
   for (const BuyingRule& rule : purchasing.policy) {
-    for (const Trade& trade : rule.trades) {
-      table.rows.push_back({rule.period + 1, weekday(data, rule.period), regime(data, rule.regime),
-                            regime_words(data, rule.regime), trade.from, trade.to, trade.target});
-    }
+    for (const Trade& trade : rule.trades)
+      add_rule_row(data, rule, {trade.from, trade.to, trade.target}, table);
+  }
+  return table;
+}
+
+DataTable months_table(const Evaluation& evaluation) {
+  DataTable table{"months",
+                  {"month", "supply", "delivered", "bought", "sold", "stock_change", "stock_mean",
+                   "shortage_probability", "transport", "holding", "emergency", "purchasing", "total"}};
+  for (const MonthEvaluation& month : evaluation.months) {
+    table.rows.push_back({std::ssize(table.rows) + 1, month.supply, month.delivered, month.bought, month.sold,
+                          month.stock_change, month.stock_mean, month.shortage_probability,
+                          month.cost.transport, month.cost.holding, month.cost.emergency,
+                          month.cost.purchasing, month.cost.total()});
   }
   return table;
 }
@@ -179,6 +219,7 @@ std::vector<DataTable> plan_tables(const Instance& instance, const Evaluation& e
   tables.push_back(periods_table(data, evaluation));
   tables.push_back(costs_table(evaluation));
   tables.push_back(violations_table(data, evaluation));
+  if (!evaluation.months.empty()) tables.push_back(months_table(evaluation));
   return tables;
 }
 

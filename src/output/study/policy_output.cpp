@@ -9,7 +9,7 @@
 #include "model/calendar.hpp"
 #include "output/result_json.hpp"
 #include "output/terminal_text.hpp"
-#include "output/text_table.hpp"
+
 #include "output/wording.hpp"
 #include "support/text.hpp"
 
@@ -100,8 +100,8 @@ DataTable policy_table(const PolicyComparison& comparison) {
   return table;
 }
 
-std::vector<PolicyRow> policy_rows(const InstanceData& data, const PolicyComparison& comparison) {
-  std::vector<PolicyRow> rows;
+FigureTable policy_figures(const InstanceData& data, const PolicyComparison& comparison) {
+  std::vector<FigureTable::Row> rows;
   const auto add = [&](std::string label, const auto& text_of) {
     rows.push_back({std::move(label), {}});
     for (const Simulation& run : comparison.runs) rows.back().cells.push_back(text_of(run));
@@ -133,7 +133,9 @@ std::vector<PolicyRow> policy_rows(const InstanceData& data, const PolicyCompari
   share(fmt::format("Share of {}s that a tank was dry", period_noun(data)), &Simulation::dry_share);
   share(fmt::format("Share of {}s that the plant was short", period_noun(data)),
         &Simulation::shortage_probability);
-  return rows;
+  FigureTable table{{fmt::format("Per {}", cycle_noun(data))}, std::move(rows)};
+  for (const Simulation& run : comparison.runs) table.headings.emplace_back(policy_name(run.policy));
+  return table;
 }
 
 std::string days_text(const InstanceData& data, const Simulation& simulation) {
@@ -166,20 +168,10 @@ std::string policy_saving_text(const InstanceData& data, const PolicyComparison&
 
 std::string policy_summary(const Instance& instance, const PolicyComparison& comparison) {
   const InstanceData& data = instance.data();
-  std::vector columns{TextTable::left(fmt::format("Per {}", cycle_noun(data)))};
-  for (const Simulation& run : comparison.runs)
-    columns.push_back(TextTable::right(std::string(policy_name(run.policy))));
-  TextTable table(columns);
-  for (PolicyRow& row : policy_rows(data, comparison)) {
-    if (row.total) table.add_rule();
-    row.cells.insert(row.cells.begin(), row.label);
-    table.add_row(std::move(row.cells));
-    if (row.total) table.add_row({});
-  }
   std::string text =
       wrapped(fmt::format("{}: policies on the same days, in {}", data.name.empty() ? "Plan" : data.name,
                           days_text(data, comparison.runs.front()))) +
-      "\n" + table.text() + "\n";
+      "\n" + policy_figures(data, comparison).text() + "\n";
   for (std::size_t run = 1; run < comparison.runs.size(); ++run)
     text += wrapped(policy_saving_text(data, comparison, run));
   return text;

@@ -6,6 +6,7 @@
 
 #include "milkrun/simulate.hpp"
 #include "output/data_table.hpp"
+#include "output/figure_table.hpp"
 
 // Policies side by side. docs/policies.md describes the fields and columns.
 namespace milkrun {
@@ -16,13 +17,8 @@ nlohmann::ordered_json to_json(const Instance& instance, const Evaluation& predi
 /// One row for each policy.
 DataTable policy_table(const PolicyComparison& comparison);
 
-/// One figure of every run, for people.
-struct PolicyRow {
-  std::string label;
-  std::vector<std::string> cells;  ///< By run.
-  bool total = false;
-};
-std::vector<PolicyRow> policy_rows(const InstanceData& data, const PolicyComparison& comparison);
+/// A column for each run.
+FigureTable policy_figures(const InstanceData& data, const PolicyComparison& comparison);
 
 /// "a replay of 731 days, from ..." or "a simulation of 10000 weeks".
 std::string days_text(const InstanceData& data, const Simulation& simulation);

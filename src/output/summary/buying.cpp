@@ -4,6 +4,7 @@
 #include <vector>
 
 #include "model/calendar.hpp"
+#include "model/seasons.hpp"
 #include "output/summary/sections.hpp"
 #include "output/terminal_text.hpp"
 #include "output/text_table.hpp"
@@ -30,6 +31,7 @@ std::string regime_heading(const InstanceData& data, int regime) {
     band =
         fmt::format("supply above {}; ", with_unit(*supply.regimes[regime - 1].up_to, data.units.quantity));
   }
+  if (!band.empty() && varies_by_month(supply.seasons)) band.insert(band.size() - 2, " in an average month");
   return fmt::format("{} ({}{} of {}s)", regime_name(data, regime), band,
                      percent(supply.regime_shares()[regime], 0), period_noun(data));
 }
@@ -55,27 +57,41 @@ std::string rules_in_words(const InstanceData& data, const Purchasing& purchasin
 }
 
 /// For more rules than anyone would read as sentences.
-std::string rules_as_table(const InstanceData& data, const Purchasing& purchasing) {
-  std::vector<TextTable::Column> columns{TextTable::left("")};
-  std::string legend;
-  for (int regime = 0; regime < regime_count(data); ++regime) {
+std::string rules_as_table(const InstanceData& data, const Purchasing& purchasing, int cycle,
+                           std::string corner) {
+  std::vector<TextTable::Column> columns{TextTable::left(std::move(corner))};
+  for (int regime = 0; regime < regime_count(data); ++regime)
     columns.push_back(TextTable::right(regime_name(data, regime)));
-    if (regime_count(data) > 1) legend += wrapped(regime_heading(data, regime), "    ");
-  }
   TextTable table(columns);
   std::vector<std::string> row;
   for (const BuyingRule& rule : purchasing.policy) {
+    if (rule.cycle != cycle) continue;
     if (rule.regime == 0) row = {period_heading(data, rule.period)};
     row.push_back(fmt::format("{}{} / {}", rule.simple ? "" : "* ", readable(rule.reorder_below),
                               readable(rule.order_up_to)));
     if (sells_early(data, rule)) row.back() += " / " + readable(rule.sell_above);
     if (rule.regime + 1 == regime_count(data)) table.add_row(row);
   }
-  return wrapped(
-             "Below the first figure, buy up to the second; above a third, sell down to it. --full puts each "
-             "rule in words.",
-             "  ") +
-         table.folded(1) + (legend.empty() ? "" : "  The regimes:\n" + legend);
+  return table.folded(1);
+}
+
+std::string rule_tables(const InstanceData& data, const Purchasing& purchasing, Detail detail) {
+  const Year year(data);
+  std::string text = "Below the first figure, buy up to the second; above a third, sell down to it. ";
+  text += year.seasonal() ? fmt::format(
+                                "The rule follows the date: these are for the middle of a month{}. `milkrun "
+                                "today` applies the day's own, and `milkrun export` lists them all.",
+                                detail == Detail::brief ? ", and --full shows all twelve" : "")
+                          : "--full puts each rule in words.";
+  text = wrapped(text, "  ");
+  for (int month = 0; month < year.months(); month += detail == Detail::full ? 1 : months_a_year / 2)
+    text += rules_as_table(data, purchasing, year.middle_cycle(month),
+                           year.seasonal() ? std::string(month_name(month)) : "");
+  if (regime_count(data) == 1) return text;
+  text += "  The regimes:\n";
+  for (int regime = 0; regime < regime_count(data); ++regime)
+    text += wrapped(regime_heading(data, regime), "    ");
+  return text;
 }
 
 std::string market_results(const InstanceData& data, const Purchasing& purchasing) {
@@ -101,8 +117,8 @@ std::string buying(const InstanceData& data, const Purchasing& purchasing, Detai
   std::string text =
       fmt::format("\nBuying: each {0}, take the plant's stock plus supply less loads. Below 0 is short\n",
                   period_noun(data));
-  if (detail == Detail::brief && purchasing.policy.size() > most_sentences) {
-    text += rules_as_table(data, purchasing);
+  if (has_seasons(data) || (detail == Detail::brief && purchasing.policy.size() > most_sentences)) {
+    text += rule_tables(data, purchasing, detail);
   } else if (regime_count(data) == 1) {
     text += rules_in_words(data, purchasing, 0, 2);
   } else {

@@ -10,6 +10,7 @@
 #include "output/terminal_text.hpp"
 #include "output/text_table.hpp"
 #include "output/wording.hpp"
+#include "output/year_output.hpp"
 #include "support/text.hpp"
 
 namespace milkrun {
@@ -66,6 +67,13 @@ std::string cost_section(const InstanceData& data, const Evaluation& evaluation)
                      with_unit(delivered, data.units.quantity), cycle_noun(data), table.text());
 }
 
+std::string years_section(const InstanceData& data, const std::optional<YearRange>& years) {
+  if (!years) return "";
+  std::string text = "\nYears: single ones differ from that mean\n" + year_table(data, *years).text();
+  for (const std::string& remark : year_remarks(data, *years)) text += wrapped(remark, "  ");
+  return text;
+}
+
 std::string visited_section(const Solution& solution) {
   if (solution.visited.empty()) return "";
   TextTable table({TextTable::right("eta1"), TextTable::right("eta2"), TextTable::right("Tactical"),
@@ -85,23 +93,29 @@ std::string visited_section(const Solution& solution) {
 
 std::string plan_sections(const InstanceData& data, const Evaluation& evaluation, Detail detail) {
   return summary::routes(data, evaluation, detail) + summary::loads(data, evaluation, detail) +
-         summary::levels(data, evaluation, detail) + summary::buying(data, evaluation.purchasing, detail);
+         summary::levels(data, evaluation, detail) + summary::buying(data, evaluation.purchasing, detail) +
+         (evaluation.months.empty()
+              ? ""
+              : "\nMonths: what is made, traded and spent in each. All other figures are the year's means\n" +
+                    month_table(data, evaluation).text());
 }
 
 }  // namespace
 
-std::string summary_text(const Instance& instance, const Evaluation& evaluation, Detail detail) {
+std::string summary_text(const Instance& instance, const Evaluation& evaluation, Detail detail,
+                         const std::optional<YearRange>& years) {
   return headline(instance, evaluation) + plan_sections(instance.data(), evaluation, detail) +
-         cost_section(instance.data(), evaluation) +
+         cost_section(instance.data(), evaluation) + years_section(instance.data(), years) +
          (evaluation.feasible() ? "\nThe plan meets every constraint.\n"
                                 : summary::violations(evaluation, detail));
 }
 
-std::string summary_text(const Instance& instance, const Solution& solution, Detail detail) {
+std::string summary_text(const Instance& instance, const Solution& solution, Detail detail,
+                         const std::optional<YearRange>& years) {
   const InstanceData& data = instance.data();
   const Evaluation& evaluation = solution.evaluation;
   std::string text = headline(instance, evaluation) + plan_sections(data, evaluation, detail) +
-                     visited_section(solution) + cost_section(data, evaluation);
+                     visited_section(solution) + cost_section(data, evaluation) + years_section(data, years);
   text += fmt::format("\nMethod: {}, {}\n", method_name(solution.method), seconds_text(solution.seconds));
   text += wrapped(outcome_text(solution), "  ");
   for (const auto& sentence : {saving_text(data, solution), bound_text(data, solution)}) {

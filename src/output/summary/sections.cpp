@@ -6,6 +6,7 @@
 #include <vector>
 
 #include "model/calendar.hpp"
+#include "model/seasons.hpp"
 #include "output/terminal_text.hpp"
 #include "output/text_table.hpp"
 #include "output/wording.hpp"
@@ -144,8 +145,13 @@ std::string levels(const InstanceData& data, const Evaluation& evaluation, Detai
     }
   }
   return fmt::format(
-      "\nLevels: fill each tank up to this{}. Service is the chance that it lasts until the next call\n{}{}",
-      in_unit(data.units.quantity), calendar_text(table, data, 4), rest_note(count, shown, "customer"));
+      "\nLevels: fill each tank up to this{}. Service is the chance that it lasts until the next "
+      "call\n{}{}{}",
+      in_unit(data.units.quantity),
+      has_seasonal_demand(data) ? "  These are the year's means. `milkrun today` applies the month's own, "
+                                  "and `milkrun export` lists them.\n"
+                                : "",
+      calendar_text(table, data, 4), rest_note(count, shown, "customer"));
 }
 
 std::string violations(const Evaluation& evaluation, Detail detail) {

@@ -29,6 +29,15 @@ function modelSteps({ mean, sd }, first, last, width) {
   return [[first - 0.5, middle, spread], [last + 0.5, middle, spread]];
 }
 
+/** Those points in each month's own scale, which makes a step of each month. */
+function seasonalSteps(regime, seasons, first, last) {
+  const [[, mean, sd]] = modelSteps(regime, first, last, 0);
+  return range(last - first + 1).map((index) => {
+    const factor = seasons[new Date((first + index) * millisecondsADay).getUTCMonth()];
+    return [first + index, factor * mean, factor * sd];
+  });
+}
+
 function dayTooltip(fit, day) {
   const value = fit.values.find((point) => point[0] === day);
   const gap = fit.gaps.find(([from, to]) => from <= day && day <= to);
@@ -44,7 +53,8 @@ function dayTooltip(fit, day) {
 
 function seriesChart(fit, width) {
   const [first, last] = extent([fit.values[0][0], fit.values.at(-1)[0], ...fit.gaps.flatMap((gap) => gap.slice(0, 2))]);
-  const models = fit.regimes.map((regime) => modelSteps(regime, first, last, width));
+  const models = fit.regimes.map((regime) =>
+    (fit.seasons ? seasonalSteps(regime, fit.seasons, first, last) : modelSteps(regime, first, last, width)));
   const heights = [0, ...fit.values.map((point) => point[1]), ...models.flat().map(([, mean, sd]) => mean + sd)];
   const chart = new Chart({ width, height: paper.printing ? 170 : 230, label: `${fit.site} by day`, values: heights })
     .dayAxis(first, last, dateOf);
@@ -83,7 +93,7 @@ function seriesFigure(fit, width) {
     seriesChart(fit, width - 34),
     legend([
       { label: "Each day", colour: dayColour, line: true },
-      { label: `Model (${model}): mean and one deviation`, colour: modelColour, line: true, band: true },
+      { label: `Model (${model}${fit.seasons ? ", with seasons" : ""}): mean and one deviation`, colour: modelColour, line: true, band: true },
       fit.gaps.length > 0 && { label: "Days left out", colour: gapColour, band: true },
       fit.bad.length > 0 && { label: "Readings left out", colour: badColour, shape: "cross" },
     ].filter(Boolean)),

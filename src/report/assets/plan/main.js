@@ -7,3 +7,4 @@ startMap();
 startPlant();
 startCustomers();
 startPolicies();
+startMonths();

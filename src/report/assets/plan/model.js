@@ -9,7 +9,6 @@ const distance = (value) => withUnit(number(value), words.distance);
 const money = (value) => withUnit(number(value, value, 4), words.currency);
 
 function readPeriod(entry, index) {
-  const regimeCount = setting.regimes.length;
   const tripsByVehicle = setting.vehicles.map(({ id }) => entry.trips[id]);
   return {
     index,
@@ -29,7 +28,8 @@ function readPeriod(entry, index) {
     sold: entry.sold,
     orderProbability: entry.order_probability,
     shortageProbability: entry.shortage_probability,
-    rules: result.policy.slice(index * regimeCount, (index + 1) * regimeCount),
+    /** By regime. With seasons they differ between the year's cycles, which count from 1. */
+    rulesIn: (cycle) => result.policy.filter((rule) => rule.period === index + 1 && (rule.cycle ?? 1) === cycle),
   };
 }
 

@@ -2,6 +2,9 @@
 
 const [loadColour, buyColour, supplyColour] = palette;
 
+const ruleMonth = () => result.months?.[byId("rule-month").selectedIndex];
+const ruleOf = (period, regime) => period.rulesIn(ruleMonth()?.middle_cycle ?? 1)[regime];
+
 /** A chart over the cycle whose periods show a tooltip and can be picked. */
 function cycleChart(width, label, values, rowsOf) {
   const chart = new Chart({ width, height: paper.printing ? 190 : 250, label, values: [0, ...values] })
@@ -55,12 +58,13 @@ function drawPlantStock(width, regime) {
   chart.limit(capacity, `store ${number(capacity)}`);
   chart.line(plan.periods.map((period) => [period.index + 0.5, period.stock]), { stroke: loadColour });
   for (const period of plan.periods) {
-    const [x, rule] = [period.index + 0.5, period.rules[regime]];
+    const [x, rule] = [period.index + 0.5, ruleOf(period, regime)];
     chart.mark(x, period.stock, "circle", loadColour, markSize);
     chart.mark(x, rule.reorder_below, "down", buyColour, markSize);
     chart.mark(x, rule.order_up_to, "up", palette.at(-1), markSize);
   }
-  const during = plan.regimes.length > 1 ? ` (${plan.regimes[regime]})` : "";
+  const when = [plan.regimes.length > 1 && plan.regimes[regime], ruleMonth()?.name].filter(Boolean).join(", ");
+  const during = when ? ` (${when})` : "";
   replace(byId("stock-chart"), finish(), legend([
     { label: "Mean stock", colour: loadColour, line: true, band: true },
     { label: `Buy below${during}`, colour: buyColour, shape: "down" },
@@ -74,9 +78,9 @@ function drawBuyingRule() {
     const row = (label, field, first) => ({
       head: [first && plan.regimes.length > 1 && html("b", {}, `${capitalised(name)}: `), label],
       attributes: { class: first ? null : "continued" },
-      cell: (period) => [number(period.rules[regime][field], capacity), first && !period.rules[regime].simple && "*"],
+      cell: (period) => [number(ruleOf(period, regime)[field], capacity), first && !ruleOf(period, regime).simple && "*"],
     });
-    const sellsEarly = plan.periods.some((period) => period.rules[regime].sell_above < capacity * (1 - 1e-9));
+    const sellsEarly = plan.periods.some((period) => ruleOf(period, regime).sell_above < capacity * (1 - 1e-9));
     return [
       row(plan.regimes.length > 1 ? "buy below" : "Buy below", "reorder_below", true),
       row("up to", "order_up_to", false),
@@ -94,9 +98,13 @@ function startPlant() {
   const regimes = byId("regime");
   regimes.append(...plan.regimes.map((name) => html("option", {}, name)));
   regimes.parentElement.hidden = plan.regimes.length === 1;
+  const months = byId("rule-month");
+  months.append(...(result.months ?? []).map(({ name }) => html("option", {}, name)));
+  months.parentElement.hidden = !result.months;
   const redrawLoads = responsive(byId("load-chart"), 340, drawLoads);
   const redrawStock = responsive(byId("stock-chart"), 340, (width) => drawPlantStock(width, regimes.selectedIndex));
   regimes.onchange = redrawStock;
+  months.onchange = () => [redrawStock, drawBuyingRule].forEach((redraw) => redraw());
   [redrawLoads, redrawStock, drawBuyingRule].forEach(onSelection);
   onPaperChange(drawBuyingRule);
   drawBuyingRule();
