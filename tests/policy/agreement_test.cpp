@@ -98,6 +98,30 @@ TEST_F(Agreement, WithVehicleTypesAndSeveralLoads) {
   EXPECT_GT(expect_agreement().routes[1].deliveries[0].trips, 1);
 }
 
+TEST_F(Agreement, WithSeasonsInSupply) {
+  add_regimes();
+  data_.producer.capacity = 20'000;
+  data_.producer.supply.seasons = {0.5, 0.6, 0.9, 1.2, 1.4, 1.5, 1.5, 1.3, 1.1, 0.8, 0.6, 0.5};
+  expect_agreement();
+}
+
+TEST_F(Agreement, WithCorrelatedDemand) {
+  data_.demand_correlation.between_customers = 0.6;
+  expect_agreement();
+}
+
+TEST_F(Agreement, NearlyWithSeasonsMemoryAndSurgesInDemand) {
+  data_.demand_correlation = {0.4, 0.3, 0.6, 3};
+  data_.customers[1].seasons = {0.8, 0.8, 0.9, 1, 1.1, 1.2, 1.2, 1.2, 1.1, 1, 0.9, 0.8};
+  const Instance instance(data_);
+  const Evaluation model = evaluate(instance, plan_);
+  const Simulation run = simulate(instance, model, {.cycles = 200'000, .idealised = true});
+  EXPECT_NEAR(run.holding.mean / model.cost.holding, 1, 0.01);
+  EXPECT_NEAR(run.emergency.mean / model.cost.emergency, 1, 0.1);
+  EXPECT_NEAR(run.total.mean / model.cost.total(), 1, 0.05);
+  EXPECT_NEAR(run.service_level.mean, model.customers[1].service_level, 0.003);
+}
+
 TEST_F(Agreement, WithAllTogether) {
   add_regimes();
   add_skew();

@@ -220,18 +220,19 @@ TEST(Flexible, ATankThatIsOutgrownIsNamed) {
 
 TEST(RecentUse, LeavesARightModelAloneAndMeasuresAStep) {
   const Instance instance(fixtures::windy());
-  policy::RecentUse recent(instance);
+  const policy::UsualMonth usual(instance);
+  policy::RecentUse recent(usual);
   Random random(1);
   int alarms = 0;
   const auto use = [&] { return random.uniform(56.7, 143.3); };  // The model's mean and deviation.
   for (int day = 0; day < 5000; ++day) {
-    recent.add(day % 7, std::vector{use(), use(), use(), use()});
-    alarms += recent.drift(0).mean == 1 ? 0 : 1;
+    recent.add(day % 7, 0, std::vector{use(), use(), use(), use()});
+    alarms += recent.drift(0, 0).mean == 1 ? 0 : 1;
   }
   EXPECT_LT(alarms, 100);
-  for (int day = 0; day < 7; ++day) recent.add(day, std::vector{use() + 100, use(), use(), std::nan("")});
-  EXPECT_NEAR(recent.drift(0).mean, 2, 0.3);
-  EXPECT_NEAR(recent.drift(3).mean, 1, 0.05);
+  for (int day = 0; day < 7; ++day) recent.add(day, 0, std::vector{use() + 100, use(), use(), std::nan("")});
+  EXPECT_NEAR(recent.drift(0, 0).mean, 2, 0.3);
+  EXPECT_NEAR(recent.drift(3, 0).mean, 1, 0.05);
 }
 
 TEST(Cover, EveryTankThatIsNotAtALimitLastsEquallyLong) {

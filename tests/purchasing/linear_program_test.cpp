@@ -16,8 +16,9 @@ namespace {
 /// On a grid of step 1, for normal supply and demand. Positions stay within `reach` of the store.
 class FrequencyProgram {
  public:
-  explicit FrequencyProgram(const InstanceData& data)
+  explicit FrequencyProgram(const InstanceData& data, int reach = 20)
       : data_(data),
+        reach_(reach),
         top_(static_cast<int>(data.producer.capacity)),
         regimes_(static_cast<int>(data.producer.supply.regimes.size())),
         positions_(top_ + 1 + 2 * reach),
@@ -44,13 +45,11 @@ class FrequencyProgram {
   }
 
  private:
-  static constexpr int reach = 20;
-
   [[nodiscard]] int position_row(int period, int regime, int position) const {
-    return (period * regimes_ + regime) * (positions_ + top_ + 1) + position + reach;
+    return (period * regimes_ + regime) * (positions_ + top_ + 1) + position + reach_;
   }
   [[nodiscard]] int stock_row(int period, int regime, int stock) const {
-    return position_row(period, regime, -reach) + positions_ + stock;
+    return position_row(period, regime, -reach_) + positions_ + stock;
   }
 
   [[nodiscard]] double chance_of_change(int period, int regime, int change) const {
@@ -60,7 +59,7 @@ class FrequencyProgram {
       return std::erfc((supply.mean - demand.mean - x) / std::hypot(supply.sd, demand.sd) / std::sqrt(2.0)) /
              2;
     };
-    return (change == reach ? 1 : below(change + 0.5)) - (change == -reach ? 0 : below(change - 0.5));
+    return (change == reach_ ? 1 : below(change + 0.5)) - (change == -reach_ ? 0 : below(change - 0.5));
   }
 
   /// Ending a period with this stock, and every trade that leads to it.
@@ -69,7 +68,7 @@ class FrequencyProgram {
     std::map<int, double> column{{stock_row(period, regime, stock), -1}};
     if (period == 0) column[sum_row_] = 1;
     for (int to = 0; to < regimes_; ++to) {
-      for (int change = -reach; change <= reach; ++change) {
+      for (int change = -reach_; change <= reach_; ++change) {
         column[position_row(next, to, stock + change)] =
             -data_.producer.supply.transitions[regime][to] * chance_of_change(next, to, change);
       }
@@ -77,7 +76,7 @@ class FrequencyProgram {
     add_column(data_.producer.holding_cost * stock, column);
 
     const Market& market = data_.market;
-    for (int position = -reach; position <= top_ + reach; ++position) {
+    for (int position = -reach_; position <= top_ + reach_; ++position) {
       const int bought = stock - position;
       const double trade = bought > 0 ? market.order_cost[period] + market.buy_price[period] * bought
                                       : market.sell_price[period] * bought;
@@ -97,6 +96,7 @@ class FrequencyProgram {
   }
 
   const InstanceData& data_;
+  int reach_;
   int top_;
   int regimes_;
   int positions_;
@@ -146,6 +146,30 @@ TEST(LinearProgram, AgreesOnTheBaseModel) { expect_program_agrees(false, false);
 TEST(LinearProgram, AgreesWithRegimes) { expect_program_agrees(true, false); }
 TEST(LinearProgram, AgreesWithPricesByPeriodAndHolding) { expect_program_agrees(false, true); }
 TEST(LinearProgram, AgreesWithAllTogether) { expect_program_agrees(true, true); }
+
+TEST(LinearProgram, AgreesWithSeasons) {
+  InstanceData data =
+      fixtures::plant(fixtures::two_regimes(Distribution::normal(0.6, 0.3), Distribution::normal(1.6, 0.3)),
+                      3, Distribution::normal(1, 0.3));
+  data.stock_step = 1;
+  data.market = {10, 2, 4, 6};
+  // The same plant, with each day of the year typed out: half the output from October to March.
+  InstanceData unrolled = data;
+  unrolled.periods = 364;
+  for (Regime& regime : unrolled.producer.supply.regimes) {
+    const Distribution usual = regime.output[0];
+    regime.output.values.clear();
+    for (int day = 0; day < 364; ++day) {
+      const double factor = (day >= 90 && day < 272 ? 2 : 1) * 365.25 / (365.25 + 183);
+      regime.output.values.push_back(Distribution::normal(factor * usual.mean, factor * usual.sd));
+    }
+  }
+  const double steady = fixtures::buy_for(data).cost;
+  data.producer.supply.seasons = {1, 1, 1, 2, 2, 2, 2, 2, 2, 1, 1, 1};
+  const double optimum = FrequencyProgram(unrolled, 4).solve() / 52;
+  EXPECT_NEAR(fixtures::buy_for(data).cost, optimum, 1e-3);
+  EXPECT_GT(optimum, 1.1 * steady);
+}
 
 }  // namespace
 }  // namespace milkrun

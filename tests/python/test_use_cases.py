@@ -130,3 +130,18 @@ def test_a_result_is_not_priced_again_and_its_copy_only_once(toy, tmp_path, monk
 def test_bad_input_is_named(toy, plan, call, message):
     with pytest.raises(milkrun.InputError, match=message):
         call(toy, plan)
+
+
+def test_seasons_years_and_the_backtest(printed, examples):
+    file = examples / "seasons/instance.json"
+    instance = milkrun.read_instance(file)
+    assert milkrun.Instance(instance.to_dict()) == instance
+    priced = milkrun.evaluate(instance, examples / "wind/plan.json")
+    assert priced.to_dict() == printed("evaluate", file, examples / "wind/plan.json")
+    assert priced.months[6].supply > 2 * priced.months[0].supply and len(priced.years.recorded_years) == 5
+    assert str(pickle.loads(pickle.dumps(priced))) == str(priced)
+    result = milkrun.backtest(instance, datetime.date(2024, 1, 1), models=["normal"])
+    assert result.to_dict() == printed("backtest", file, "--split", "2024-01-01", "--model", "normal")
+    assert list(result.table()["row"]) == ["predicted", "replayed", "2024", "2025"]
+    with pytest.raises(milkrun.InputError, match="a copy lacks"):
+        milkrun.backtest(pickle.loads(pickle.dumps(instance)), "2024-01-01")

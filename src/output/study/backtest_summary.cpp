@@ -87,7 +87,7 @@ FigureTable outcome_table(const InstanceData& data, const BacktestRun& run) {
   const auto add_share = [&](const char* label, double RunFigures::*share) {
     table.rows.push_back({label,
                           {percent(predicted.*share), percent(replayed.*share),
-                           signed_figure(100 * (replayed.*share - predicted.*share), 100) + " points"}});
+                           fmt::format("{:+.1f} points", 100 * (replayed.*share - predicted.*share))}});
   };
   add_share("Service level", &RunFigures::service_level);
   add_share("  at the worst customer", &RunFigures::worst_service_level);
