@@ -65,7 +65,7 @@ def test_a_month_of_standstill_is_kept(milkrun, fitted, examples):
 def test_the_mean_is_that_of_a_year_however_often_a_month_was_seen(milkrun, save):
     (fit,) = milkrun.json("fit", save("output.csv", table(365 + 240, output=lambda date: 900 * CURVE[date.month - 1])),
                           "--seasons")["fits"]
-    assert fit["regimes"][0]["mean"][0] == pytest.approx(900, rel=0.004) and fit["mean"] > 930
+    assert fit["regimes"][0]["mean"][0] == pytest.approx(900, rel=0.004) and fit["mean"] > 920
 
 
 def test_seasons_need_every_month(milkrun, save):

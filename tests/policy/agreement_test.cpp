@@ -107,6 +107,20 @@ TEST_F(Agreement, WithSeasonsInSupply) {
 
 TEST_F(Agreement, WithCorrelatedDemand) {
   data_.demand_correlation.between_customers = 0.6;
+  const Instance instance(data_);
+  const Evaluation model = evaluate(instance, plan_);
+  const Simulation run = simulate(instance, model, {.cycles = 500'000, .idealised = true});
+  expect_covers(run.holding, model.cost.holding, 0, "holding");
+  expect_covers(run.emergency, model.cost.emergency, 0, "emergency");
+  // Two routes' loads on different days share some days of demand, which the plant's MDP can only
+  // approximate.
+  EXPECT_NEAR(run.total.mean / model.cost.total(), 1, 0.01);
+}
+
+TEST_F(Agreement, WithCorrelatedDemandOnOneRoute) {
+  data_.demand_correlation.between_customers = 0.6;
+  data_.vehicles[0].capacity = 2000;
+  plan_.routes = {{{0, 1, 2}, {0, 1, 3, 5}}};
   expect_agreement();
 }
 
