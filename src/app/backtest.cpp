@@ -40,6 +40,18 @@ input::Day first_day_of(const SimulateOptions& histories) {
   return first;
 }
 
+/// An error would otherwise seem to be about the whole history.
+Case earlier_case(const Case& given, SupplyModel model, input::Day split) {
+  try {
+    return refitted(given, model, split);
+  } catch (const InputError& error) {
+    std::vector<Problem> problems = error.problems();
+    for (Problem& problem : problems)
+      problem.message += fmt::format(". Only the days before {}, where the replay begins, count here, so a later split may help", iso_date(split));
+    throw InputError(std::move(problems));
+  }
+}
+
 /// Sets the split, if the request leaves it open.
 SimulateOptions later_days(const Case& given, BacktestRequest request, Listener& listener,
                            input::Day& split) {
@@ -55,7 +67,7 @@ SimulateOptions later_days(const Case& given, BacktestRequest request, Listener&
   SimulateOptions named;
   read_histories(given, request.later, listener, named);
   split = request.split.value_or(first_day_of(named));
-  add_later_days(given, refitted(given, SupplyModel::own, split), split, listener, later);
+  add_later_days(given, earlier_case(given, SupplyModel::own, split), split, listener, later);
   if (request.later.supply) {
     later.supply_history = std::move(named.supply_history);
     later.supply_forecasts = std::move(named.supply_forecasts);
@@ -84,7 +96,8 @@ SimulateOptions later_days(const Case& given, BacktestRequest request, Listener&
 BacktestResult::BacktestResult(const Case& given, const BacktestRequest& request, Listener& listener)
     : instance(given.instance), backtest{{}, input::Day::max()} {
   require_fitted_days(given, "backtest");
-  std::vector<DeliveryPolicy> policies;
+  if (!given.warnings.empty()) listener.note("the instance's warnings are about its own model on all its days, and not about the fits of this backtest");
+ std::vector<DeliveryPolicy> policies;
   for (const std::string& name : each_once(request.policies, "fixed", listener.place_of("policy")))
     policies.push_back(parse_policy(name));
   SimulateOptions later = later_days(given, request, listener, backtest.split);
@@ -94,7 +107,7 @@ BacktestResult::BacktestResult(const Case& given, const BacktestRequest& request
   std::vector<std::pair<std::string, Instance>> models;
   const std::string place = listener.place_of("model");
   for (const std::string& name : each_once(request.models, "own", place))
-    models.emplace_back(name, refitted(given, model_named(name, given, place), backtest.split).instance);
+    models.emplace_back(name, earlier_case(given, model_named(name, given, place), backtest.split).instance);
 
   SolveOptions search = request.search;
   search.bound = false;

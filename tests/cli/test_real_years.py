@@ -62,6 +62,22 @@ def test_a_month_of_standstill_is_kept(milkrun, fitted, examples):
     assert [month["supply"] for month in months] == pytest.approx([6300] * 6 + [0] + [6300] * 5, rel=0.08)
 
 
+def test_a_shutdown_need_not_follow_the_calendar(milkrun, fitted, examples):
+    draw = sunny(curve=[1] * 12)
+    case = fitted(table(1461, output=lambda date: draw(date) * (date.month != 8 or date.day == 31)), seasons=True,
+                  regimes=5)
+    replay = milkrun.json("simulate", case, examples / "toy.plan.json", "--supply-history", "output.csv")
+    assert replay["predicted_cost"]["total"] == pytest.approx(replay["adjusted_total"]["mean"], rel=0.04)
+
+
+def test_typed_seasons_keep_a_historys_mean_and_are_doubted_if_they_do_not_fit(milkrun, fitted):
+    text = table(1461, output=sunny())
+    for curve, doubted in ((CURVE, False), (CURVE[6:] + CURVE[:6], True)):
+        result = milkrun.json("check", fitted(text, seasons=curve))
+        assert result["supply_mean"] == pytest.approx(900, rel=0.02)
+        assert any("do not match" in warning["message"] for warning in result["warnings"]) == doubted
+
+
 def test_the_mean_is_that_of_a_year_however_often_a_month_was_seen(milkrun, save):
     (fit,) = milkrun.json("fit", save("output.csv", table(365 + 240, output=lambda date: 900 * CURVE[date.month - 1])),
                           "--seasons")["fits"]

@@ -8,7 +8,7 @@
 #include <span>
 
 #include "model/calendar.hpp"
-#include "model/seasons.hpp"
+#include "input/history/annual_curve.hpp"
 #include "model/surge.hpp"
 
 namespace milkrun::input {
@@ -32,13 +32,13 @@ class Panel {
     for (const Fit* fit : fits) first = std::min(first, fit->series.days.begin()->first);
     for (const Fit* fit : fits) {
       Scores& scores = series_.emplace_back();
-      const MonthFactors factors = month_factors(fit->model.seasons);
+      const History ratios = fit->model.seasons.empty() ? History() : without_seasons(fit->series.days, fit->model.seasons);
       const PerPeriod<Distribution>& model = fit->model.regimes.front().output;
-      for (const auto& [day, value] : fit->series.days) {
+      for (const auto& [day, value] : fit->model.seasons.empty() ? fit->series.days : ratios) {
         const Distribution& usual = model[static_cast<int>(weekday_of(day))];
-        const double factor = factors.at(month_of(day));
-        if (usual.sd * factor <= 1e-9 * usual.mean) continue;
-        scores.days.emplace_back((day - first).count(), (value / factor - usual.mean) / usual.sd);
+        
+        if (usual.sd <= 1e-9 * usual.mean) continue;
+        scores.days.emplace_back((day - first).count(), (value - usual.mean) / usual.sd);
         scores.sd += usual.sd / static_cast<double>(fit->series.days.size());
         span_ = std::max(span_, scores.days.back().first + 1);
       }

@@ -151,7 +151,8 @@ class Diagnosis {
           "the seasons rest on less than two years, in which one season's weather or a change of level "
           "passes for the rule; give more years if you have them");
     }
-    if (!fit_.model.seasons.empty() || scarce_month(days)) return centred_;
+    if (fit_.options.seasons || scarce_month(days)) return centred_;
+    if (!fit_.options.monthly.empty()) return check_given_seasons();
     const AnnualCurve curve = fit_annual_curve(days);
     const auto [low, high] = std::ranges::minmax_element(curve.factors);
     if (!curve.beyond_chance || *high < notable_swing * *low) return centred_;
@@ -175,6 +176,18 @@ class Diagnosis {
             readable(*high * curve.annual_mean), month_name(static_cast<int>(high - curve.factors.begin())),
             spelt("seasons"), fit_.series.source.spelling.as_options ? "" : " to true"));
     return levelled;
+  }
+
+  Points check_given_seasons() {
+    const MonthFactors given = month_factors(fit_.options.monthly);
+    const AnnualCurve seen = fit_annual_curve(fit_.series.days);
+    int worst = 0;
+    const auto gap = [&](int month) { return std::abs(given.at(month) - seen.factors[month]); };
+    for (int month = 1; month < months_a_year; ++month) worst = gap(month) > gap(worst) ? month : worst;
+    if (gap(worst) < notable_change) return centred_;
+    add(Kind::seasons, fmt::format("the given seasons do not match the history, which has a factor of {:.2f} in {} against their {:.2f}; check them, or set {} to true to fit them",
+                                   seen.factors[worst], month_name(worst), given.at(worst), spelt("seasons")));
+    return centred(without_seasons(fit_.series.days, seen.factors));
   }
 
   /// Returns whether there is one.
@@ -217,13 +230,11 @@ class Diagnosis {
   }
 
   [[nodiscard]] std::string against_drift() const {
-    return fmt::format(
-        "keep recent days with {}, or one season with {}, or run the policy flexible, which follows recent "
-        "use",
-        spelt("from"), spelt("months"));
-  }
+    return fmt::format("keep recent days with {}{}, or run the policy flexible, which follows recent use", spelt("from"),
+ fit_.model.seasons.empty() ? ", or one season with " + spelt("months") : " as long as they cover a year");
+ }
 
-  /// A one-way analysis of variance. Returns what the weekdays leave unexplained.
+ /// A one-way analysis of variance. Returns what the weekdays leave unexplained.
   Points check_weekdays() {
     std::array<double, 7> effects{};
     std::array<int, 7> counts{};

@@ -96,6 +96,18 @@ AnnualCurve curve_of(const Series& series) {
   return fit_annual_curve(series.days);
 }
 
+/// The year's mean at which a given curve has the same total over these days as they do.
+double mean_under(const History& days, const std::vector<double>& seasons) {
+  const MonthFactors factors = month_factors(seasons);
+  double total = 0;
+  double weight = 0;
+  for (const auto& [day, value] : days) {
+    total += value;
+    weight += factors.at(month_of(day));
+  }
+  return total / weight;
+}
+
 /// A smooth curve leaves the mean of the ratios a little off, and the balance of supply and demand depends on
 /// it.
 void match_mean(Supply& model, double wanted) {
@@ -127,7 +139,7 @@ Fit fit_series(Series series, const FitOptions& options) {
     if (band < edges.size()) model.regimes[band].up_to = edges[band];
   }
   model.transitions = count_transitions(days, edges);
-  if (curve) match_mean(model, curve->annual_mean);
+  if (!model.seasons.empty()) match_mean(model, curve ? curve->annual_mean : mean_under(series.days, model.seasons));
   Fit fit{std::move(series), options, {}, std::move(model)};
   fit.options.family = family;
   diagnose(fit);
