@@ -10,9 +10,10 @@ from pathlib import Path
 from typing import Any
 
 
-def timed_solve(program: str, instance: Path, limit: float | None) -> tuple[dict[str, Any], float]:
+def timed_solve(program: str, instance: Path, limit: float | None, seed: int = 1,
+                threads: int = 0) -> tuple[dict[str, Any], float]:
     started = time.perf_counter()
-    options = [] if limit is None else ["--time-limit", str(limit)]
+    options = ["--seed", str(seed), "--threads", str(threads)] + ([] if limit is None else ["--time-limit", str(limit)])
     output = subprocess.check_output([program, "solve", str(instance), "--json", *options])
     return json.loads(output), time.perf_counter() - started
 
@@ -37,6 +38,8 @@ def main() -> None:
     parser.add_argument("--program", default="build/milkrun")
     parser.add_argument("--against", help="another build, to run beside it on each instance")
     parser.add_argument("--time-limit", type=float)
+    parser.add_argument("--seeds", type=int, default=1, help="gives the mean time and the worst total over so many")
+    parser.add_argument("--threads", type=int, default=0)
     parser.add_argument("--best-known", type=Path, default=Path(__file__).with_name("best_known.json"),
                         help="a JSON object of totals by instance name")
     parser.add_argument("--peer", type=Path, help="JSON lines with name, line_search and solver_seconds")
@@ -48,13 +51,17 @@ def main() -> None:
     for file in files:
         if file.suffix not in (".json", ".vrp") or file.stem.endswith(".plan"):
             continue
-        result, seconds = timed_solve(options.program, file, options.time_limit)
-        total = result["cost"]["total"]
+        runs = [timed_solve(options.program, file, options.time_limit, seed + 1, options.threads)
+                for seed in range(options.seeds)]
+        result = max((run[0] for run in runs), key=lambda run: run["cost"]["total"])
+        total, seconds = result["cost"]["total"], statistics.mean(run[1] for run in runs)
         line = f"{file.stem:22} {total:12.2f} {seconds:7.2f} s"
         if best := known.get(file.stem) or published_cost(file):
             line += f"  {total / best - 1:+.3%} on the best known"
+        if bound := result["tactical_bound"]:
+            line += f"  bound {1 - bound / (total - result['cost']['purchasing']):.2%} below"
         if options.against:
-            other, other_seconds = timed_solve(options.against, file, options.time_limit)
+            other, other_seconds = timed_solve(options.against, file, options.time_limit, threads=options.threads)
             speedups.append(other_seconds / seconds)
             line += f"  {total / other['cost']['total'] - 1:+.3%} on the other, {speedups[-1]:.2f} times as fast"
         elif peer := peers.get(file.stem):

@@ -67,6 +67,8 @@ struct Solution {
   /// The cost of planning routes first and purchasing afterwards, where the method found that plan too.
   std::optional<Cost> routes_first = {};
   std::vector<VisitedPoint> visited = {};  ///< The paper's methods only.
+  /// Why the direct search has no `tactical_bound`, if it tried for one.
+  std::string why_no_bound = {};
 };
 
 /// Finds a feasible plan, or throws an InfeasibleError. Throws an InputError if the method

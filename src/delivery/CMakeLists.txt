@@ -1,1 +1,1 @@
-milkrun_layer(delivery USES support model)
+milkrun_layer(delivery USES support model OPTIMISE -O3)

@@ -10,35 +10,6 @@
 #include "model/normal.hpp"
 
 namespace milkrun {
-namespace {
-
-double skewness(const BaseStock& base_stock) {
-  return base_stock.joint_variance() > 0
-             ? base_stock.third / (base_stock.joint_variance() * std::sqrt(base_stock.joint_variance()))
-             : 0;
-}
-
-struct Expansion {
-  double deviations;  ///< Of the quantile above the mean.
-  double doubt;       ///< The size of the terms that were left out, with room to spare.
-};
-
-/// A quantile from four cumulants, for the standard normal's quantile `score`.
-Expansion cornish_fisher(const BaseStock& base_stock, double score) {
-  const double skew = skewness(base_stock);
-  const double kurtosis =
-      base_stock.joint_variance() > 0
-          ? base_stock.fourth / (base_stock.joint_variance() * base_stock.joint_variance())
-          : 0;
-  const double square = score * score;
-  const double next_order = std::pow(skew * skew + std::abs(kurtosis), 1.5);
-  return {score + (square - 1) * skew / 6 + score * (square - 3) * kurtosis / 24 -
-              score * (2 * square - 5) * skew * skew / 36,
-          std::min(0.5, 0.001 + 0.02 * (1 + square) * next_order)};
-}
-
-}  // namespace
-
 Cluster::Cluster(const StockTable& table, std::span<const int> customers, Precision precision)
     : table_(&table), precision_(precision) {
   assign(customers);
@@ -139,18 +110,10 @@ double Cluster::demand_quantile(int start, int length, double limit) const {
   const double score = table_->vehicle_score();
   if (normal_) return base_stock.mean + score * sd;
   if (customers_.size() == 1) return table_->load_quantile(customers_.front(), start, length);
+  if (precision_ == Precision::quick)
+    return base_stock.mean + table_->load_estimate().above_mean(sd, base_stock.skew);
   if (const double lowest = base_stock.mean + table_->lowest_vehicle_score() * sd; !within(lowest, limit))
     return lowest;
-  if (precision_ == Precision::quick) {
-    auto [deviations, doubt] = cornish_fisher(base_stock, score);
-    // The score allows for a surge in all of the demand, and only its normal part has one.
-    if (table_->surge()) doubt += std::abs(score - normal_quantile(table_->instance()->service.vehicle));
-    const double estimate = base_stock.mean + deviations * sd;
-    if (std::abs(estimate - limit) > doubt * sd) return estimate;
-    // A sum of many terms is the dearest to convolve and the best to expand. Lean towards a load that fits.
-    constexpr double small_doubt = 0.1;
-    if (doubt < small_doubt) return estimate + doubt / 4 * sd;
-  }
   return demand_distribution(start, length).cover(table_->instance()->service.vehicle);
 }
 
@@ -159,12 +122,10 @@ double Cluster::demand_excess(int start, int length, double limit) const {
     return demand_distribution(start, length).expected_excess(limit);
   const BaseStock& base_stock = base_stocks_[table_->window(start, length)];
   const double sd = std::sqrt(base_stock.joint_variance());
-  const double excess = table_->surge().mean_of(
+  if (precision_ == Precision::quick)
+    return estimated_excess(limit - base_stock.mean, sd, base_stock.skew.third, table_->surge());
+  return table_->surge().mean_of(
       [&](double multiplier) { return expected_positive_part(base_stock.mean - limit, multiplier * sd); });
-  if (normal_ || sd == 0) return excess;
-  const double score = (limit - base_stock.mean) / sd;
-  return std::max(0.0,
-                  excess + sd * skewness(base_stock) / 6 * score * normal_density(score));  // Gram-Charlier
 }
 
 }  // namespace milkrun

@@ -22,11 +22,10 @@ struct DeliveryPrice {
   [[nodiscard]] double cost(double trip_cost) const { return trips * trip_cost + holding + emergency; }
 };
 
-/// How loads that are not normal are priced. Normal loads are always exact.
+/// How loads are priced. The vehicle test of a normal load or a lone customer is always exact.
 enum class Precision {
   exact,
-  /// From the first few moments. The real distribution settles only a close test of a load far from normal.
-  quick,
+  quick,  ///< By a LoadEstimate.
 };
 
 /// Customers that share a route, whatever their order: the sums that price its deliveries.

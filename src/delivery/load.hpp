@@ -8,11 +8,6 @@
 
 namespace milkrun {
 
-/// The period of the delivery before a visit.
-inline int previous_period(Visit visit, int periods) {
-  return visit.period - visit.behind + (visit.period < visit.behind ? periods : 0);
-}
-
 /// The demand of several customers over `length` periods from `start`.
 RandomSum joint_demand(const Instance& instance, std::span<const int> customers, int start, int length);
 

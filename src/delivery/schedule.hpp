@@ -17,6 +17,11 @@ struct Visit {
   int ahead;   ///< n, periods until the next.
 };
 
+/// That of the delivery before.
+constexpr int previous_period(Visit visit, int periods) {
+  return visit.period - visit.behind + (visit.period < visit.behind ? periods : 0);
+}
+
 constexpr Schedule only_period(int period) { return Schedule{1} << period; }
 constexpr Schedule every_period(int periods) { return only_period(periods) - 1; }
 constexpr bool runs_in(Schedule schedule, int period) { return (schedule & only_period(period)) != 0; }

@@ -9,6 +9,9 @@ namespace {
 
 constexpr double unreached = std::numeric_limits<double>::infinity();
 
+constexpr double clash_weight =
+    1e6;  // In trips: more than any two schedules differ by, and little enough to keep their digits.
+
 }  // namespace
 
 void Scheduler::reset(const Cluster& cluster, int vehicle, double trip_cost) {
@@ -58,7 +61,8 @@ void Scheduler::label_cycle(int start, int least_behind, int most_behind) {
       for (int ahead = std::min(longest_gap_, periods_ - offset); ahead > 0; --ahead) {
         const DeliveryPrice* run = delivery({period, behind, ahead});
         if (run == nullptr) continue;
-        const double cost = so_far + run->cost(trip_cost_);
+        const double cost =
+            so_far + run->cost(trip_cost_) + (runs_in(busy_, period) ? clash_weight * (1 + trip_cost_) : 0);
         if (Label& next = label(offset + ahead, ahead); cost < next.cost) next = {cost, behind};
       }
     }
@@ -76,14 +80,15 @@ std::pair<Schedule, int> Scheduler::trace_cycle(int start, int behind) {
   return {rotated(schedule, start, periods_), behind};
 }
 
-std::optional<PricedSchedule> Scheduler::cheapest() {
+std::optional<PricedSchedule> Scheduler::cheapest(Schedule busy) {
+  busy_ = busy;
   if (longest_gap_ == 1) return price(every_period(periods_));
   Schedule best = 0;
   double best_cost = unreached;
   // A path whose first delivery may assume any gap behind it bounds the cycles from below. It often
   // closes by itself; the few anchors that still look promising are then solved with that gap fixed.
   anchors_.clear();
-  const bool rotates = cluster_->table().routes_rotate();
+  const bool rotates = cluster_->table().routes_rotate() && busy == 0;
   for (int start = 0; start < std::min(longest_gap_, rotates ? 1 : periods_); ++start) {
     if (!runs_in(cluster_->open_periods(), start)) continue;
     label_cycle(start, start + 1, longest_gap_);
@@ -109,7 +114,7 @@ std::optional<PricedSchedule> Scheduler::cheapest() {
     best = trace_cycle(start, behind).first;
   }
   std::optional<PricedSchedule> priced = price(best);
-  if (priced) priced->cost = best_cost;
+  if (priced && busy == 0) priced->cost = best_cost;
   return priced;
 }
 

@@ -28,8 +28,8 @@ class Scheduler {
   /// Nothing if the schedule is infeasible.
   std::optional<PricedSchedule> price(Schedule schedule);
 
-  /// The cheapest feasible schedule, exactly.
-  std::optional<PricedSchedule> cheapest();
+  /// Of the feasible schedules that run in the fewest `busy` periods, the cheapest, exactly.
+  std::optional<PricedSchedule> cheapest(Schedule busy = 0);
 
  private:
   struct Slot {
@@ -59,6 +59,7 @@ class Scheduler {
   const Cluster* cluster_ = nullptr;
   int vehicle_ = 0;
   double trip_cost_ = 0;
+  Schedule busy_ = 0;
   int periods_ = 0;
   int longest_gap_ = 0;
   std::vector<Slot> slots_;

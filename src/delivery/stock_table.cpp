@@ -34,13 +34,16 @@ class GrowingWindow {
     for (const SumDistribution& so_far : distributions_) stock += so_far.expected_slack(level);
     const RandomSum& demand = window_.sum();
     const double exposure = factor_loading(instance_->data(), customer_) * demand.sd();
-    return {
-        level,    demand.mean(),      demand.variance(), third_, fourth_, (*instance_)->costs.holding * stock,
-        exposure, exposure * exposure};
+    return {level,    demand.mean(),      demand.variance(), {}, (*instance_)->costs.holding * stock,
+            exposure, exposure * exposure};
   }
 
   [[nodiscard]] double load_quantile() const {
     return distributions_.back().cover((*instance_)->service.vehicle);
+  }
+
+  [[nodiscard]] Skew skew(const LoadEstimate& estimate, double quantile) const {
+    return estimate.skew_of(window_.sum().variance(), third_, fourth_, quantile - window_.sum().mean());
   }
 
  private:
@@ -108,8 +111,13 @@ RandomSum demand_over(const Instance& instance, int customer, int start, int len
 
 BaseStock BaseStock::times(double factor) const {
   const double square = factor * factor;
-  return {factor * level,           factor * mean,    square * variance, factor * square * third,
-          square * square * fourth, factor * holding, factor * exposure, square * exposure_squares};
+  return {factor * level,
+          factor * mean,
+          square * variance,
+          {factor * square * skew.third, square * square * skew.tail, square * skew.doubt},
+          factor * holding,
+          factor * exposure,
+          square * exposure_squares};
 }
 
 BaseStock compute_base_stock(const Instance& instance, int customer, int start, int length) {
@@ -133,6 +141,7 @@ StockTable::StockTable(const Instance& instance, int threads)
       vehicle_score_(
           SumDistribution(RandomSum().add_normal(0, 1).set_surge(instance_->demand_correlation.surge))
               .cover(instance_->service.vehicle)),
+      load_estimate_(vehicle_score_),
       customers_(instance_->customers.size()),
       mean_over_peak_(has_seasonal_demand(instance.data()) ? mean_share_of_peak(instance.data(), 1) : 1) {
   parallel_for(instance_.customer_count(), threads, [&](int customer) {
@@ -206,9 +215,12 @@ void StockTable::tabulate_base_stocks(int customer) {
       fitting &= starts_ == 1 ? 0 : ~only_period(start);
     }
     if (fitting == 0) break;
-    entry.base_stocks.insert(entry.base_stocks.end(), base_stocks.begin(), base_stocks.end());
-    for (int start = 0; start < starts_ && !entry.normal; ++start)
+    for (int start = 0; start < starts_ && !entry.normal; ++start) {
       entry.load_quantiles.push_back(runs_in(fitting, start) ? windows[start].load_quantile() : 0);
+      if (runs_in(fitting, start))
+        base_stocks[start].skew = windows[start].skew(load_estimate_, entry.load_quantiles.back());
+    }
+    entry.base_stocks.insert(entry.base_stocks.end(), base_stocks.begin(), base_stocks.end());
     entry.fitting_starts.push_back(fitting);
     entry.longest_gap = length;
   }

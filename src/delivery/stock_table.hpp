@@ -6,6 +6,7 @@
 
 #include <algorithm>
 
+#include "delivery/load_estimate.hpp"
 #include "delivery/schedule.hpp"
 #include "delivery/within.hpp"
 #include "milkrun/instance.hpp"
@@ -21,8 +22,7 @@ struct BaseStock {
   double level = 0;             ///< The order-up-to level at the start of the window.
   double mean = 0;              ///< Of demand over the window,
   double variance = 0;          ///< its variance,
-  double third = 0;             ///< its third central moment,
-  double fourth = 0;            ///< and its fourth cumulant.
+  Skew skew = {};               ///< and how it differs from a normal one.
   double holding = 0;           ///< Holding cost over the window.
   double exposure = 0;          ///< The deviation that the factor which all customers share causes,
   double exposure_squares = 0;  ///< and its square, customer by customer.
@@ -38,8 +38,7 @@ struct BaseStock {
     level += other.level;
     mean += other.mean;
     variance += other.variance;
-    third += other.third;
-    fourth += other.fourth;
+    skew += other.skew;
     holding += other.holding;
     exposure += other.exposure;
     exposure_squares += other.exposure_squares;
@@ -80,6 +79,7 @@ class StockTable {
 
   /// The standard normal quantile of γ.
   [[nodiscard]] double vehicle_score() const { return vehicle_score_; }
+  [[nodiscard]] const LoadEstimate& load_estimate() const { return load_estimate_; }
   [[nodiscard]] const Surge& surge() const { return surge_; }
 
   /// No load has its γ quantile fewer deviations above its mean than this, which is negative (Cantelli).
@@ -142,6 +142,7 @@ class StockTable {
   bool plans_rotate_;
   Surge surge_;
   double vehicle_score_;
+  LoadEstimate load_estimate_;
   std::vector<Entry> customers_;
   double mean_over_peak_;
   std::vector<StockTable> months_;

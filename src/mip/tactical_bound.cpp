@@ -1,13 +1,16 @@
 #include "mip/tactical_bound.hpp"
 
+#include <fmt/core.h>
+
 #include <algorithm>
 #include <cmath>
 #include <numeric>
 
 #include "delivery/tour.hpp"
 #include "evaluation/priced_routes.hpp"
-#include "mip/bound/master.hpp"
-#include "mip/bound/path_search.hpp"
+#include "mip/bound/relaxed_generation.hpp"
+#include "mip/bound/route_generation.hpp"
+#include "mip/columns/load_screen.hpp"
 #include "model/features.hpp"
 
 // The LP only proposes duals. A bound comes from duals that an exhaustive search has made feasible, so
@@ -24,9 +27,12 @@ constexpr FeatureSet bound_covers{
     Feature::road_matrix,    Feature::multiple_loads, Feature::per_delivery_test, Feature::seasonal_supply};
 
 constexpr int most_bounded_customers = 2000;
-constexpr double longest_usual_route = 14;
-constexpr int near_neighbours = 32;
-constexpr std::size_t most_paths = 500'000;
+// Real routes can be searched in a moment if they have this many stops, or the second number among few
+// customers.
+constexpr double short_route = 4.5;
+constexpr double short_among_few = 14;
+constexpr int few_customers = 30;
+constexpr double close_bound = 0.99;  // Of the plan's cost. A second proof would add little to it.
 
 /// The number of stops on the route of an average customer.
 double usual_route_length(const Plan& plan, int customers) {
@@ -62,128 +68,39 @@ std::vector<BoundColumn> columns_of(const Evaluation& priced) {
   return columns;
 }
 
-class ColumnGeneration {
- public:
-  ColumnGeneration(const StockTable& table, const Evaluation& priced, const Deadline& lp_deadline)
-      : table_(table),
-        instance_(table.instance()),
-        customers_(instance_.customer_count()),
-        usual_value_(priced.cost.tactical() / customers_),
-        classes_(route_classes(table, std::clamp(2 * customers_, 64, 400))),
-        latest_{shared_costs(instance_, priced), std::vector<double>(instance_->vehicles.size())},
-        master_(instance_, latest_.values, (customers_ <= 100 ? 0.1 : 0.04) * usual_value_, lp_deadline) {
-    master_.add(columns_of(priced));
-  }
-
-  /// Generates columns until the LP is solved or the budget is spent. Quick searches come first, and a
-  /// thorough one whenever they have settled.
-  void converge(Budget& budget) {
-    const double close_enough = (customers_ <= 100 ? 1e-7 : 1e-6 * customers_) * usual_value_ * customers_;
-    bool thorough = false;
-    double thorough_work = 0;
-    repair(latest_, false, budget);
-    while (!budget.exhausted() && !(thorough && budget.left() < thorough_work)) {
-      master_.move_box(latest_.values);
-      const double centre = latest_.bound(instance_);
-      const std::optional<Duals> proposed = master_.solve(budget);
-      if (!proposed) return;
-      const double work_before = budget.left();
-      const bool proven = repair(*proposed, thorough, budget);
-      if (thorough) thorough_work = work_before - budget.left();
-      const double aim = proposed->bound(instance_);
-      const bool held_back = master_.touches_box(*proposed) && std::abs(aim - centre) > close_enough;
-      const bool settled = !held_back && aim - latest_.bound(instance_) <= close_enough;
-      if (proven ? settled : thorough) return;
-      thorough = settled;
-    }
-  }
-
-  /// Without a proof so far, proves the latest duals; if that takes too long, ever smaller ones, for which
-  /// the completion bounds cut off more.
-  void prove(Budget& budget) {
-    const Duals latest = latest_;
-    for (const double share : {1.0, 0.98, 0.94, 0.85}) {
-      Duals shrunk = latest;
-      for (double& value : shrunk.values) value *= value > 0 ? share : 1;
-      if (budget.exhausted() || (bound_ && *bound_ >= (1 - 1e-3) * shrunk.bound(instance_))) return;
-      Budget attempt = budget.part(0.6);
-      if (repair(shrunk, true, attempt)) return;
-    }
-  }
-
-  [[nodiscard]] std::optional<double> bound() const { return bound_; }
-
- private:
-  /// Looks for routes that undercut the duals, among near neighbours or `thorough`ly. Returns whether
-  /// the search was exhaustive, in which case the repaired duals give a bound.
-  bool repair(const Duals& duals, bool thorough, Budget& budget) {
-    const double tolerance = 1e-8 * usual_value_;
-    DualRepair repair(table_, duals, tolerance, budget);
-    check_customers_alone(repair);
-    const std::size_t beam = thorough ? most_paths : 200 + 10 * customers_;
-    bool exhaustive = true;
-    for (std::size_t index = 0; index < classes_.size(); ++index) {
-      if (budget.exhausted() || (thorough && !exhaustive)) return false;
-      const RouteClass& routes = classes_[index];
-      if (near_.size() == index) near_.push_back(network_of(routes, near_neighbours, budget));
-      const bool needs_more = thorough && !near_[index].whole;
-      const std::optional<LegNetwork> whole =
-          needs_more ? std::optional(network_of(routes, customers_, budget)) : std::nullopt;
-      exhaustive =
-          search_paths(instance_, routes, whole ? *whole : near_[index], beam, repair, budget) && exhaustive;
-    }
-    if (budget.exhausted()) return false;
-    master_.add(repair.found());
-    latest_ = repair.duals();
-    if (exhaustive) bound_ = std::max(bound_.value_or(0), latest_.bound(instance_) - customers_ * tolerance);
-    return exhaustive;
-  }
-
-  [[nodiscard]] LegNetwork network_of(const RouteClass& routes, int neighbours, Budget& budget) const {
-    budget.spend((instance_->geographic ? 0.08 : 0.02) * std::pow(routes.members.size(), 2));
-    return {instance_, routes, neighbours};
-  }
-
-  /// These may take several loads, which no class covers.
-  void check_customers_alone(DualRepair& repair) const {
-    for (int customer = 0; customer < customers_; ++customer) {
-      const Tour tour = measure_tour(instance_, {&customer, 1});
-      for (int vehicle = 0; vehicle < std::ssize(instance_->vehicles); ++vehicle) {
-        const Vehicle& type = instance_->vehicles[vehicle];
-        if (type.max_trips_per_period == 0 || !can_drive(type, tour)) continue;
-        repair.check(tour.stops, vehicle, tour.distance);
-      }
-    }
-  }
-
-  const StockTable& table_;
-  const Instance& instance_;
-  int customers_;
-  double usual_value_;  ///< Of a customer.
-  std::vector<RouteClass> classes_;
-  std::vector<LegNetwork> near_;  ///< By class.
-  Duals latest_;                  ///< As last repaired.
-  Master master_;
-  std::optional<double> bound_;
-};
-
 }  // namespace
 
-std::optional<double> tactical_bound(const StockTable& table, const Plan& good_plan, std::int64_t work_limit,
-                                     const Deadline& deadline) {
-  const int customers = table.instance().customer_count();
-  if (!bound_covers.covers(table.instance())) return {};
-  if (customers > most_bounded_customers || usual_route_length(good_plan, customers) > longest_usual_route)
-    return {};
-  Budget budget(static_cast<double>(work_limit), deadline);
-  if (budget.exhausted()) return {};
-  const Evaluation priced = price_routes(table, good_plan).evaluation;
-  if (priced.cost.tactical() <= 0) return 0;  // No cost is negative.
-  Budget converging = budget.part(0.6);
-  ColumnGeneration generation(table, priced, converging.deadline());
-  generation.converge(converging);
-  generation.prove(budget);
-  return generation.bound();
+TacticalBound tactical_bound(const StockTable& table, const Plan& good_plan, const BoundEffort& effort,
+                             const Deadline& deadline) {
+  const Instance& instance = table.instance();
+  const int customers = instance.customer_count();
+  if (!bound_covers.covers(instance))
+    return {{}, "its proof does not cover demand that has seasons or moves together"};
+  if (customers > most_bounded_customers)
+    return {{}, fmt::format("its proof covers at most {} customers", most_bounded_customers)};
+  const double length = usual_route_length(good_plan, customers);
+  const RoutePricing pricing = effort.pricing.value_or(
+      length <= (customers <= few_customers ? short_among_few : short_route) ? RoutePricing::real
+                                                                             : RoutePricing::relaxed);
+  Budget budget(effort.work, deadline);
+  std::optional<double> bound;
+  if (!budget.exhausted() && (pricing == RoutePricing::real || effort.ample)) {
+    const Evaluation priced = price_routes(table, good_plan).evaluation;
+    if (priced.cost.tactical() <= 0) return {0};  // No cost is negative.
+    const Duals guess{shared_costs(instance, priced), std::vector<double>(instance->vehicles.size())};
+    const bool relaxes = effort.ample && effort.pricing != RoutePricing::real;
+    if (pricing == RoutePricing::real) {
+      Budget first = budget.part(relaxes ? 0.5 : 1);
+      bound = real_route_bound(table, guess, columns_of(priced), first);
+    }
+    if (relaxes && !budget.exhausted() && !(bound >= close_bound * priced.cost.tactical()))
+      bound = std::max(bound, relaxed_bound(table, guess, columns_of(priced), effort.threads, budget));
+  }
+  if (bound) return {bound};
+  return {{},
+          fmt::format("a proof for {} customers on routes of about {:.0f} stops takes more time than it had; "
+                      "a {}time limit gives it more",
+                      customers, length, deadline.limited() ? "longer " : "")};
 }
 
 }  // namespace milkrun

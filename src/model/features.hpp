@@ -40,6 +40,7 @@ class FeatureSet {
 
   constexpr void add(Feature feature) { bits_ |= std::uint64_t{1} << static_cast<int>(feature); }
   /// Whether it holds every feature that the instance uses.
+  [[nodiscard]] bool has(Feature feature) const { return (bits_ & FeatureSet{feature}.bits_) != 0; }
   [[nodiscard]] bool covers(const Instance& instance) const;
   bool operator==(const FeatureSet&) const = default;
 

@@ -46,6 +46,10 @@ std::unique_ptr<Shape> tabulated_shape(std::vector<double> outcomes, const std::
 /// and otherwise on a grid of 1/128 of the deviation or finer.
 std::unique_ptr<Shape> convolved_shape(const RandomSum& sum);
 
+/// The same from the characteristic function, which is quicker and exact to nine digits. Null unless the sum
+/// has gamma terms that make it smooth enough, and no lognormal one.
+std::unique_ptr<Shape> fourier_shape(const RandomSum& sum);
+
 /// The shape of a sum whose normal terms have a surge, less its mean.
 std::unique_ptr<Shape> surging_shape(const RandomSum& sum);
 

@@ -34,7 +34,8 @@ SumDistribution::SumDistribution(const RandomSum& sum) : mean_(sum.mean()), sd_(
   }
   if (sum.is_normal() || sd_ == 0) return;
   const std::optional<Distribution> known = closed_form(sum);
-  shape_ = known ? smooth_shape(*known) : convolved_shape(sum);
+  shape_ = known ? std::unique_ptr<Shape>(smooth_shape(*known)) : fourier_shape(sum);
+  if (!shape_) shape_ = convolved_shape(sum);
   shift_ = known ? mean_ - known->mean : mean_;
 }
 

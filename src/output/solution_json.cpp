@@ -23,6 +23,7 @@ ordered_json to_json(const Instance& instance, const Solution& solution, Timings
   json["outcome"] = outcome_name(solution.outcome);
   if (timings == Timings::include) json["seconds"] = solution.seconds;
   json["tactical_bound"] = to_json(solution.tactical_bound);
+  if (!solution.why_no_bound.empty()) json["why_no_bound"] = solution.why_no_bound;
   const std::optional<Cost>& routes_first = solution.routes_first;
   json["routes_first"] = routes_first ? to_json(*routes_first) : ordered_json();
   json["saving"] =
@@ -45,7 +46,8 @@ Solution solution_from_json(const ordered_json& json, Evaluation evaluation) {
                     .method = parse_method(json.at("method").get<std::string>()),
                     .outcome = enumerator_named(json.at("outcome").get<std::string>(), outcome_name),
                     .seconds = json.at("seconds"),
-                    .tactical_bound = number_or_none(json.at("tactical_bound"))};
+                    .tactical_bound = number_or_none(json.at("tactical_bound")),
+                    .why_no_bound = json.value("why_no_bound", "")};
   if (!json.at("routes_first").is_null()) solution.routes_first = cost_from_json(json.at("routes_first"));
   for (const ordered_json& point : json.at("visited")) {
     solution.visited.push_back({point.at("eta1"), point.at("eta2"), cost_from_json(point.at("cost")),

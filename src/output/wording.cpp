@@ -117,8 +117,8 @@ std::string outcome_text(const Solution& solution) {
 
 std::optional<std::string> bound_text(const InstanceData& data, const Solution& solution) {
   if (!solution.tactical_bound) {
-    if (!has_seasonal_demand(data) && !has_correlated_demand(data)) return {};
-    return "No bound is given, as its proof does not cover demand that has seasons or moves together.";
+    if (solution.why_no_bound.empty()) return {};
+    return fmt::format("No bound is given, as {}.", solution.why_no_bound);
   }
   const double bound = *solution.tactical_bound;
   const double tactical = solution.evaluation.cost.tactical();

@@ -51,7 +51,9 @@ class Cooling {
     const double by_work = static_cast<double>(step) / static_cast<double>(steps_);
     if (!deadline_.limited()) return by_work;
     const double elapsed = deadline_.elapsed();
-    return std::max(by_work, elapsed / (elapsed + deadline_.remaining()));
+    // The clock lags a little, so that it leaves a run alone that is well on time.
+    constexpr double lag = 0.1;
+    return std::max(by_work, (elapsed / (elapsed + deadline_.remaining()) - lag) / (1 - lag));
   }
 
   double hot_;

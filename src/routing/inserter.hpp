@@ -17,8 +17,13 @@ class Inserter {
     /// What it adds to the cost, with the bias and any penalties.
     double score = std::numeric_limits<double>::infinity();
     int position = 0;
-    RouteTotals totals = {};
     RoutePrice price = {};
+  };
+
+  /// A place in a route, before it is priced.
+  struct Opening {
+    int position = 0;
+    double detour = 0;
   };
 
   /// Trips that insertions favour. A route's cost jumps whenever a stop forces one more trip, so
@@ -31,30 +36,61 @@ class Inserter {
   Inserter(const Network& network, std::unique_ptr<RoutePricer> pricer);
 
   void set_bias(Bias bias) { bias_ = bias; }
-  /// Trips that each vehicle has left, which may be negative. Empty to ignore the fleet's limits.
-  [[nodiscard]] std::vector<int>& spare_trips() { return spare_trips_; }
+  /// What a trip beyond the fleet costs. At 0, the fleet's limits are ignored.
+  void set_fleet_penalty(double penalty) { fleet_penalty_ = penalty; }
+  [[nodiscard]] double fleet_penalty() const { return fleet_penalty_; }
 
   /// A quick test that rules out most full routes.
   [[nodiscard]] bool has_room(const PricedRoute& route, int customer) const {
     return route.totals.load + network_->client(customer).load <= most_load_;
   }
-  /// These replace `best` and return true if they find a lower score. The route may be empty.
-  bool try_route(const PricedRoute& route, int customer, Insertion& best);
-  bool try_position(const PricedRoute& route, int position, int customer, Insertion& best);
+  [[nodiscard]] Opening opening_at(const PricedRoute& route, int position, int customer) const;
+  [[nodiscard]] Opening shortest_opening(const PricedRoute& route, int customer) const;
+  /// Two cheap figures that the score there all but never undercuts. One more stop makes neither the trips
+  /// fewer nor the rest cheaper, unless a limit was broken;
+  [[nodiscard]] double least_by_detour(const PricedRoute& route, Opening opening, const Fleet& fleet) const {
+    if (route.price.cost >= network_->penalty()) return -no_limit;
+    const Duty& duty = route.price.duty;
+    return std::max(duty.trips, bias_.fewest_trips) * network_->vehicles()[duty.vehicle].cost_per_distance *
+               opening.detour -
+           relief(duty, fleet);
+  }
+  /// and all the demand has to fit on them.
+  [[nodiscard]] double least_by_load(const PricedRoute& route, int customer, Opening opening,
+                                     const Fleet& fleet) const;
+
+  /// False if the second is sure to be no higher than the first.
+  [[nodiscard]] bool may_need_more(const PricedRoute& route, int customer) const {
+    const Duty& duty = route.price.duty;
+    const std::vector<double>& loads = network_->vehicles()[duty.vehicle].loads;
+    return network_->timed() || duty.trips > std::ssize(loads) ||
+           route.totals.load + network_->client(customer).load > loads[duty.trips - 1];
+  }
+
+  /// Replaces `best` and returns true if it finds a lower score. The route may be empty.
+  bool try_opening(const PricedRoute& route, int customer, Opening opening, Fleet& fleet, Insertion& best);
   /// The price for a route whose stops have changed. Nothing if no vehicle can carry it.
-  std::optional<RoutePrice> reprice(const PricedRoute& route);
+  std::optional<RoutePrice> reprice(const PricedRoute& route, Fleet& fleet);
 
  private:
-  /// No insertion with that detour scores less, given one kind of vehicle and no penalties.
-  [[nodiscard]] double least_score(const PricedRoute& route, int customer, double detour) const;
-  bool try_vehicles(const PricedRoute& old, const RouteTotals& totals, int extra, Insertion& best);
-  [[nodiscard]] double biased(const RoutePrice& price, double distance) const;
-  [[nodiscard]] double fleet_penalty_change(const RoutePrice& old, const RoutePrice& price) const;
+  bool try_position(const PricedRoute& route, int customer, Opening opening, Fleet& fleet, Insertion& best);
+  bool try_vehicles(const PricedRoute& old, const RouteTotals& totals, int extra, Fleet& fleet,
+                    Insertion& best);
+  /// With the bias, and the penalty for its length.
+  [[nodiscard]] double least_cost(int vehicle, const RouteTotals& totals) const;
+  /// What the bias adds to the cost of so many trips.
+  [[nodiscard]] int extra_trips(int trips) const;
+  /// The penalty that a route's duty would take with it.
+  [[nodiscard]] double relief(const Duty& duty, const Fleet& fleet) const {
+    return fleet.excess() > 0 ? fleet_penalty_ * fleet.clashes(duty) : 0;
+  }
+  /// A route's cost with the bias.
+  [[nodiscard]] double replaced_score(const PricedRoute& route) const;
 
   const Network* network_;
   std::unique_ptr<RoutePricer> pricer_;
   Bias bias_;
-  std::vector<int> spare_trips_;
+  double fleet_penalty_ = 0;
   double most_load_ = 0;  ///< That any route can carry over all its trips.
 };
 

@@ -1,6 +1,5 @@
 #include "routing/network.hpp"
 
-#include <limits>
 #include <utility>
 
 #include "support/parallel.hpp"
@@ -9,8 +8,8 @@
 namespace milkrun::routing {
 namespace {
 
-constexpr int unlimited_trips = std::numeric_limits<int>::max() / 2;  // Leaves room to add a route's.
-constexpr int customers_for_threads = 200;  // With fewer, the tables are done before a thread has started.
+constexpr int unlimited_trips = 10'000'000;  // In a shift. Sums of these still fit an int.
+constexpr int customers_for_threads = 200;   // With fewer, the tables are done before a thread has started.
 
 }  // namespace
 
@@ -21,17 +20,19 @@ Network::Network(const Instance& instance, Workload workload, int threads, const
   tabulate_neighbours(threads);
   quicker_ways_ = timed() && !instance->durations.empty();
   for (int customer = 0; customer < depot_; ++customer) keys_.push_back(mix_bits(customer));
-  workload_.fleet.resize(instance->vehicles.size());
   double dearest_trips = 0;
+  std::vector<int> trips;
   for (const Vehicle& vehicle : instance->vehicles) {
-    const std::optional<int> trips = workload_.fleet[vehicles_.size()];
     vehicles_.push_back({vehicle.capacity, vehicle.fixed_cost, vehicle.cost_per_distance,
                          std::min(vehicle.max_distance.value_or(no_limit), longest_tour),
-                         vehicle.max_duration.value_or(no_limit), trips.value_or(unlimited_trips)});
-    limited_fleet_ = limited_fleet_ || trips;
+                         vehicle.max_duration.value_or(no_limit), workload_.loads});
+    for (double& load : vehicles_.back().loads) load *= vehicle.capacity * (1 + 1e-9);
+    trips.insert(trips.end(), shifts(),
+                 std::min(vehicle.max_trips_per_period.value_or(unlimited_trips), unlimited_trips));
     dearest_trips =
         std::max(dearest_trips, vehicle.fixed_cost * depot_ + vehicle.cost_per_distance * longest_tour);
   }
+  if (std::ranges::min(trips) < unlimited_trips) fleet_ = Fleet(std::move(trips), shifts());
   penalty_ = 1 + tuning.penalty_factor * (most_trips() * dearest_trips + workload_.other_costs);
 }
 

@@ -8,6 +8,7 @@
 
 #include "delivery/tour.hpp"
 #include "delivery/within.hpp"
+#include "routing/fleet.hpp"
 #include "routing/tuning.hpp"
 
 namespace milkrun::routing {
@@ -21,9 +22,10 @@ struct Client {
 /// What is to be routed, over whatever span of time the caller plans for.
 struct Workload {
   std::vector<Client> clients = {};  ///< One for each of the instance's customers.
-  int most_trips = 1;                ///< How often a route of several stops can be driven.
-  /// The trips that each vehicle type has in all. A type beyond the list, or without a number, has no limit.
-  std::vector<std::optional<int>> fleet = {};
+  /// For 1, 2, ... trips, as many as a route of several stops can have: how many times its vehicle's capacity
+  /// it can carry in all. Uneven gaps between trips may make that less than their number.
+  std::vector<double> loads = {1};
+  int shifts = 1;          ///< The instance's limits on trips hold for each.
   double other_costs = 0;  ///< The most by which costs other than transport can differ between two solutions.
 };
 
@@ -33,7 +35,7 @@ struct VehicleType {
   double cost_per_distance;
   double max_distance;
   double max_duration;
-  int trips;  ///< In all.
+  std::vector<double> loads;  ///< The most that 1, 2, ... trips carry.
 };
 
 /// The roads, vehicles and workload, laid out for the inner loops. Read-only, and shared by all threads.
@@ -53,7 +55,7 @@ class Network {
   /// A set of customers is known by the XOR of these.
   [[nodiscard]] std::uint64_t key(int customer) const { return keys_[customer]; }
   [[nodiscard]] const std::vector<VehicleType>& vehicles() const { return vehicles_; }
-  [[nodiscard]] int most_trips() const { return workload_.most_trips; }
+  [[nodiscard]] int most_trips() const { return static_cast<int>(workload_.loads.size()); }
 
   /// A leg without a road is longer than any vehicle may drive.
   [[nodiscard]] double distance(int from, int to) const { return distances_from(from)[to]; }
@@ -71,7 +73,10 @@ class Network {
   [[nodiscard]] std::span<const int> neighbours(int customer) const { return neighbours_[customer]; }
 
   /// Whether any vehicle type has a limit on trips.
-  [[nodiscard]] bool limited_fleet() const { return limited_fleet_; }
+  [[nodiscard]] bool limited_fleet() const { return fleet_.limited(); }
+  /// With no trip taken.
+  [[nodiscard]] const Fleet& fleet() const { return fleet_; }
+  [[nodiscard]] int shifts() const { return workload_.shifts; }
   /// For each broken limit.
   [[nodiscard]] double penalty() const { return penalty_; }
 
@@ -101,7 +106,7 @@ class Network {
   std::vector<double> durations_;
   std::vector<std::vector<int>> neighbours_;
   bool quicker_ways_ = false;
-  bool limited_fleet_ = false;
+  Fleet fleet_;
   double penalty_ = 0;
 };
 

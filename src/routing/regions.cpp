@@ -4,17 +4,19 @@
 
 namespace milkrun::routing {
 
-std::vector<Tours> split_into_regions(const Network& network, Tours tours, int count, Random& random) {
-  if (count == 1 || tours.size() < 2) {
-    std::vector<Tours> regions(count);
-    regions.front() = std::move(tours);
+using Routes = std::vector<PricedRoute>;
+
+std::vector<Routes> split_into_regions(const Network& network, Routes routes, int count, Random& random) {
+  if (count == 1 || routes.size() < 2) {
+    std::vector<Routes> regions(count);
+    regions.front() = std::move(routes);
     return regions;
   }
   const auto any_customer = [&] {
-    const std::vector<int>& tour = tours[random.below(tours.size())];
+    const std::vector<int>& tour = routes[random.below(routes.size())].stops;
     return tour[random.below(tour.size())];
   };
-  // Order the tours from one seed to another, which is the farther of two picks.
+  // Order the routes from one seed to another, which is the farther of two picks.
   const int seed = any_customer();
   const double* from_seed = network.distances_from(seed);
   const int one = any_customer();
@@ -22,25 +24,25 @@ std::vector<Tours> split_into_regions(const Network& network, Tours tours, int c
   const double* from_opposite = network.distances_from(from_seed[one] > from_seed[other] ? one : other);
   std::vector<std::pair<double, std::size_t>> order;
   std::size_t customers = 0;
-  for (std::size_t index = 0; index < tours.size(); ++index) {
+  for (std::size_t index = 0; index < routes.size(); ++index) {
     double nearness = 0;
-    for (const int stop : tours[index]) nearness += from_seed[stop] - from_opposite[stop];
-    order.emplace_back(nearness / static_cast<double>(tours[index].size()), index);
-    customers += tours[index].size();
+    for (const int stop : routes[index].stops) nearness += from_seed[stop] - from_opposite[stop];
+    order.emplace_back(nearness / static_cast<double>(routes[index].stops.size()), index);
+    customers += routes[index].stops.size();
   }
   std::ranges::sort(order);
 
   const int near_count = count / 2;
-  Tours near;
-  Tours far;
+  Routes near;
+  Routes far;
   std::size_t taken = 0;
   for (const auto& [lean, index] : order) {
     const bool is_near = taken * count < customers * near_count;
-    taken += tours[index].size();
-    (is_near ? near : far).push_back(std::move(tours[index]));
+    taken += routes[index].stops.size();
+    (is_near ? near : far).push_back(std::move(routes[index]));
   }
-  std::vector<Tours> regions = split_into_regions(network, std::move(near), near_count, random);
-  for (Tours& region : split_into_regions(network, std::move(far), count - near_count, random)) {
+  std::vector<Routes> regions = split_into_regions(network, std::move(near), near_count, random);
+  for (Routes& region : split_into_regions(network, std::move(far), count - near_count, random)) {
     regions.push_back(std::move(region));
   }
   return regions;

@@ -6,16 +6,20 @@
 
 namespace milkrun::routing {
 
-void RouteChain::load(const Tours& tours) {
-  router_.load(tours);
-  best_ = router_.solution().tours();
-  best_cost_ = cost_ = router_.cost();
+void RouteChain::load(std::span<const PricedRoute> routes, const Fleet& fleet, std::vector<int> unserved) {
+  router_.set_fleet(fleet);
+  router_.set_fleet_penalty(router_.network().penalty());
+  router_.load(routes, std::move(unserved));
+  router_.solution().copy_to(best_);
+  cost_ = router_.cost();
 }
 
 void RouteChain::begin_batch(double temperature, bool collect) {
+  router_.set_fleet_penalty(fleet_penalty_.update(router_.solution().fleet().excess() > 0, temperature));
+  cost_ = router_.cost();
   const Tuning& tuning = router_.network().tuning();
   const double stops_per_route =
-      static_cast<double>(router_.solution().customers().size()) / static_cast<double>(best_.size());
+      static_cast<double>(router_.solution().customers().size()) / static_cast<double>(best_.routes.size());
   const double size = std::clamp(tuning.ruined_routes * stops_per_route, tuning.ruined_customers[0],
                                  tuning.ruined_customers[1]);
   router_.set_ruin_size({size, size});
@@ -36,11 +40,8 @@ void RouteChain::try_change(double limit) {
   }
   if (new_cost > limit) return solution.roll_back();
   solution.commit();
-  cost_ = new_cost;
-  if (cost_ < best_cost_ * (1 - rounding)) {
-    best_ = solution.tours();
-    best_cost_ = cost_;
-  }
+  cost_ = router_.cost();
+  if (solution.strict_cost() < best_.cost * (1 - rounding)) solution.copy_to(best_);
 }
 
 }  // namespace milkrun::routing

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "routing/fleet_penalty.hpp"
 #include "routing/route_pool.hpp"
 #include "routing/router.hpp"
 
@@ -9,9 +10,11 @@ namespace milkrun::routing {
 /// on the thread that runs it.
 class RouteChain {
  public:
-  explicit RouteChain(Router router) : router_(std::move(router)) {}
+  explicit RouteChain(Router router) : router_(std::move(router)), fleet_penalty_(router_.network()) {}
 
-  void load(const Tours& tours);
+  /// Forgets the price that it has found for the fleet.
+  void restart() { fleet_penalty_ = FleetPenalty(router_.network()); }
+  void load(std::span<const PricedRoute> routes, const Fleet& fleet, std::vector<int> unserved = {});
   /// With `collect`, the routes of changes that are accepted, or nearly so at that temperature, go into the
   /// pool.
   void begin_batch(double temperature, bool collect);
@@ -23,13 +26,13 @@ class RouteChain {
   [[nodiscard]] Router& router() { return router_; }
   [[nodiscard]] RoutePool& pool() { return pool_; }
   /// Since the last `load`.
-  [[nodiscard]] const Tours& best() const { return best_; }
+  [[nodiscard]] const Routing& best() const { return best_; }
 
  private:
   Router router_;
   RoutePool pool_;
-  Tours best_;
-  double best_cost_ = 0;
+  Routing best_;
+  FleetPenalty fleet_penalty_;
   double cost_ = 0;
   bool collect_ = false;
   double pool_margin_ = 0;

@@ -4,6 +4,7 @@
 #include <cmath>
 #include <limits>
 #include <numeric>
+#include <utility>
 
 namespace milkrun::routing {
 
@@ -12,38 +13,46 @@ Router::Router(const Network& network, std::unique_ptr<RoutePricer> pricer, Rand
       solution_(network),
       inserter_(network, std::move(pricer)),
       random_(random),
-      ruin_size_(network.tuning().ruined_customers),
-      heed_fleet_(network.limited_fleet()) {
-  for (const VehicleType& vehicle : network.vehicles()) fleet_.push_back(vehicle.trips);
+      fleet_(network.fleet()),
+      ruin_size_(network.tuning().ruined_customers) {
+  set_fleet_penalty(network.penalty());
 }
 
 void Router::load(const Tours& tours, std::vector<int> unserved) {
-  solution_.clear();
-  removed_ = std::move(unserved);
-  for (const int customer : removed_) solution_.enrol(customer);
-  for (const std::vector<int>& tour : tours) {
-    const int route = solution_.free_slot();
-    for (int position = 0; position < std::ssize(tour); ++position) {
-      solution_.enrol(tour[position]);
-      solution_.insert(route, position, tour[position]);
-    }
-    reprice(route);
-    solution_.commit();
-  }
-  order_removed();
-  for (const int customer : removed_) {
-    place(customer, cheapest_placement(customer));
-    solution_.commit();
-  }
-  removed_.clear();
+  start_loading(std::move(unserved));
+  for (const std::vector<int>& tour : tours) reprice(add_route(tour));
+  finish_loading();
 }
 
-double Router::cost() const {
-  double cost = solution_.cost();
-  for (int vehicle = 0; heed_fleet_ && vehicle < std::ssize(fleet_); ++vehicle) {
-    cost += network_->penalty() * std::max(0, solution_.trips(vehicle) - fleet_[vehicle]);
+void Router::load(std::span<const PricedRoute> routes, std::vector<int> unserved) {
+  start_loading(std::move(unserved));
+  for (const PricedRoute& route : routes) {
+    if (route.price.duty.trips > 0) solution_.set_price(add_route(route.stops), route.price);
   }
-  return cost;
+  for (const PricedRoute& route : routes) {
+    if (route.price.duty.trips == 0 && !route.stops.empty()) reprice(add_route(route.stops));
+  }
+  finish_loading();
+}
+
+void Router::start_loading(std::vector<int> unserved) {
+  solution_.clear(fleet_);
+  until_blink_ = 0;
+  removed_ = std::move(unserved);
+  for (const int customer : removed_) solution_.enrol(customer);
+}
+
+int Router::add_route(std::span<const int> stops) {
+  const int route = solution_.free_slot();
+  for (const int stop : stops) solution_.enrol(stop);
+  solution_.assign(route, stops);
+  return route;
+}
+
+void Router::finish_loading() {
+  order_removed();
+  insert_removed();
+  solution_.commit();
 }
 
 double Router::draw_ruin_size() {
@@ -62,25 +71,24 @@ bool Router::recreate(double cost_limit) {
 
 bool Router::insert_within(double cost_limit) {
   // Penalties can fall as stops return, but short of those an insertion all but never saves.
-  double least_cost = cost();
-  if (least_cost >= network_->penalty()) cost_limit = std::numeric_limits<double>::infinity();
-  for (const int customer : removed_) least_cost += network_->client(customer).least_cost;
+  if (solution_.cost() >= network_->penalty()) cost_limit = std::numeric_limits<double>::infinity();
+  double still_to_come = 0;
+  for (const int customer : removed_) still_to_come += network_->client(customer).least_cost;
   for (const int customer : removed_) {
-    const Placement placement = cheapest_placement(customer);
-    if (placement.route != nowhere) least_cost -= solution_.routes()[placement.route].price.cost;
-    least_cost += placement.insertion.price.cost - network_->client(customer).least_cost;
-    if (least_cost > cost_limit && least_cost < network_->penalty()) return false;
-    place(customer, placement);
+    place(customer, cheapest_placement(customer));
+    still_to_come -= network_->client(customer).least_cost;
+    if (cost() + still_to_come > cost_limit && solution_.cost() < network_->penalty()) return false;
   }
   return true;
 }
 
 void Router::insert_into(int route, int customer) {
   std::erase(removed_, customer);
-  update_spare_trips();
   Placement placement{{}, route};
-  const bool joins =
-      route != nowhere && inserter_.try_route(solution_.routes()[route], customer, placement.insertion);
+  const bool joins = route != nowhere &&
+                     inserter_.try_opening(solution_.routes()[route], customer,
+                                           inserter_.shortest_opening(solution_.routes()[route], customer),
+                                           solution_.fleet(), placement.insertion);
   place(customer, joins ? placement : alone(customer));
 }
 
@@ -93,7 +101,7 @@ Inserter::Bias Router::draw_bias() {
   const Tuning& tuning = network_->tuning();
   const int most = network_->most_trips();
   if (most == 1) return {};
-  const int typical = solution_.before(random_.below(solution_.changed().size())).price.trips;
+  const int typical = solution_.before(random_.below(solution_.changed().size())).price.duty.trips;
   const bool keep = random_.chance(tuning.same_trips_chance);
   const double draw = random_.uniform();
   if (draw < tuning.more_trips_chance)
@@ -125,28 +133,65 @@ void Router::order_removed() {
 
 Router::Placement Router::alone(int customer) {
   Placement placement;
-  inserter_.try_position({}, 0, customer, placement.insertion);
+  inserter_.try_opening(no_route_, customer, inserter_.opening_at(no_route_, 0, customer), solution_.fleet(),
+                        placement.insertion);
   return placement;
 }
 
 Router::Placement Router::cheapest_placement(int customer) {
-  update_spare_trips();
-  Placement best = alone(customer);
   const Tuning& tuning = network_->tuning();
-  if (best.insertion.score < network_->penalty() && random_.chance(tuning.new_route_chance)) return best;
+  Placement best;
+  if (random_.chance(tuning.new_route_chance)) {
+    best = alone(customer);
+    if (best.insertion.score < network_->penalty()) return best;
+  }
+  // Pricing is dear, so the places are priced in the order of a cheap bound, until that rules out the rest.
   const std::span<const PricedRoute> routes = solution_.routes();
+  Fleet& fleet = solution_.fleet();
+  const Inserter::Opening round_trip = inserter_.opening_at(no_route_, 0, customer);
+  candidates_.assign(
+      1, {inserter_.least_by_load(no_route_, customer, round_trip, fleet), nowhere, round_trip, true});
   for (int index = 0; index < std::ssize(routes); ++index) {
     const PricedRoute& route = routes[index];
     if (!inserter_.has_room(route, customer) || route.stops.empty()) continue;
-    if (--until_blink_ >= 0) {
-      if (inserter_.try_route(route, customer, best.insertion)) best.route = index;
-      continue;
+    const bool blinks = --until_blink_ < 0;
+    if (blinks) until_blink_ = random_.below(2 * tuning.routes_per_blink);
+    const Inserter::Opening opening =
+        blinks
+            ? inserter_.opening_at(route, random_.below(static_cast<int>(route.stops.size()) + 1), customer)
+            : inserter_.shortest_opening(route, customer);
+    candidates_.push_back({inserter_.least_by_detour(route, opening, fleet), index, opening, false});
+  }
+  for (std::size_t left = candidates_.size(), least = least_of(left, no_limit); left > 0;
+       least = least_of(left, best.insertion.score)) {
+    Candidate& next = candidates_[least];
+    const PricedRoute& route = next.route == nowhere ? no_route_ : routes[next.route];
+    if (!std::exchange(next.load_heeded, true) && inserter_.may_need_more(route, customer)) {
+      const double by_load = inserter_.least_by_load(route, customer, next.opening, fleet);
+      if (by_load > next.least_score) {
+        next.least_score = by_load;
+        continue;
+      }
     }
-    until_blink_ = random_.below(2 * tuning.routes_per_blink);
-    const int anywhere = random_.below(static_cast<int>(route.stops.size()) + 1);
-    if (inserter_.try_position(route, anywhere, customer, best.insertion)) best.route = index;
+    if (inserter_.try_opening(route, customer, next.opening, fleet, best.insertion)) best.route = next.route;
+    next.least_score = no_limit;
   }
   return best;
+}
+
+std::size_t Router::least_of(std::size_t& left, double limit) {
+  std::size_t kept = 0;
+  std::size_t least = 0;
+  double least_score = limit;
+  for (std::size_t index = 0; index < left; ++index) {  // Without a branch, as none could be predicted.
+    const double score = candidates_[index].least_score;
+    candidates_[kept] = candidates_[index];
+    least = score < least_score ? kept : least;
+    least_score = std::min(score, least_score);
+    kept += score < limit ? 1 : 0;
+  }
+  left = kept;
+  return least;
 }
 
 void Router::place(int customer, const Placement& placement) {
@@ -157,18 +202,10 @@ void Router::place(int customer, const Placement& placement) {
 
 void Router::reprice(int route) {
   const PricedRoute& target = solution_.routes()[route];
-  update_spare_trips();
-  const std::optional<RoutePrice> price = target.stops.empty() ? std::nullopt : inserter_.reprice(target);
+  const std::optional<RoutePrice> price =
+      target.stops.empty() ? std::nullopt : inserter_.reprice(target, solution_.fleet());
   if (!price) remove(route, 0, static_cast<int>(target.stops.size()));
   solution_.set_price(route, price.value_or(RoutePrice{}));
-}
-
-void Router::update_spare_trips() {
-  std::vector<int>& spare = inserter_.spare_trips();
-  spare.clear();
-  for (int vehicle = 0; heed_fleet_ && vehicle < std::ssize(fleet_); ++vehicle) {
-    spare.push_back(fleet_[vehicle] - solution_.trips(vehicle));
-  }
 }
 
 }  // namespace milkrun::routing

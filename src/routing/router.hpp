@@ -21,16 +21,24 @@ class Router {
   /// elsewhere, as are those in `unserved`.
   void load(const Tours& tours, std::vector<int> unserved = {});
 
+  /// The same for routes, of which those that have a price keep it.
+  void load(std::span<const PricedRoute> routes, std::vector<int> unserved = {});
+
   [[nodiscard]] const Network& network() const { return *network_; }
   [[nodiscard]] Solution& solution() { return solution_; }
   [[nodiscard]] const Solution& solution() const { return solution_; }
   [[nodiscard]] Random& random() { return random_; }
-  /// With the penalty for trips beyond the fleet.
-  [[nodiscard]] double cost() const;
-  /// The part of the fleet that these customers may use, as trips by vehicle type.
-  void set_fleet(std::vector<int> trips) { fleet_ = std::move(trips); }
-  /// Whether insertions avoid trips beyond it.
-  void heed_fleet(bool heed) { heed_fleet_ = heed && network_->limited_fleet(); }
+  /// With the present penalty for trips beyond the fleet.
+  [[nodiscard]] double cost() const {
+    return solution_.cost() + fleet_penalty() * solution_.fleet().excess();
+  }
+  /// The part of the fleet that the customers of the next `load` may use.
+  void set_fleet(Fleet fleet) { fleet_ = std::move(fleet); }
+  /// What each trip beyond it costs. At first that is the network's penalty.
+  void set_fleet_penalty(double penalty) {
+    inserter_.set_fleet_penalty(network_->limited_fleet() ? penalty : 0);
+  }
+  [[nodiscard]] double fleet_penalty() const { return inserter_.fleet_penalty(); }
   /// The least and the most that a ruin aims at, in customers.
   void set_ruin_size(std::array<double, 2> size) { ruin_size_ = size; }
 
@@ -55,23 +63,38 @@ class Router {
     int route = nowhere;  ///< Nowhere stands for a new one.
   };
 
+  struct Candidate {
+    double least_score;
+    int route;
+    Inserter::Opening opening;
+    bool load_heeded;
+  };
+
   void order_removed();
   Inserter::Bias draw_bias();
+  /// Returns its slot.
+  int add_route(std::span<const int> stops);
+  void start_loading(std::vector<int> unserved);
+  void finish_loading();
   bool insert_within(double cost_limit);
   /// On a route of its own.
   Placement alone(int customer);
   Placement cheapest_placement(int customer);
+  /// Keeps those of the first `left` candidates that lie below the limit, and returns the place of the
+  /// lowest.
+  std::size_t least_of(std::size_t& left, double limit);
   void place(int customer, const Placement& placement);
-  void update_spare_trips();
 
   const Network* network_;
   Solution solution_;
   Inserter inserter_;
   Random random_;
   std::vector<int> removed_;
-  std::vector<int> fleet_;
+  Fleet fleet_;
+  std::vector<Candidate> candidates_;
+  PricedRoute no_route_;
   std::array<double, 2> ruin_size_;
-  bool heed_fleet_;
+
   int until_blink_ = 0;
 };
 

@@ -4,26 +4,30 @@
 
 namespace milkrun::routing {
 
-RouteTotals totals_of(const Network& network, std::span<const int> stops) {
-  const auto [distance, duration] = sum_of_legs(network.depot(), stops, [&](int from, int to) {
-    return Leg{network.distance(from, to), network.timed() ? network.duration(from, to) : 0};
-  });
-  RouteTotals totals{.distance = distance, .duration = duration};
-  for (const int stop : stops) {
-    totals.key ^= network.key(stop);
-    totals.load += network.client(stop).load;
-  }
-  return totals;
-}
+Solution::Solution(const Network& network) : network_(&network) { clear(network.fleet()); }
 
-Solution::Solution(const Network& network) : network_(&network) { clear(); }
-
-void Solution::clear() {
+void Solution::clear(const Fleet& fleet) {
   customers_.clear();
   routes_.clear();
   changed_.clear();
   route_of_.assign(network_->customers(), nowhere);
-  trips_.assign(network_->vehicles().size(), 0);
+  fleet_ = fleet;
+  cost_ = committed_cost_ = 0;
+}
+
+void Solution::measure(PricedRoute& route) const {
+  route.legs.resize(route.stops.size() + 1);
+  double* leg = route.legs.data();
+  const auto [distance, duration] = sum_of_legs(network_->depot(), route.stops, [&](int from, int to) {
+    return Leg{*leg++ = network_->distance(from, to), network_->timed() ? network_->duration(from, to) : 0};
+  });
+  RouteTotals totals{.distance = distance, .duration = duration};
+  for (const int stop : route.stops) {
+    totals.key ^= network_->key(stop);
+    totals.load += network_->client(stop).load;
+    totals.least_cost += network_->client(stop).least_cost;
+  }
+  route.totals = totals;
 }
 
 int Solution::position_of(int customer) const {
@@ -31,18 +35,28 @@ int Solution::position_of(int customer) const {
   return static_cast<int>(std::ranges::find(stops, customer) - stops.begin());
 }
 
-Tours Solution::tours() const {
+Tours Routing::tours() const {
   Tours tours;
-  for (const PricedRoute& route : routes_) {
-    if (!route.stops.empty()) tours.push_back(route.stops);
-  }
+  for (const PricedRoute& route : routes) tours.push_back(route.stops);
   return tours;
 }
 
-double Solution::cost() const {
-  double cost = 0;
-  for (const PricedRoute& route : routes_) cost += route.price.cost;
-  return cost;
+void Solution::copy_to(Routing& copy) const {
+  std::size_t count = 0;
+  copy.routes.resize(std::max(copy.routes.size(), routes_.size()));
+  for (const PricedRoute& route : routes_) {
+    if (!route.stops.empty()) copy.routes[count++] = route;
+  }
+  copy.routes.resize(count);
+  copy.cost = strict_cost();
+}
+
+void Solution::commit() {
+  changed_.clear();
+  // Added up afresh, or the rounding of each change would pile up.
+  cost_ = 0;
+  for (const PricedRoute& route : routes_) cost_ += route.price.cost;
+  committed_cost_ = cost_;
 }
 
 int Solution::free_slot() {
@@ -55,9 +69,28 @@ int Solution::free_slot() {
 
 void Solution::insert(int route, int position, int customer) {
   PricedRoute& edited = edit(route);
-  edited.stops.insert(edited.stops.begin() + position, customer);
+  std::vector<int>& stops = edited.stops;
+  std::vector<double>& legs = edited.legs;
+  const int before = position == 0 ? network_->depot() : stops[position - 1];
+  const int after = position == std::ssize(stops) ? network_->depot() : stops[position];
+  const double way_in = network_->distances_to(customer)[before];
+  const double way_out = network_->distance(customer, after);
+  edited.totals = with_stop(*network_, edited, position, customer, way_in + way_out - legs[position]);
+  stops.push_back(customer);
+  legs.push_back(way_out);
+  for (auto at = static_cast<int>(stops.size()) - 1; at > position; --at) {
+    std::swap(stops[at], stops[at - 1]);
+    std::swap(legs[at + 1], legs[at]);
+  }
+  legs[position] = way_in;
   route_of_[customer] = route;
-  edited.totals = totals_of(*network_, edited.stops);
+}
+
+void Solution::assign(int route, std::span<const int> stops) {
+  PricedRoute& edited = edit(route);
+  edited.stops.assign(stops.begin(), stops.end());
+  for (const int stop : stops) route_of_[stop] = route;
+  measure(edited);
 }
 
 void Solution::erase(int route, int position, int count) {
@@ -65,25 +98,27 @@ void Solution::erase(int route, int position, int count) {
   const auto first = edited.stops.begin() + position;
   for (auto stop = first; stop != first + count; ++stop) route_of_[*stop] = nowhere;
   edited.stops.erase(first, first + count);
-  edited.totals = totals_of(*network_, edited.stops);
+  measure(edited);
 }
 
 void Solution::set_price(int route, RoutePrice price) {
   RoutePrice& current = edit(route).price;
-  trips_[current.vehicle] -= current.trips;
-  trips_[price.vehicle] += price.trips;
+  cost_ += price.cost - current.cost;
+  fleet_.give_back(current.duty);
+  fleet_.take(price.duty);
   current = price;
 }
 
 void Solution::roll_back() {
   for (std::size_t change = 0; change < changed_.size(); ++change) {
     PricedRoute& route = routes_[changed_[change]];
-    trips_[route.price.vehicle] -= route.price.trips;
+    fleet_.give_back(route.price.duty);
     std::swap(route, originals_[change]);
-    trips_[route.price.vehicle] += route.price.trips;
+    fleet_.take(route.price.duty);
     for (const int stop : route.stops) route_of_[stop] = changed_[change];
   }
   changed_.clear();
+  cost_ = committed_cost_;
 }
 
 PricedRoute& Solution::edit(int route) {

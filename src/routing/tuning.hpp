@@ -50,9 +50,21 @@ struct Tuning {
   /// A trip beyond the favoured number counts as this many more: enough to outweigh what sharing it saves.
   int extra_trip_weight = 3;
 
+  // Crossover.
+  /// A graft takes up to this many routes, and the annealing that mends it may change this many untouched
+  /// ones too.
+  int most_grafted_routes = 5;
+  int routes_around_a_graft = 2;
+
   // Limits and the pool.
   /// A broken limit costs this many times the most that any solution could save, so that it never pays.
   double penalty_factor = 4;
+  /// A trip beyond the fleet costs this many temperatures at first, which is about what a short trip does.
+  double first_fleet_penalty = 4;
+  /// Its factors for a batch of steps that begins over the limits, and within them. They balance where about
+  /// half do.
+  double fleet_penalty_rise = 1.02;
+  double fleet_penalty_fall = 0.98;
   /// In temperatures. A rejected change that misses by less still has routes that another mix may use.
   double pool_margin = 4;
 };

@@ -1,36 +1,40 @@
 #pragma once
 
 #include <cstdint>
+#include <map>
 #include <vector>
 
-#include "delivery/scheduler.hpp"
 #include "routing/pricer.hpp"
+#include "search/route_scheduler.hpp"
 
 namespace milkrun {
 
-/// Prices sets of customers on their cheapest schedule, and remembers the answers.
+/// Prices sets of customers on their cheapest schedule, and remembers the answers. A shift is a period.
 class CyclePricer final : public routing::RoutePricer {
  public:
-  CyclePricer(const StockTable& table, const routing::Network& network, Precision precision);
+  CyclePricer(RouteScheduler scheduler, const routing::Network& network);
 
   /// The trips per cycle, and the holding and emergency cost. Nothing if no schedule is feasible.
   std::optional<routing::RouteService> price(int vehicle, const routing::RouteTotals& totals,
-                                             std::span<const int> stops, int extra) override;
+                                             std::span<const int> stops, int extra,
+                                             routing::Shifts busy) override;
+
+  std::span<const routing::RouteService> ways_with_several_trips(int vehicle, int customer) override;
 
  private:
   /// The order of the stops is not part of the key: it hardly ever changes the best schedule.
   struct Entry {
     std::uint64_t key = 0;
+    Schedule schedule = 0;
+    std::uint64_t uneven = 0;
     float other_cost = 0;
     int trips = 0;  ///< 0 if infeasible.
   };
 
-  Entry work_out(std::uint64_t key, int vehicle, double distance, std::span<const int> stops, int extra);
-
   const routing::Network* network_;
-  Cluster cluster_;
-  Scheduler scheduler_;
+  RouteScheduler scheduler_;
   std::vector<Entry> cache_;
+  std::map<std::pair<int, int>, std::vector<routing::RouteService>> ways_;  ///< By vehicle type and customer.
 };
 
 }  // namespace milkrun

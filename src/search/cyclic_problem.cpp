@@ -23,21 +23,33 @@ double largest_purchasing_difference(const InstanceData& data) {
   return stake;
 }
 
+/// With steady demand, the delivery before the longest gap carries at least that gap's share of the cycle's.
+std::vector<double> loads_by_trips(const StockTable& table) {
+  const InstanceData& data = table.instance().data();
+  const int periods = data.periods;
+  bool even = table.steady_demand() && table.all_demand_is_normal();
+  for (int customer = 0; customer < std::ssize(data.customers); ++customer)
+    even = even && service_level(table.instance(), customer) >= 0.5;
+  const Schedule open = every_period(periods) & ~to_schedule(data.producer.closed);
+  int closed_gap = 1;
+  if (open != 0)
+    for_each_visit(open, periods, [&](Visit visit) { closed_gap = std::max(closed_gap, visit.ahead); });
+  std::vector<double> loads;
+  for (int trips = 1; trips <= std::max(std::popcount(open), 1); ++trips)
+    loads.push_back(even ? 1.0 * periods / std::max((periods + trips - 1) / trips, closed_gap) : trips);
+  return loads;
+}
+
 routing::Workload workload_of(const StockTable& table) {
   const InstanceData& data = table.instance().data();
-  routing::Workload workload{.most_trips = data.periods, .other_costs = largest_purchasing_difference(data)};
+  routing::Workload workload{.loads = loads_by_trips(table),
+                             .shifts = data.periods,
+                             .other_costs = largest_purchasing_difference(data)};
   for (int customer = 0; customer < std::ssize(data.customers); ++customer) {
     double holding = 0;  // With a delivery in every period.
     for (int period = 0; period < data.periods; ++period)
       holding += table.base_stocks(customer)[table.window(period, 1)].holding;
     workload.clients.push_back({table.least_load(customer), holding});
-  }
-  constexpr int ample_trips = 10'000'000;  // Per period. More would overflow over a cycle.
-  const int open_periods = data.periods - std::popcount(to_schedule(data.producer.closed));
-  for (const Vehicle& vehicle : data.vehicles) {
-    const std::optional<int> trips = vehicle.max_trips_per_period;
-    workload.fleet.push_back(trips ? std::optional(std::min(*trips, ample_trips) * open_periods)
-                                   : std::nullopt);
   }
   return workload;
 }
@@ -58,11 +70,13 @@ bool is_plain_routing(const StockTable& table) {
 CyclicProblem::CyclicProblem(const StockTable& table, int threads)
     : table_(&table),
       network_(table.instance(), workload_of(table), threads),
-      plain_(is_plain_routing(table)) {}
+      plain_(is_plain_routing(table)) {
+  if (table.periods() <= ScheduleList::most_periods) windows_.emplace(table);
+}
 
 routing::Router CyclicProblem::router(Precision precision, Random random) const {
   if (plain_) return {network_, std::make_unique<routing::CapacityPricer>(network_), random};
-  return {network_, std::make_unique<CyclePricer>(*table_, network_, precision), random};
+  return {network_, std::make_unique<CyclePricer>(scheduler(precision), network_), random};
 }
 
 }  // namespace milkrun

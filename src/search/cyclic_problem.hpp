@@ -1,7 +1,7 @@
 #pragma once
 
-#include "delivery/cluster.hpp"
 #include "routing/router.hpp"
+#include "search/route_scheduler.hpp"
 
 namespace milkrun {
 
@@ -18,9 +18,14 @@ class CyclicProblem {
   /// One that prices each route on its cheapest schedule.
   [[nodiscard]] routing::Router router(Precision precision, Random random) const;
 
+  [[nodiscard]] RouteScheduler scheduler(Precision precision) const {
+    return {*table_, network_, precision, windows_ && precision == Precision::quick ? &*windows_ : nullptr};
+  }
+
  private:
   const StockTable* table_;
   routing::Network network_;
+  std::optional<WindowTable> windows_;
   bool
       plain_;  ///< Whether every route runs once, costs only its trip, and is feasible if its mean load fits.
 };

@@ -30,6 +30,13 @@ Tours distinct_tours(const std::optional<Plan>& plan, int customers) {
   return tours;
 }
 
+Plan plan_of(const routing::Routing& routing) {
+  Plan plan;
+  for (const routing::PricedRoute& route : routing.routes)
+    plan.routes.push_back({route.stops, to_periods(route.price.duty.shifts), route.price.duty.vehicle});
+  return plan;
+}
+
 Evaluation& best_of(std::vector<Evaluation>& priced) {
   return *std::ranges::min_element(priced, {}, [](const Evaluation& evaluation) {
     return std::pair(evaluation.violations.size(), evaluation.cost.total());
@@ -45,72 +52,98 @@ class DirectSearch {
         settings_{options.seed, options.threads,
                   customers_ <= search_tuning.exact_customers ? Precision::exact : Precision::quick},
         start_(options.start),
-        bound_(options.bound) {}
+        bound_(options.bound),
+        joint_(table.periods() > 1) {}
 
-  Plan plan_routes(const Deadline& deadline) {
+  /// The first stage. Returns the cheapest routes as a finished plan, and then the others that it found.
+  std::vector<Plan> plan_routes(const Deadline& deadline, double effort = 1) {
     const bool fleet = problem_.network().limited_fleet();
     // In a single period the routes are the whole problem, and deserve all the time.
-    const std::optional<Tours> listed =
-        table_.periods() > 1
-            ? cheapest_listed_routes(problem_, settings_, deadline.share(search_tuning.time.listing))
-            : std::nullopt;
-    const RoutingResult routed = search_routes(
-        problem_, listed.value_or(distinct_tours(start_, customers_)), settings_,
-        listed ? deadline.part(0) : deadline.share(fleet ? search_tuning.time.routing_with_fleet : 1));
+    if (table_.periods() > 1 && passes_ == 0)
+      listed_ = cheapest_listed_routes(problem_, settings_, deadline.share(search_tuning.time.listing));
+    const RoutingResult routed = search_routes(problem_, listed_.value_or(distinct_tours(start_, customers_)),
+                                               settings_, deadline, listed_ ? 0 : effort);
     temperature_ = routed.temperature;
-    Plan plan = schedule_cheaply(table_, routed.tours, settings_.precision);
-    if (fleet && !find_violations(table_, plan).empty()) {
-      for (Route& route : plan.routes) route.periods.clear();
-      plan = search_jointly(problem_, Goal::tactical, {plan}, temperature_, settings_, deadline)
-                 .entries()
-                 .front()
-                 .plan;
-    }
-    return finished(std::move(plan));
+    std::vector<Plan> plans;
+    for (const routing::Routing& routing : routed.found) plans.push_back(plan_of(routing));
+    if (!fleet) plans.front() = schedule_cheaply(table_, routed.found.front().tours(), settings_.precision);
+    plans.front() = finished(std::move(plans.front()));
+    return plans;
   }
 
+  /// The first pass is the default run, whatever the time limit, so that more time never gives a dearer plan.
   Solution run(const Deadline& deadline, WhenInfeasible when_infeasible) {
-    const bool joint = table_.periods() > 1;  // In a single period, all plans have the same loads.
-    const SearchTuning::Time& time = search_tuning.time;
-    const double routing_share =
-        joint ? std::clamp(time.routing_per_customer * customers_, time.routing[0], time.routing[1])
-              : time.routing_alone;
-    const double routing_time = deadline.remaining() * routing_share;
-    const bool routing_ends_early = joint && customers_ <= time.routing_ends_early;
-    const Plan routes_first =
-        plan_routes(routing_ends_early ? deadline.at_most(routing_time) : deadline.part(routing_time));
-    const double pricing_started = deadline.elapsed();
-    std::vector<Evaluation> priced{evaluate(table_, routes_first)};
-    const double pricing_time = deadline.elapsed() - pricing_started;
+    if (start_ && find_violations(table_, *start_).empty()) priced_.push_back(evaluate(table_, *start_));
+    pass(deadline, when_infeasible);
     Solution solution;
-    if (priced.front().feasible()) solution.routes_first = priced.front().cost;
-    if (bound_ && solution.routes_first) solution.tactical_bound = prove_bound(routes_first, deadline);
-
-    std::vector<Plan> starts{routes_first};
-    if (start_ && find_violations(table_, *start_).empty()) {
-      starts.insert(starts.begin(), *start_);
-      priced.insert(priced.begin(), evaluate(table_, *start_));
-    }
-    if (joint) {
-      const bool saves_time = when_infeasible == WhenInfeasible::save_time && !priced.front().feasible();
-      const EliteSet elite =
-          search_jointly(problem_, Goal::total, starts, temperature_, settings_,
-                         deadline.leaving(saves_time ? deadline.remaining() : time.finalists * pricing_time));
-      price_finalists(elite, deadline, priced);
-      if (solution.routes_first) improve_routes_first(*solution.routes_first, priced);
-    }
-    solution.evaluation = std::move(best_of(priced));
+    const bool feasible = best_of(priced_).feasible();
+    if (bound_ && feasible) prove_bound(solution, deadline);
+    // A pass needs time to search, and then to price what it has found.
+    while (deadline.limited() && !deadline.reached() &&
+           deadline.remaining() > search_tuning.time.pricings * pricing_seconds_ &&
+           (feasible || when_infeasible == WhenInfeasible::persist))
+      pass(deadline, WhenInfeasible::persist);
+    if (!routes_first_ && best_of(priced_).feasible()) routes_first_ = best_of(priced_).cost;
+    if (routes_first_ && joint_) improve_routes_first(*routes_first_, priced_);
+    solution.routes_first = routes_first_;
+    solution.evaluation = std::move(best_of(priced_));
     if (deadline.limited()) solution.outcome = Outcome::time_limit;
     if (deadline.interrupted()) solution.outcome = Outcome::interrupted;
     return solution;
   }
 
  private:
-  [[nodiscard]] std::optional<double> prove_bound(const Plan& plan, const Deadline& deadline) const {
+  /// All three stages. Any pass after the first does as much work as fills the time.
+  void pass(const Deadline& whole, WhenInfeasible when_infeasible) {
+    const SearchTuning::Time& time = search_tuning.time;
+    const bool first = passes_ == 0;
+    settings_.seed = first ? settings_.seed : mix_bits(settings_.seed);
+    const Deadline deadline =
+        first ? whole.share(1)
+              : whole.part(std::max(time.longest_pass * first_pass_seconds_, time.shortest_pass));
+    const Deadline routing = deadline.leaving(time.pricings * pricing_seconds_)
+                                 .share(joint_ ? std::clamp(time.routing_per_customer * customers_,
+                                                            time.routing[0], time.routing[1])
+                                               : time.routing_alone);
+
+    std::vector<Plan> starts = plan_routes(routing, first ? 1 : routing.remaining() / routing_seconds_);
+    if (first) routing_seconds_ = deadline.elapsed();
+    const bool feasible = add_routes_first(starts.front());
+    if (first) pricing_seconds_ = deadline.elapsed() - routing_seconds_;
+    if (joint_) {
+      if (!first || priced_.size() > 1)
+        starts.insert(starts.begin(), first ? priced_.front().plan : best_of(priced_).plan);
+      const bool saves_time = when_infeasible == WhenInfeasible::save_time && !feasible;
+      const EliteSet elite = search_jointly(
+          problem_, Goal::total, starts, temperature_, settings_,
+          first ? Rounds::two : Rounds::until_deadline,
+          deadline.leaving(saves_time ? deadline.remaining() : time.pricings * pricing_seconds_));
+      price_finalists(elite, deadline, priced_);
+    }
+    if (passes_++ == 0) first_pass_seconds_ = deadline.elapsed();
+  }
+
+  /// Prices the plan of a first stage if it may be the new routes first, and returns whether any such is
+  /// feasible.
+  bool add_routes_first(const Plan& plan) {
+    constexpr double rounding = 1e-9;
+    if (routes_first_ &&
+        price_routes(table_, plan).evaluation.cost.tactical() >= routes_first_->tactical() * (1 - rounding))
+      return true;
+    const Evaluation& evaluation = priced_.emplace_back(evaluate(table_, plan));
+    if (evaluation.feasible()) routes_first_ = evaluation.cost;
+    return routes_first_.has_value();
+  }
+
+  void prove_bound(Solution& solution, const Deadline& deadline) {
     deadline.report({"proving a lower bound"});
-    const std::int64_t work =
-        customers_ * (deadline.limited() ? search_tuning.timed_bound_work : search_tuning.bound_work);
-    return tactical_bound(table_, plan, work, deadline.share(search_tuning.time.bound));
+    const BoundEffort effort{
+        customers_ * (deadline.limited() ? search_tuning.timed_bound_work : search_tuning.bound_work),
+        deadline.limited(), settings_.threads};
+    TacticalBound bound =
+        tactical_bound(table_, best_of(priced_).plan, effort, deadline.share(search_tuning.time.bound));
+    solution.tactical_bound = bound.value;
+    solution.why_no_bound = std::move(bound.why_none);
   }
 
   /// Quick prices may have passed a load that its real distribution fails. Exact ones mend that.
@@ -120,10 +153,11 @@ class DirectSearch {
     };
     if (!table_.all_demand_is_normal() && std::ranges::any_of(find_violations(table_, plan), overloads)) {
       const SearchSettings exactly{settings_.seed, 1, Precision::exact};
-      plan = search_jointly(problem_, Goal::tactical, {plan}, temperature_, exactly, Deadline(0.0))
-                 .entries()
-                 .front()
-                 .plan;
+      plan =
+          search_jointly(problem_, Goal::tactical, {plan}, temperature_, exactly, Rounds::two, Deadline(0.0))
+              .entries()
+              .front()
+              .plan;
     }
     return tidied(table_.instance(), std::move(plan));
   }
@@ -170,7 +204,16 @@ class DirectSearch {
   SearchSettings settings_;
   const std::optional<Plan>& start_;
   bool bound_;
+  bool joint_;  ///< In a single period, all plans have the same loads.
+  std::optional<Tours> listed_;
   double temperature_ = 0;
+  std::vector<Evaluation> priced_;
+  std::optional<Cost> routes_first_;
+  int passes_ = 0;
+  // As the first pass took them.
+  double routing_seconds_ = 0;
+  double pricing_seconds_ = 0;
+  double first_pass_seconds_ = 0;
 };
 
 }  // namespace
@@ -182,7 +225,7 @@ Solution search_directly(const StockTable& table, const SolveOptions& options, c
 
 std::optional<Plan> plan_routes_first(const StockTable& table, const Deadline& deadline) {
   const SolveOptions defaults;
-  Plan plan = DirectSearch(table, defaults).plan_routes(deadline);
+  Plan plan = DirectSearch(table, defaults).plan_routes(deadline).front();
   return find_violations(table, plan).empty() ? std::optional(std::move(plan)) : std::nullopt;
 }
 

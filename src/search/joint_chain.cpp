@@ -36,6 +36,7 @@ JointChain::JointChain(const CyclicProblem& problem, std::optional<YearEstimator
       estimator_(std::move(estimator)),
       router_(problem.router(precision, random)),
       assignment_(problem, router_.solution(), precision),
+      fleet_penalty_(*network_),
       known_(problem.network().customers() <= tiny_case ? few_profiles : many_profiles),
       least_purchasing_(unlimited) {
   router_.set_ruin_size(joint.ruin_size);
@@ -44,7 +45,7 @@ JointChain::JointChain(const CyclicProblem& problem, std::optional<YearEstimator
 void JointChain::load(const Plan& plan) {
   Tours tours;
   for (const Route& route : plan.routes) tours.push_back(route.stops);
-  router_.heed_fleet(true);
+  set_fleet_penalty(network_->penalty());
   router_.load(tours);
   assignment_.clear();
   const routing::Solution& solution = router_.solution();
@@ -62,9 +63,20 @@ void JointChain::load(const Plan& plan) {
 }
 
 void JointChain::adopt() {
-  const double tactical = assignment_.cost();
-  accept(tactical, purchasing(unlimited));
-  record(tactical, purchasing_);
+  accept(purchasing(unlimited));
+  record(purchasing_);
+}
+
+void JointChain::set_fleet_penalty(double penalty) {
+  router_.set_fleet_penalty(penalty);
+  assignment_.set_fleet_penalty(penalty);
+}
+
+void JointChain::begin_batch(double typical, bool changes_routes) {
+  changes_routes_ = changes_routes;
+  if (!network_->limited_fleet()) return;
+  set_fleet_penalty(fleet_penalty_.update(assignment_.excess() > 0, typical));
+  cost_ = tactical() + purchasing_;
 }
 
 double JointChain::fit_model(bool level, double negligible) {
@@ -77,8 +89,7 @@ double JointChain::fit_model(bool level, double negligible) {
   }
   // As far as one delivery moves a period's load, but far enough to stand out from the noise of supply.
   int trips = 0;
-  for (int vehicle = 0; vehicle < std::ssize(network_->vehicles()); ++vehicle)
-    trips += router_.solution().trips(vehicle);
+  for (const routing::PricedRoute& route : router_.solution().routes()) trips += route.price.duty.trips;
   const double delivery = average(centre.mean) * instance->periods / trips;
   const double reach = load_model.reach * std::max(delivery, instance->producer.supply.sd(0));
   assignment_.set_model(LoadModel::quadratic(*estimator_, centre, reach));
@@ -130,7 +141,7 @@ void JointChain::try_change(double limit) {
   if (promising) {
     change_schedules(std::max(0.0, tactical_limit - router_.solution().cost()) + tie * std::abs(cost_),
                      diversifying);
-    const double tactical = assignment_.cost();
+    const double tactical = this->tactical();
     const double change = assignment_.model().value(assignment_.loads()) - modelled_;
     promising =
         diversifying ||
@@ -143,9 +154,9 @@ void JointChain::try_change(double limit) {
         least_purchasing_ = std::min(least_purchasing_, found);
         if (found != purchasing_)
           model_error_ += load_model.error_weight * (std::abs(found - purchasing_ - change) - model_error_);
-        record(tactical, found);
+        record(found);
       }
-      if (tactical + found <= limit) return accept(tactical, found);
+      if (tactical + found <= limit) return accept(found);
     }
   }
   router_.solution().roll_back();
@@ -153,14 +164,16 @@ void JointChain::try_change(double limit) {
 }
 
 bool JointChain::change_routes(double limit, bool diversifying) {
-  router_.heed_fleet(router_.random().chance(joint.fleet_chance));
   if (!make_move(router_, diversifying ? routing::Aim::diversify : routing::Aim::total_cost, limit))
     return false;
   const routing::Solution& solution = router_.solution();
   if (solution.cost() > limit) return false;
   for (std::size_t change = 0; change < solution.changed().size(); ++change) {
     const int route = solution.changed()[change];
-    if (solution.routes()[route].totals.key == solution.before(change).totals.key) continue;
+    if (solution.routes()[route].totals.key == solution.before(change).totals.key) {
+      assignment_.reprice(route);
+      continue;
+    }
     assignment_.release(route);
     if (!solution.routes()[route].stops.empty()) open_.push_back(route);
   }
@@ -222,16 +235,19 @@ double JointChain::purchasing(double cutoff) {
   return known.purchasing;
 }
 
-void JointChain::accept(double tactical, double purchasing) {
+void JointChain::accept(double purchasing) {
+  // The router then knows which shifts are really busy.
+  if (network_->limited_fleet()) assignment_.pass_choices_on(router_.solution());
   router_.solution().commit();
   assignment_.commit();
-  cost_ = tactical + purchasing;
+  cost_ = tactical() + purchasing;
   purchasing_ = purchasing;
   least_purchasing_ = std::min(least_purchasing_, purchasing);
   modelled_ = assignment_.model().value(assignment_.loads());
 }
 
-void JointChain::record(double tactical, double purchasing) {
+void JointChain::record(double purchasing) {
+  const double tactical = assignment_.cost() + network_->penalty() * assignment_.excess();
   // Sums over periods do not change under rotation, unless the periods themselves differ. The weights are
   // arbitrary: they only keep different loads from giving the same sum.
   const std::vector<double>& mean = assignment_.loads().mean;

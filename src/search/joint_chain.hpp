@@ -5,6 +5,7 @@
 #include <vector>
 
 #include "purchasing/year_estimator.hpp"
+#include "routing/fleet_penalty.hpp"
 #include "search/cyclic_problem.hpp"
 #include "search/elite_set.hpp"
 #include "search/schedule_assignment.hpp"
@@ -27,8 +28,8 @@ class JointChain {
   /// Fits the load model around the present loads, or around level ones, in the form that errs less
   /// if the quadratic's error is not `negligible`. Returns the typical error.
   double fit_model(bool level, double negligible);
-  /// Without, only schedules change.
-  void allow_route_changes(bool allow) { changes_routes_ = allow; }
+  /// Without `changes_routes`, only schedules change. `typical` is the first stage's first temperature.
+  void begin_batch(double typical, bool changes_routes);
 
   [[nodiscard]] double cost() const { return cost_; }
   [[nodiscard]] Random& random() { return router_.random(); }
@@ -54,14 +55,20 @@ class JointChain {
   double purchasing(double cutoff);
   /// Accepts the assignment as it stands.
   void adopt();
-  void accept(double tactical, double purchasing);
-  void record(double tactical, double purchasing);
+  void accept(double purchasing);
+  void record(double purchasing);
+  void set_fleet_penalty(double penalty);
+  /// With the present penalty for trips beyond the fleet.
+  [[nodiscard]] double tactical() const {
+    return assignment_.cost() + router_.fleet_penalty() * assignment_.excess();
+  }
 
   const CyclicProblem* problem_;
   const routing::Network* network_;
   std::optional<YearEstimator> estimator_;
   routing::Router router_;
   ScheduleAssignment assignment_;
+  routing::FleetPenalty fleet_penalty_;
   EliteSet elite_;
   std::vector<Known> known_;
   std::vector<int> open_;  ///< Routes that await a schedule.

@@ -63,7 +63,8 @@ Plan lone_routes(int customers) {
   return plan;
 }
 
-void run_chain(JointChain& chain, const Run& run, const routing::Cooling& cooling, const Deadline* reporter) {
+void run_chain(JointChain& chain, const Run& run, const routing::Cooling& cooling, double typical,
+               const Deadline* reporter) {
   const SearchTuning::Joint& tuning = search_tuning.joint;
   chain.load(run.start);
   // Even with no time left, so that an interrupted search still levels the loads.
@@ -77,7 +78,7 @@ void run_chain(JointChain& chain, const Run& run, const routing::Cooling& coolin
     if (reporter != nullptr && stage.step % tuning.report_steps == 0) {
       reporter->report({"searching routes and schedules", {}, chain.elite().entries().front().cost});
     }
-    chain.allow_route_changes(stage.progress >= run.schedules_only);
+    chain.begin_batch(typical, stage.progress >= run.schedules_only);
     return stage.temperature +
            run.temperature_per_error * error * std::pow(1 - stage.progress, tuning.error_fading);
   });
@@ -99,25 +100,32 @@ Run plan_run(int round, int chain, int customers, const std::vector<Plan>& start
 }  // namespace
 
 EliteSet search_jointly(const CyclicProblem& problem, Goal goal, const std::vector<Plan>& starts,
-                        double temperature, const SearchSettings& settings, const Deadline& deadline) {
+                        double temperature, const SearchSettings& settings, Rounds rounds,
+                        const Deadline& deadline) {
   const SearchTuning::Joint& tuning = search_tuning.joint;
 
   constexpr int first_stream = 1000;  // Beyond those of the first stage.
   std::optional<YearEstimator> estimator;
   if (goal == Goal::total) estimator = estimator_for(problem.table());
-  const int count = deadline.limited() ? std::max(2, thread_count(settings.threads)) : search_tuning.chains;
+  const int customers = problem.network().customers();
+  const bool rugged = customers <= tuning.rebuildable_customers * (problem.network().limited_fleet() ? 2 : 1);
+  const int count = rounds == Rounds::until_deadline ? std::max(2, thread_count(settings.threads))
+                    : rugged                         ? tuning.chains
+                                                     : tuning.chains_in_large_case;
   std::deque<JointChain> chains;
   for (int index = 0; index < count; ++index) {
     chains.emplace_back(problem, estimator, settings.precision, Random(settings.seed, first_stream + index));
   }
-  const int customers = problem.network().customers();
+
   const int periods = std::clamp(problem.table().periods(), tuning.periods[0], tuning.periods[1]);
   auto steps =
       tuning.steps_per_visit * std::clamp(customers, tuning.customers[0], tuning.customers[1]) * periods +
       tuning.steps_per_customer * customers;
+
   const double scale = temperature * std::clamp(tuning.hot_customers / customers, tuning.least_scale, 1.0);
   EliteSet elite;
-  for (int round = 0; round == 0 || (!deadline.reached() && (round < 2 || deadline.limited())); ++round) {
+  for (int round = 0; round == 0 || (!deadline.reached() && (round < 2 || rounds == Rounds::until_deadline));
+       ++round) {
     const bool exploring = round % 2 == 0;
     // Chains that wait for a thread get their share of the time too.
     const double share = (exploring ? search_tuning.time.exploring : 1) *
@@ -127,7 +135,7 @@ EliteSet search_jointly(const CyclicProblem& problem, Goal goal, const std::vect
       const routing::Cooling cooling(
           scale * (exploring ? tuning.exploring_temperature : tuning.refining_temperature),
           scale * search_tuning.cooling_ratio, steps, deadline.part(seconds));
-      run_chain(chains[index], plan_run(round, index, customers, starts, elite), cooling,
+      run_chain(chains[index], plan_run(round, index, customers, starts, elite), cooling, temperature,
                 index == 0 ? &deadline : nullptr);
     });
     for (const JointChain& chain : chains) {

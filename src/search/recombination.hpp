@@ -5,8 +5,9 @@
 
 namespace milkrun {
 
-/// The cheapest tours that Cbc finds for the solution's customers, among its own routes and the pool's.
-routing::Tours recombined_tours(const routing::RoutePool& pool, const routing::Solution& solution,
-                                int node_limit, const Deadline& deadline);
+/// The cheapest routes that Cbc finds for the customers of the given ones, among those and the pool's.
+std::vector<routing::PricedRoute> recombined_routes(const routing::RoutePool& pool,
+                                                    std::span<const routing::PricedRoute> given,
+                                                    int node_limit, const Deadline& deadline);
 
 }  // namespace milkrun

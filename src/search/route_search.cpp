@@ -1,9 +1,12 @@
 #include "search/route_search.hpp"
 
 #include <algorithm>
+#include <atomic>
 #include <cmath>
+#include <utility>
 
 #include "routing/annealer.hpp"
+#include "routing/crossover.hpp"
 #include "routing/regions.hpp"
 #include "routing/route_chain.hpp"
 #include "search/recombination.hpp"
@@ -15,10 +18,14 @@ namespace {
 
 constexpr SearchTuning::Routes route_tuning = search_tuning.routes;
 
-Tours joined(const std::vector<Tours>& parts) {
-  Tours tours;
-  for (const Tours& part : parts) tours.insert(tours.end(), part.begin(), part.end());
-  return tours;
+using routing::PricedRoute;
+using routing::Routing;
+using Routes = std::vector<PricedRoute>;
+
+Routes joined(std::vector<Routes> parts) {
+  Routes routes;
+  for (Routes& part : parts) std::ranges::move(part, std::back_inserter(routes));
+  return routes;
 }
 
 class RouteSearch {
@@ -31,32 +38,50 @@ class RouteSearch {
         whole_(problem.router(settings.precision, Random(settings.seed, 0))),
         customers_(problem.network().customers()) {}
 
-  RoutingResult run(const Tours& start) {
-    construct(start);
-    const bool by_region =
-        customers_ > route_tuning.regions_above && best_.tours.size() >= route_tuning.routes_for_regions;
-    add_chains(by_region);
-    const double per_customer =
-        std::min(route_tuning.steps_per_pair * customers_ * customers_, route_tuning.most_steps_per_customer);
-    auto steps = static_cast<std::int64_t>(route_tuning.least_steps + customers_ * per_customer);
-    if (deadline_.limited()) {
-      steps *= by_region
-                   ? route_tuning.timed_region_length * std::max(1, customers_ / route_tuning.timed_customers)
-                   : route_tuning.timed_length;
-    }
-    do {
-      const routing::Cooling cooling(
-          best_.temperature, best_.temperature * search_tuning.cooling_ratio,
-          by_region ? steps : steps / search_tuning.chains,
-          deadline_.share(recombines() ? search_tuning.time.before_recombining : 1));
-      by_region ? anneal_regions(cooling) : anneal_whole(cooling);
+  RoutingResult run(const Tours& start, double effort) {
+    const Routing first = construct(start);
+    population_ = {first};
+    if (effort > 0) {
+      const double per_customer =
+          effort * std::min(route_tuning.steps_per_pair * customers_ * customers_ +
+                                route_tuning.least_steps / customers_,
+                            network_.limited_fleet() ? route_tuning.most_steps_with_fleet
+                                                     : route_tuning.most_steps_per_customer);
+      const int size =
+          population_size(per_customer, effort == 1 ? 2 : std::max(2, thread_count(settings_.threads)));
+      const double founding = size == 2 ? route_tuning.founding_a_pair : route_tuning.founding;
+      found(first, size, static_cast<std::int64_t>(founding * per_customer * customers_ / size),
+            deadline_.share(founding));
+      if (first.cost < best().cost) population_.push_back(first);
+      breed(static_cast<std::int64_t>((1 - founding) * per_customer * customers_), effort,
+            deadline_.share(recombines() ? search_tuning.time.before_recombining : 1));
       if (recombines()) recombine();
-    } while (deadline_.limited() && !deadline_.reached() && !looks_infeasible());
-    return std::move(best_);
+    }
+    std::ranges::stable_sort(population_, {}, &Routing::cost);
+    population_.erase(std::unique(population_.begin(), population_.end(), same_cost), population_.end());
+    return {std::move(population_), temperature_};
   }
 
  private:
-  void construct(const Tours& start) {
+  static bool same_cost(const Routing& one, const Routing& other) {
+    return std::abs(one.cost - other.cost) <= 1e-9 * one.cost;
+  }
+
+  /// Even, so that two cores stay busy.
+  [[nodiscard]] int population_size(double steps_per_customer, int least) const {
+    const double affordable =
+        route_tuning.founding * steps_per_customer /
+        std::max(route_tuning.founder_steps_per_pair * customers_, route_tuning.least_founder_steps);
+    const auto pairs =
+        static_cast<int>(std::lround(std::pow(affordable, route_tuning.population_growth) / 2));
+    return std::max(least, std::min(2 * pairs, route_tuning.largest_population));
+  }
+
+  [[nodiscard]] const Routing& best() const {
+    return *std::ranges::min_element(population_, {}, &Routing::cost);
+  }
+
+  Routing construct(const Tours& start) {
     std::vector<bool> served(customers_);
     for (const std::vector<int>& tour : start) {
       for (const int stop : tour) served[stop] = true;
@@ -66,7 +91,10 @@ class RouteSearch {
       if (!served[customer]) unserved.push_back(customer);
     }
     whole_.load(start, std::move(unserved));
-    best_ = {whole_.solution().tours(), whole_.cost(), starting_temperature()};
+    temperature_ = starting_temperature();
+    for (int index = 0; index < std::max(2, thread_count(settings_.threads)); ++index)
+      chains_.emplace_back(problem_.router(settings_.precision, Random(0)));
+    return whole_.solution().routing();
   }
 
   /// What the way to a near neighbour costs or, in a small case, a good part of what a whole leg does.
@@ -78,125 +106,158 @@ class RouteSearch {
       if (route.price.cost >= network_.penalty()) continue;
       cost += route.price.cost;
       legs += static_cast<double>(route.stops.size()) + 1;
-      const routing::VehicleType& vehicle = network_.vehicles()[route.price.vehicle];
+      const routing::VehicleType& vehicle = network_.vehicles()[route.price.duty.vehicle];
       for (const int stop : route.stops) {
         const std::span<const int> near = network_.neighbours(stop);
         const double way = network_.distance(
             stop, near[std::min<std::size_t>(route_tuning.typical_neighbour, near.size() - 1)]);
-        to_neighbours += route.price.trips * vehicle.cost_per_distance *
+        to_neighbours += route.price.duty.trips * vehicle.cost_per_distance *
                          std::min(way, route_tuning.longest_way * route.totals.distance);
       }
     }
     if (cost <= 0) return route_tuning.least_temperature * network_.penalty();
-    const double weight = problem_.table().periods() > 1 ? route_tuning.temperature_in_a_cycle
-                                                         : route_tuning.temperature_in_one_period;
-    return std::max(weight * to_neighbours, cost * route_tuning.temperature_per_leg_cost *
-                                                std::min(1.0, route_tuning.small_case / customers_)) /
+
+    return std::max(route_tuning.temperature_per_way * to_neighbours,
+                    cost * route_tuning.temperature_per_leg_cost *
+                        std::min(1.0, route_tuning.small_case / customers_)) /
            legs;
-  }
-
-  void add_chains(bool by_region) {
-    // Regions come in pairs, so that two cores are busy alike.
-    const int pairs =
-        std::max(1, (customers_ + route_tuning.region_customers) / (2 * route_tuning.region_customers));
-    int count = by_region ? 2 * pairs : search_tuning.chains;
-    if (deadline_.limited()) {  // The result then depends on the machine anyway, so the cores may decide.
-      const int cores = thread_count(settings_.threads);
-      count = by_region ? std::max(count, std::min(cores, customers_ / route_tuning.smallest_region)) : cores;
-    }
-    for (int index = 0; index < count; ++index) {
-      chains_.emplace_back(problem_.router(settings_.precision, Random(settings_.seed, 1 + index)));
-    }
-  }
-
-  void offer(const Tours& tours) {
-    whole_.load(tours);
-    if (whole_.cost() >= best_.cost) return;
-    best_.tours = whole_.solution().tours();
-    best_.cost = whole_.cost();
-  }
-
-  /// Whether half the time has passed without routes that keep the limits. Other stages then get the rest.
-  [[nodiscard]] bool looks_infeasible() const {
-    return best_.cost >= network_.penalty() && deadline_.elapsed() > deadline_.remaining();
   }
 
   /// Set partitioning pays where routes are many and short.
   [[nodiscard]] bool recombines() const {
     return customers_ >= route_tuning.recombined_customers &&
-           customers_ < route_tuning.recombined_stops * std::ssize(best_.tours) &&
-           !network_.limited_fleet() && best_.cost < network_.penalty();
+           customers_ < route_tuning.recombined_stops * std::ssize(best().routes) &&
+           !network_.limited_fleet() && best().cost < network_.penalty();
   }
 
-  [[nodiscard]] bool collects(double progress) const {
-    return recombines() && progress > route_tuning.collect_after &&
-           pool_.routes().size() < route_tuning.largest_pool;
-  }
-
-  /// Independent chains on all customers.
-  void anneal_whole(const routing::Cooling& cooling) {
-    parallel_for(static_cast<int>(chains_.size()), settings_.threads, [&](int index) {
-      routing::RouteChain& chain = chains_[index];
-      chain.load(best_.tours);
-      routing::anneal(chain, cooling, route_tuning.batch, [&](const routing::CoolingStage& stage) {
-        if (index == 0 && stage.step % route_tuning.report_steps == 0) deadline_.report({"planning routes"});
-        chain.begin_batch(stage.temperature, collects(stage.progress));
-        return stage.temperature;
-      });
+  /// Calls `task(index, chain)` for each index, in parallel. What a task does depends on its own number
+  /// alone.
+  template <class Task>
+  void for_each_task(int count, Task task) {
+    const int workers = std::min(count, static_cast<int>(chains_.size()));
+    std::vector<routing::RoutePool> pools(count);
+    parallel_for(workers, settings_.threads, [&](int worker) {
+      routing::RouteChain& chain = chains_[worker];
+      for (int index = worker; index < count; index += workers) {
+        chain.random() = Random(settings_.seed, tasks_ + index);
+        task(index, chain);
+        pools[index] = std::exchange(chain.pool(), {});
+      }
     });
-    for (routing::RouteChain& chain : chains_) {
-      offer(chain.best());
-      pool_.absorb(chain.pool());
-    }
+    tasks_ += count;
+    for (routing::RoutePool& pool : pools) pool_.absorb(pool);
   }
 
-  /// One chain on all customers, run as many on regions that are drawn afresh every few steps.
-  void anneal_regions(const routing::Cooling& cooling) {
-    const auto regions = static_cast<int>(chains_.size());
-    Tours current = best_.tours;
+  /// Anneals each member of the population from the same start.
+  void found(const Routing& start, int size, std::int64_t steps, const Deadline& deadline) {
+    const bool collecting = recombines() && pool_.routes().size() < route_tuning.largest_pool;
+    const int workers = std::min(size, thread_count(settings_.threads));
+    std::vector<Routing> founders(size);
+    std::atomic<int> started = 0;
+    for_each_task(size, [&](int index, routing::RouteChain& chain) {
+      const int rounds_left = (size - started++ + workers - 1) / workers;
+      const routing::Cooling cooling(temperature_, temperature_ * search_tuning.cooling_ratio, steps,
+                                     deadline.share(1.0 / rounds_left));
+      founders[index] = anneal_by_regions(chain, start, cooling, collecting);
+    });
+    population_ = std::move(founders);
+  }
+
+  /// A step's work grows with the customers that it sees. A large case is therefore annealed a region at a
+  /// time, and the regions are drawn afresh every few steps.
+  Routing anneal_by_regions(routing::RouteChain& chain, Routing best, const routing::Cooling& cooling,
+                            bool collecting) const {
+    const int regions = std::clamp<int>(std::ssize(best.routes) / route_tuning.routes_per_region, 1,
+                                        (customers_ - 1) / route_tuning.region_customers + 1);
+    const auto prepare = [&](const routing::CoolingStage& stage) {
+      chain.begin_batch(stage.temperature, collecting && stage.progress > route_tuning.collect_after);
+      return stage.temperature;
+    };
+    chain.restart();
+    if (regions == 1) {
+      chain.load(best.routes, network_.fleet());
+      routing::anneal(chain, cooling, route_tuning.batch, [&](const routing::CoolingStage& stage) {
+        if (stage.step % route_tuning.report_steps == 0) deadline_.report({"planning routes"});
+        return prepare(stage);
+      });
+      return chain.best();
+    }
+    Routes current = best.routes;
     cooling.for_each_stage(
         std::int64_t{route_tuning.region_steps} * customers_, [&](const routing::CoolingStage& stage) {
           deadline_.report({"planning routes"});
-          whole_.load(current);
-          std::vector<Tours> parts =
-              split_into_regions(network_, std::move(current), regions, whole_.random());
-          std::vector<Tours> best_parts(regions);
-          parallel_for(regions, settings_.threads, [&](int index) {
-            if (parts[index].empty()) return;
-            routing::RouteChain& chain = chains_[index];
-            load_region(index, parts[index]);
-            for (std::size_t batch = 0;
-                 batch < chain.router().solution().customers().size() && !deadline_.reached(); ++batch) {
-              chain.begin_batch(stage.temperature, collects(stage.progress));
-              routing::anneal_at(chain, stage.temperature, route_tuning.region_steps);
-            }
-            parts[index] = chain.router().solution().tours();
-            best_parts[index] = chain.best();
-          });
-          current = joined(parts);
-          offer(joined(best_parts));
-          for (routing::RouteChain& chain : chains_) pool_.absorb(chain.pool());
+          std::vector<Routes> parts =
+              split_into_regions(network_, std::move(current), regions, chain.random());
+          for (Routes& part : parts) {
+            if (part.empty()) continue;
+            const Routes own = std::exchange(part, {});
+            chain.load(own, fleet_beside(parts));
+            const auto steps =
+                static_cast<int>(chain.router().solution().customers().size()) * route_tuning.region_steps;
+            for (int step = 0; step < steps && !deadline_.reached(); step += route_tuning.batch)
+              routing::anneal_at(chain, prepare(stage), route_tuning.batch);
+            part = stage.progress > route_tuning.greedy_after ? chain.best().routes
+                                                              : chain.router().solution().routing().routes;
+          }
+          current = joined(std::move(parts));
+          if (const double cost = cost_of(current); cost < best.cost) best = {current, cost};
         });
+    return best;
   }
 
-  /// A region may use the trips that it has, and its share of those that are spare or lacking.
-  void load_region(int index, const Tours& tours) {
-    routing::RouteChain& chain = chains_[index];
-    if (network_.limited_fleet()) {
-      const auto regions = static_cast<int>(chains_.size());
-      std::vector<int> fleet;
-      for (int vehicle = 0; vehicle < std::ssize(network_.vehicles()); ++vehicle) {
-        const int spare = network_.vehicles()[vehicle].trips - whole_.solution().trips(vehicle);
-        fleet.push_back(spare / regions + (index == 0 ? spare % regions : 0));
-      }
-      for (const std::vector<int>& tour : tours) {
-        const routing::RoutePrice& price =
-            whole_.solution().routes()[whole_.solution().route_of(tour.front())].price;
-        fleet[price.vehicle] += price.trips;
-      }
-      chain.router().set_fleet(std::move(fleet));
+  [[nodiscard]] routing::Fleet fleet_beside(std::span<const Routes> others) const {
+    routing::Fleet fleet = network_.fleet();
+    for (const Routes& routes : others) {
+      for (const PricedRoute& route : routes) fleet.take(route.price.duty);
     }
-    chain.load(tours);
+    return fleet;
+  }
+
+  [[nodiscard]] double cost_of(const Routes& routes) const {
+    double cost = network_.penalty() * fleet_beside({&routes, 1}).excess();
+    for (const PricedRoute& route : routes) cost += route.price.cost;
+    return cost;
+  }
+
+  /// In each generation every member takes some routes of another, and keeps the result if it is cheaper.
+  void breed(std::int64_t steps, double effort, const Deadline& deadline) {
+    const bool collecting = recombines();
+    const auto size = static_cast<int>(population_.size());
+    for (std::atomic<std::int64_t> left = steps; left > 0 && size > 1 && !deadline.reached();) {
+      deadline_.report({"planning routes"});
+      const std::int64_t before = left;
+      std::vector<std::optional<Routing>> children(size);
+      for_each_task(size, [&](int index, routing::RouteChain& chain) {
+        Random& random = chain.random();
+        const Routing& host = population_[index];
+        std::optional<routing::Graft> graft =
+            routing::graft(network_, host, population_[(index + 1 + random.below(size - 1)) % size], random);
+        if (!graft || deadline.reached()) return;
+        chain.restart();
+        chain.load(graft->open, fleet_beside({&graft->kept, 1}), std::move(graft->unserved));
+        const auto work =
+            static_cast<std::int64_t>(route_tuning.mending_steps * std::sqrt(std::max(effort, 1.0)) *
+                                      std::ssize(chain.router().solution().customers()));
+        const routing::Cooling cooling(route_tuning.mending_temperature * temperature_,
+                                       temperature_ * search_tuning.cooling_ratio, work,
+                                       deadline.at_most(no_limit));
+        routing::anneal(chain, cooling, route_tuning.batch, [&](const routing::CoolingStage& stage) {
+          chain.begin_batch(stage.temperature, collecting);
+          return stage.temperature;
+        });
+        left -= work;
+        Routes routes = joined({std::move(graft->kept), chain.best().routes});
+        if (const double cost = cost_of(routes); cost < host.cost)
+          children[index] = {std::move(routes), cost};
+      });
+      if (left == before) return;  // All are alike.
+      for (int index = 0; index < size; ++index) {
+        if (children[index] && std::ranges::none_of(population_, [&](const Routing& member) {
+              return same_cost(member, *children[index]);
+            }))
+          population_[index] = std::move(*children[index]);
+      }
+    }
   }
 
   /// Replaces the routes of each region by the best mix of all the routes seen there.
@@ -205,17 +266,14 @@ class RouteSearch {
     for (int round = 0; round < (regions > 1 ? route_tuning.partition_rounds : 1) && !deadline_.reached();
          ++round) {
       deadline_.report({"recombining routes"});
-      std::vector<Tours> parts = split_into_regions(network_, best_.tours, regions, whole_.random());
+      std::vector<Routes> parts = split_into_regions(network_, best().routes, regions, whole_.random());
       parallel_for(regions, settings_.threads, [&](int index) {
         if (parts[index].empty() || deadline_.reached()) return;
-        routing::Router router = problem_.router(settings_.precision, Random(0));
-        router.load(parts[index]);
-        parts[index] = recombined_tours(
-            pool_, router.solution(),
-            deadline_.limited() ? route_tuning.timed_partition_nodes : route_tuning.partition_nodes,
-            deadline_);
+        parts[index] = recombined_routes(pool_, parts[index], route_tuning.partition_nodes, deadline_);
       });
-      offer(joined(parts));
+      Routes routes = joined(std::move(parts));
+      if (const double cost = cost_of(routes); cost < best().cost)
+        population_.push_back({std::move(routes), cost});
     }
   }
 
@@ -227,14 +285,16 @@ class RouteSearch {
   int customers_;
   std::vector<routing::RouteChain> chains_;
   routing::RoutePool pool_;
-  RoutingResult best_;
+  std::vector<Routing> population_;
+  double temperature_ = 0;
+  std::uint64_t tasks_ = 1;
 };
 
 }  // namespace
 
 RoutingResult search_routes(const CyclicProblem& problem, const Tours& start, const SearchSettings& settings,
-                            const Deadline& deadline) {
-  return RouteSearch(problem, settings, deadline).run(start);
+                            const Deadline& deadline, double effort) {
+  return RouteSearch(problem, settings, deadline).run(start, effort);
 }
 
 }  // namespace milkrun

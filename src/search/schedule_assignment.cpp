@@ -9,34 +9,26 @@ namespace milkrun {
 ScheduleAssignment::ScheduleAssignment(const CyclicProblem& problem, const routing::Solution& solution,
                                        Precision precision)
     : network_(&problem.network()),
+      fleet_penalty_(network_->penalty()),
       solution_(&solution),
       periods_(problem.table().periods()),
       cache_(problem, precision),
       model_(periods_),
       slopes_(periods_) {
-  for (const Vehicle& vehicle : problem.table().instance()->vehicles) {
-    trip_limits_.push_back(vehicle.max_trips_per_period.value_or(std::numeric_limits<int>::max()));
-  }
   clear();
 }
 
 void ScheduleAssignment::clear() {
   choices_.clear();
   const std::vector<double> zeros(periods_);
-  totals_ = {{zeros, zeros}, std::vector<double>(network_->vehicles().size() * periods_)};
+  totals_ = {{zeros, zeros}, network_->fleet()};
   commit();
 }
 
-double ScheduleAssignment::cost() const {
-  double cost = 0;
-  for (int route = 0; route < std::ssize(choices_); ++route) {
-    const auto& [list, option] = choices_[route];
-    if (list) cost += tour_cost_of(route, list->vehicle()).of(list->options()[option]);
+void ScheduleAssignment::pass_choices_on(routing::Solution& solution) const {
+  for (const auto& [route, earlier] : replaced_) {
+    if (scheduled(route)) solution.set_price(route, {choices_[route].cost, choices_[route].duty()});
   }
-  for (std::size_t cell = 0; network_->limited_fleet() && cell < totals_.trips.size(); ++cell) {
-    cost += network_->penalty() * std::max(0.0, totals_.trips[cell] - trip_limits_[cell / periods_]);
-  }
-  return cost;
 }
 
 bool ScheduleAssignment::has_choice(int route) const {
@@ -53,6 +45,10 @@ Plan ScheduleAssignment::plan() const {
   return plan;
 }
 
+void ScheduleAssignment::reprice(int route) {
+  if (scheduled(route)) set(route, choices_[route]);
+}
+
 void ScheduleAssignment::release(int route) {
   if (scheduled(route)) set(route, {});
 }
@@ -63,6 +59,8 @@ bool ScheduleAssignment::choose(int route, double allowance, double blink, Rando
   if (present.list)
     std::ranges::transform(others_, present.list->mean(present.option), others_.begin(), std::minus());
   model_.slopes(others_, slopes_);
+  const routing::Duty given_back = present.duty();
+  const double relief = network_->limited_fleet() ? fleet_penalty_ * std::min(given_back.trips, excess()) : 0;
   const double most_cost = solution_->routes()[route].price.cost + allowance;
   Choice best;
   double best_score = std::numeric_limits<double>::infinity();
@@ -76,8 +74,9 @@ bool ScheduleAssignment::choose(int route, double allowance, double blink, Rando
     for (std::size_t index = 0; index < options.size(); ++index, mean += list->stride()) {
       double score =
           tour.of(options[index]) + options[index].own_term + model_.joint_term(others_, slopes_, mean);
-      if (score >= best_score) continue;
-      if (network_->limited_fleet()) score += fleet_penalty_of({list, index}, present);
+      if (score - relief >= best_score) continue;
+      if (network_->limited_fleet())
+        score += fleet_penalty_ * totals_.fleet.excess_change(given_back, options[index].duty);
       if (score >= best_score || (blink > 0 && (best_here || best.list) && random.chance(blink))) continue;
       best_score = score;
       best_here = index;
@@ -85,7 +84,7 @@ bool ScheduleAssignment::choose(int route, double allowance, double blink, Rando
     if (best_here) best = {list, *best_here};
   }
   const bool changed = !present.list || best.list->vehicle() != present.list->vehicle() ||
-                       best.list->options()[best.option].schedule != schedule_of(route);
+                       best.duty().shifts != given_back.shifts;
   if (changed) set(route, std::move(best));
   return changed;
 }
@@ -95,7 +94,7 @@ void ScheduleAssignment::choose_at_random(int route, double allowance, Random& r
   const routing::RoutePrice& price = solution_->routes()[route].price;
   std::shared_ptr<ScheduleOptions> list =
       options_for(route, random.below(static_cast<int>(network_->vehicles().size())), present);
-  if (list->options().empty()) list = options_for(route, price.vehicle, present);
+  if (list->options().empty()) list = options_for(route, price.duty.vehicle, present);
   const TourCost tour = tour_cost_of(route, list->vehicle());
   const std::size_t options =
       list->options_up_to(price.cost + allowance - tour.length_penalty, tour.trip_cost, model_).size();
@@ -105,13 +104,16 @@ void ScheduleAssignment::choose_at_random(int route, double allowance, Random& r
 
 bool ScheduleAssignment::impose(int route, int vehicle, Schedule schedule) {
   const std::shared_ptr<ScheduleOptions>& list = cache_.of(solution_->routes()[route], vehicle, schedule);
-  const auto option = std::ranges::find(list->options(), schedule, &ScheduleOptions::Option::schedule);
+  const auto option = std::ranges::find(list->options(), schedule,
+                                        [](const ScheduleOptions::Option& one) { return one.duty.shifts; });
   if (option == list->options().end()) return false;
   set(route, {list, static_cast<std::size_t>(option - list->options().begin())});
   return true;
 }
 
 void ScheduleAssignment::commit() {
+  totals_.cost = 0;  // Added up afresh, or the rounding of each change would pile up.
+  for (const Choice& choice : choices_) totals_.cost += choice.cost;
   committed_ = totals_;
   replaced_.clear();
 }
@@ -124,26 +126,13 @@ void ScheduleAssignment::roll_back() {
 }
 
 Schedule ScheduleAssignment::schedule_of(int route) const {
-  return scheduled(route) ? choices_[route].list->options()[choices_[route].option].schedule : 0;
+  return scheduled(route) ? choices_[route].duty().shifts : 0;
 }
 
 ScheduleAssignment::TourCost ScheduleAssignment::tour_cost_of(int route, int vehicle) const {
   const routing::RouteTotals& sums = solution_->routes()[route].totals;
   return {network_->trip_cost(vehicle, sums.distance),
           network_->length_penalty(vehicle, sums.distance, sums.duration)};
-}
-
-double ScheduleAssignment::fleet_penalty_of(const Choice& choice, const Choice& replaced) const {
-  const int vehicle = choice.list->vehicle();
-  const std::span<const double> trips = choice.list->trips(choice.option);
-  const bool frees_trips = replaced.list && replaced.list->vehicle() == vehicle;
-  double excess = 0;
-  for (int period = 0; period < periods_; ++period) {
-    const double freed = frees_trips ? replaced.list->trips(replaced.option)[period] : 0;
-    const double total = totals_.trips[vehicle * periods_ + period] - freed + trips[period];
-    excess += std::clamp(total - trip_limits_[vehicle], 0.0, trips[period]);
-  }
-  return network_->penalty() * excess;
 }
 
 const std::shared_ptr<ScheduleOptions>& ScheduleAssignment::options_for(int route, int vehicle,
@@ -155,7 +144,10 @@ const std::shared_ptr<ScheduleOptions>& ScheduleAssignment::options_for(int rout
 void ScheduleAssignment::set(int route, Choice choice) {
   if (route >= std::ssize(choices_)) choices_.resize(route + 1);
   if (choices_[route].list) count(choices_[route], -1);
-  if (choice.list) count(choice, 1);
+  if (choice.list) {
+    choice.cost = tour_cost_of(route, choice.list->vehicle()).of(choice.list->options()[choice.option]);
+    count(choice, 1);
+  }
   replaced_.emplace_back(route, std::exchange(choices_[route], std::move(choice)));
 }
 
@@ -163,12 +155,13 @@ void ScheduleAssignment::count(const Choice& choice, double sign) {
   ScheduleOptions& list = *choice.list;
   const std::span<const double> mean = list.mean(choice.option);
   const std::span<const double> variance = list.variance(choice.option);
-  const std::span<const double> trips = list.trips(choice.option);
+
   for (int period = 0; period < periods_; ++period) {
     totals_.loads.mean[period] += sign * mean[period];
     totals_.loads.variance[period] = std::max(0.0, totals_.loads.variance[period] + sign * variance[period]);
-    totals_.trips[list.vehicle() * periods_ + period] += sign * trips[period];
   }
+  sign > 0 ? totals_.fleet.take(choice.duty()) : totals_.fleet.give_back(choice.duty());
+  totals_.cost += sign * choice.cost;
   totals_.signature ^= list.signature(choice.option);
 }
 

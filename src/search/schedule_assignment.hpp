@@ -27,8 +27,13 @@ class ScheduleAssignment {
   [[nodiscard]] const LoadProfile& loads() const { return totals_.loads; }
   /// The same for the same loads.
   [[nodiscard]] std::uint64_t signature() const { return totals_.signature; }
-  /// Transport, holding and emergency cost, with any penalties.
-  [[nodiscard]] double cost() const;
+  /// Transport, holding and emergency cost, with any penalties for length.
+  [[nodiscard]] double cost() const { return totals_.cost; }
+  /// The trips beyond the fleet, and what `choose` reckons for each.
+  [[nodiscard]] int excess() const { return totals_.fleet.excess(); }
+  void set_fleet_penalty(double penalty) { fleet_penalty_ = penalty; }
+  /// Gives the routes that have chosen since the last commit the price of their choice.
+  void pass_choices_on(routing::Solution& solution) const;
   [[nodiscard]] bool scheduled(int route) const {
     return route < std::ssize(choices_) && choices_[route].list;
   }
@@ -36,6 +41,8 @@ class ScheduleAssignment {
   [[nodiscard]] bool has_choice(int route) const;
   [[nodiscard]] Plan plan() const;
 
+  /// As is due when only the order of its stops changes.
+  void reprice(int route);
   /// Takes a route's loads out, as is due when its customers change.
   void release(int route);
   /// Gives a route the best option by cost and model, among those that cost at most `allowance` more than
@@ -53,6 +60,9 @@ class ScheduleAssignment {
   struct Choice {
     std::shared_ptr<ScheduleOptions> list = {};
     std::size_t option = 0;
+    double cost = 0;
+
+    [[nodiscard]] routing::Duty duty() const { return list ? list->options()[option].duty : routing::Duty(); }
   };
 
   /// What a route's tour adds to the cost of each of its options.
@@ -67,19 +77,19 @@ class ScheduleAssignment {
 
   struct Totals {
     LoadProfile loads;
-    std::vector<double> trips;  ///< [vehicle × periods + period]
+    routing::Fleet fleet;
+    double cost = 0;
     std::uint64_t signature = 0;
   };
 
   [[nodiscard]] Schedule schedule_of(int route) const;
   [[nodiscard]] TourCost tour_cost_of(int route, int vehicle) const;
-  [[nodiscard]] double fleet_penalty_of(const Choice& choice, const Choice& replaced) const;
   const std::shared_ptr<ScheduleOptions>& options_for(int route, int vehicle, const Choice& present);
   void set(int route, Choice choice);
   void count(const Choice& choice, double sign);
 
   const routing::Network* network_;
-  std::vector<double> trip_limits_;  ///< Per period, by vehicle type.
+  double fleet_penalty_;
   const routing::Solution* solution_;
   int periods_;
   ScheduleCache cache_;

@@ -9,20 +9,6 @@
 namespace milkrun {
 namespace {
 
-void extend(Schedule schedule, int last, int periods, int longest_gap, std::vector<Schedule>& found) {
-  if (std::countr_zero(schedule) + periods - last <= longest_gap) found.push_back(schedule);
-  for (int next = last + 1; next <= std::min(last + longest_gap, periods - 1); ++next) {
-    extend(schedule | only_period(next), next, periods, longest_gap, found);
-  }
-}
-
-std::vector<Schedule> all_schedules(int periods, int longest_gap) {
-  std::vector<Schedule> found;
-  for (int first = 0; first < longest_gap; ++first)
-    extend(only_period(first), first, periods, longest_gap, found);
-  return found;
-}
-
 /// Rotations; one delivery more or fewer; one moved by a period; and a run of them moved by a period.
 std::vector<Schedule> schedules_near(Schedule schedule, Schedule cheapest, int periods) {
   std::vector<Schedule> found{cheapest};
@@ -43,28 +29,14 @@ std::vector<Schedule> schedules_near(Schedule schedule, Schedule cheapest, int p
 
 }  // namespace
 
-ScheduleOptions::ScheduleOptions(Cluster cluster, int vehicle, double trip_cost, Schedule around)
-    : cluster_(std::move(cluster)), vehicle_(vehicle), periods_(cluster_.table().periods()) {
-  const int periods = cluster_.table().periods();
-  scheduler_.reset(cluster_, vehicle, trip_cost);
-  complete_ = periods <= search_tuning.listed_periods ||
-              count_schedules(periods, scheduler_.longest_gap()) <= search_tuning.listed_schedules;
-  std::vector<Schedule> schedules;
-  if (complete_) {
-    schedules = all_schedules(periods, scheduler_.longest_gap());
-  } else if (const std::optional<PricedSchedule> cheapest = scheduler_.cheapest()) {
-    schedules =
-        schedules_near(scheduler_.price(around) ? around : cheapest->schedule, cheapest->schedule, periods);
-  }
-  options_.reserve(schedules.size());
-  for (const Schedule schedule : schedules) {
-    if (const std::optional<PricedSchedule> priced = scheduler_.price(schedule)) {
-      options_.push_back({schedule, priced->cost - priced->trips * trip_cost, priced->trips});
-    }
-  }
-  std::ranges::sort(options_, {},
-                    [&](const Option& option) { return std::pair(option.cost(trip_cost), option.schedule); });
-}
+ScheduleOptions::ScheduleOptions(const StockTable& table, std::vector<int> customers, int vehicle,
+                                 std::vector<Option> options, bool complete)
+    : table_(&table),
+      customers_(std::move(customers)),
+      vehicle_(vehicle),
+      periods_(table.periods()),
+      complete_(complete),
+      options_(std::move(options)) {}
 
 std::span<const ScheduleOptions::Option> ScheduleOptions::options_up_to(double cost, double trip_cost,
                                                                         const LoadModel& model) {
@@ -72,6 +44,7 @@ std::span<const ScheduleOptions::Option> ScheduleOptions::options_up_to(double c
   // The order is that of the trip cost that the list was built for, which is close enough.
   std::size_t count = 1;
   while (count < options_.size() && options_[count].cost(trip_cost) <= cost) ++count;
+  if (rows_.size() < count * stride()) add_rows(count);
   if (std::exchange(model_, model.identity()) != model.identity()) modelled_ = 0;
   for (; modelled_ < count; ++modelled_)
     options_[modelled_].own_term = model.own_term(mean(modelled_), variance(modelled_));
@@ -79,22 +52,60 @@ std::span<const ScheduleOptions::Option> ScheduleOptions::options_up_to(double c
 }
 
 std::uint64_t ScheduleOptions::signature(std::size_t option) const {
-  const std::uint64_t schedule = mix_bits(options_[option].schedule);
+  const std::uint64_t schedule = mix_bits(options_[option].duty.shifts);
   std::uint64_t signature = 0;
-  for (const int customer : cluster_.customers()) signature ^= mix_bits(schedule + customer);
+  for (const int customer : customers_) signature ^= mix_bits(schedule + customer);
   return signature;
 }
 
-void ScheduleOptions::add_rows() {
-  const std::size_t start = rows_.size();
-  rows_.resize(start + stride());
-  const Schedule schedule = options_[start / stride()].schedule;
-  for_each_visit(schedule, static_cast<int>(periods_), [&](Visit visit) {
-    const DeliveryPrice& delivery = *scheduler_.delivery(visit);
-    rows_[start + visit.period] = delivery.load_mean;
-    rows_[start + periods_ + visit.period] = delivery.load_variance;
-    rows_[start + 2 * periods_ + visit.period] = delivery.trips;
-  });
+ScheduleOptions::Window ScheduleOptions::window(int start, int length) {
+  const std::size_t index = table_->window(start, length);
+  if (windows_.size() <= index) windows_.resize(table_->window(0, length + 1));
+  if (windows_[index].level != no_limit) return windows_[index];
+  Window sum{0};
+  for (const int customer : customers_) {
+    const BaseStock& own = table_->base_stocks(customer)[index];
+    sum = {sum.level + own.level, sum.mean + own.mean, sum.variance + own.variance};
+  }
+  return windows_[index] = sum;
+}
+
+void ScheduleOptions::add_rows(std::size_t count) {
+  const auto periods = static_cast<int>(periods_);
+  std::size_t option = rows_.size() / stride();
+  for (rows_.resize(count * stride()); option < count; ++option) {
+    for_each_visit(options_[option].duty.shifts, periods, [&](Visit visit) {
+      const Window past = window(previous_period(visit, periods), visit.behind);
+      rows_[option * stride() + visit.period] =
+          window(visit.period, visit.ahead).level - past.level + past.mean;
+      rows_[option * stride() + periods_ + visit.period] = past.variance;
+    });
+  }
+}
+
+std::shared_ptr<ScheduleOptions> ScheduleCache::list(const routing::PricedRoute& route, int vehicle,
+                                                     Schedule around) {
+  const int periods = scheduler_.table().periods();
+  scheduler_.reset(route.stops, routing::nowhere, vehicle, route.totals.distance);
+  const bool complete = periods <= search_tuning.listed_periods ||
+                        count_schedules(periods, scheduler_.longest_gap()) <= search_tuning.listed_schedules;
+  priced_.clear();
+  if (complete) {
+    scheduler_.list(priced_);
+  } else if (const std::optional<PricedSchedule> cheapest = scheduler_.cheapest()) {
+    for (const Schedule schedule : schedules_near(scheduler_.price(around) ? around : cheapest->schedule,
+                                                  cheapest->schedule, periods)) {
+      if (const std::optional<PricedSchedule> priced = scheduler_.price(schedule)) priced_.push_back(*priced);
+    }
+  }
+  std::ranges::sort(priced_, {},
+                    [](const PricedSchedule& priced) { return std::pair(priced.cost, priced.schedule); });
+  std::vector<ScheduleOptions::Option> options;
+  options.reserve(priced_.size());
+  for (const PricedSchedule& priced : priced_)
+    options.push_back({scheduler_.duty_of(priced), priced.cost - priced.trips * scheduler_.trip_cost()});
+  return std::make_shared<ScheduleOptions>(scheduler_.table(), route.stops, vehicle, std::move(options),
+                                           complete);
 }
 
 const std::shared_ptr<ScheduleOptions>& ScheduleCache::of(const routing::PricedRoute& route, int vehicle,
@@ -104,17 +115,14 @@ const std::shared_ptr<ScheduleOptions>& ScheduleCache::of(const routing::PricedR
   for (const std::uint64_t candidate : {key, local_key}) {
     if (const auto known = known_.find(candidate); known != known_.end()) return known->second;
   }
-  constexpr std::size_t most_footprint = 2'000'000;  // 16 MB for each chain.
+  constexpr std::size_t most_footprint = 500'000;  // 4 MB for each chain.
   if (footprint_ > most_footprint) {
     known_.clear();
     footprint_ = 0;
   }
-  const double distance =
-      std::min(route.totals.distance, problem_->network().vehicles()[vehicle].max_distance);
-  auto list = std::make_shared<ScheduleOptions>(Cluster(problem_->table(), route.stops, precision_), vehicle,
-                                                problem_->network().trip_cost(vehicle, distance), around);
-  footprint_ += list->footprint();
-  return known_[list->complete() ? key : local_key] = std::move(list);
+  std::shared_ptr<ScheduleOptions> fresh = list(route, vehicle, around);
+  footprint_ += fresh->footprint();
+  return known_[fresh->complete() ? key : local_key] = std::move(fresh);
 }
 
 }  // namespace milkrun

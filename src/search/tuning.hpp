@@ -12,8 +12,6 @@ struct SearchTuning {
   /// Up to this many customers, loads are priced exactly. That is slow unless they are normal, but few sets
   /// exist.
   int exact_customers = 6;
-  /// Without a time limit their number is fixed, so that the plan does not depend on the cores.
-  int chains = 4;
   /// The last temperature, over the first. By then a chain accepts next to nothing that is dearer.
   double cooling_ratio = 0.04;
 
@@ -22,29 +20,30 @@ struct SearchTuning {
     /// The routes get this share for each customer, since from about 50 on, loads level out almost for free,
     double routing_per_customer = 0.01;
     /// within limits that leave each stage enough to finish a run.
-    std::array<double, 2> routing = {0.15, 0.85};
+    std::array<double, 2> routing = {0.15, 0.75};
     /// In a single period all plans have the same loads, and only the final pricing needs time.
     double routing_alone = 0.99;
-    /// Up to this many customers the first stage ends by itself, as more time would find nothing new.
-    int routing_ends_early = 30;
+    /// A later pass takes at most this many times as long as the first, since fresh starts then do better
+    /// than a slower one. Yet it gets this many seconds at least.
+    double longest_pass = 60;
+    double shortest_pass = 1;
     /// Of the first stage, for listing all routes. The rest is kept in case the list cannot be finished.
     double listing = 0.5;
-    /// Of the first stage under trip limits. The rest may be needed to spread the trips over the periods.
-    double routing_with_fleet = 0.7;
     /// Of a round, for annealing. Cbc gets the rest.
     double before_recombining = 0.85;
-    /// Of what is left after the routes, at most. The bound never improves the plan.
-    double bound = 0.5;
+    /// Of what is left after the routes, at most. Later passes gain only tenths of a percent, and the bound
+    /// tells how much could be gained.
+    double bound = 0.8;
     /// Of what is left, for an exploring round, so that a refining one can follow.
     double exploring = 0.6;
     /// The time of this many pricings on the fine grid is kept for the finalists.
-    double finalists = 6;
+    double pricings = 3;
   } time;
 
   /// Work on the bound for each customer, in units of about a microsecond: a small part of the search's own
   /// or, under a time limit, so much that the time ends it first.
-  std::int64_t bound_work = 10'000;
-  std::int64_t timed_bound_work = 1'000'000;
+  double bound_work = 10'000;
+  double timed_bound_work = 1'000'000;
 
   /// Set partitioning over every route.
   struct Listing {
@@ -61,23 +60,37 @@ struct SearchTuning {
     /// that keeps the work linear.
     double least_steps = 200;
     double steps_per_pair = 2;
-    double most_steps_per_customer = 2000;
-    /// Under a time limit, slower cooling does better than more restarts. A run is this many times as long,
-    int timed_length = 6;
-    /// or, by regions, this many for each `timed_customers`. The clock shortens a run that would not fit.
-    int timed_region_length = 10;
-    int timed_customers = 200;
+    double most_steps_per_customer = 2500;
+    /// A limited fleet leaves few choices of routes, and more is won in the second stage.
+    double most_steps_with_fleet = 800;
     /// Steps between two readings of the clock, and between two reports of progress.
     int batch = 32;
     int report_steps = 4096;
+
+    /// The share of the steps that anneals the population's founders. Crossover gets the rest, which is of
+    /// less use to a pair.
+    double founding = 0.35;
+    double founding_a_pair = 0.8;
+    /// A founder needs this many steps for each pair of customers to be of use, and the second number for
+    /// each customer.
+    double founder_steps_per_pair = 1.2;
+    double least_founder_steps = 50;
+    /// The population grows with this power of the founders that the steps afford, so that each gets better
+    /// too, up to a size that still converges.
+    double population_growth = 0.85;
+    int largest_population = 16;
+    /// A graft is mended in this many steps for each customer near it, from this share of the first
+    /// temperature. A hotter start would undo it.
+    double mending_steps = 10;
+    double mending_temperature = 0.25;
 
     /// The first temperature is what the way to this neighbour costs, so that nearby swaps pass freely,
     std::size_t typical_neighbour = 5;
     /// but no more than this part of the tour, which guards against a remote stop or a missing road.
     double longest_way = 0.25;
-    /// It is multiplied by one of these. Where a stop can change a route's trips, costs move in larger jumps.
-    double temperature_in_one_period = 0.5;
-    double temperature_in_a_cycle = 1.6;
+    /// It is multiplied by this, since a stop may change a route's trips, and costs then move in larger
+    /// jumps.
+    double temperature_per_way = 1.6;
     /// A case of up to `small_case` customers starts at this share of a leg's cost at least, and a larger one
     /// at less in proportion, since only a small one can be rebuilt from disorder.
     double temperature_per_leg_cost = 0.3;
@@ -85,23 +98,22 @@ struct SearchTuning {
     /// Of the penalty: a temperature above 0 for routes that cost nothing or break every limit.
     double least_temperature = 1e-6;
 
-    /// Above this many customers on this many routes, there is enough for two regions of whole routes.
-    int regions_above = 150;
-    std::size_t routes_for_regions = 16;
-    /// Small enough to stay in the processor's cache. With cores to spare, a region may be as small as the
-    /// second.
+    /// With fewer routes in a region, too few stops could move.
+    int routes_per_region = 8;
+    /// Small enough to stay in the processor's cache.
     int region_customers = 125;
-    int smallest_region = 50;
+    /// From this far into a run, a region goes on from its best routes and not from its last.
+    double greedy_after = 0.9;
     /// For each customer, before the regions are drawn afresh, so that no border stays for long.
     int region_steps = 20;
 
     /// Recombining pays where routes are many and short: from this many customers, and below this many stops.
     int recombined_customers = 10;
-    int recombined_stops = 12;
+    int recombined_stops = 4;
     /// What Cbc settles within its nodes.
     int partition_customers = 110;
     int partition_nodes = 100;
-    int timed_partition_nodes = 400;
+
     /// The second round's regions cross the borders of the first.
     int partition_rounds = 2;
     /// Routes from the hottest part of a run are too poor for the pool.
@@ -112,6 +124,11 @@ struct SearchTuning {
 
   /// The second stage: routes and schedules on the total cost.
   struct Joint {
+    /// In the first pass their number is fixed, so that the plan does not depend on the cores. A case is
+    /// large beyond `rebuildable_customers`, or twice as many with a limited fleet. Its loads then level out
+    /// almost for free.
+    int chains = 4;
+    int chains_in_large_case = 2;
     /// Steps of a run, for each customer and period. Both count only within these limits: a tiny case needs
     /// some steps too, and in a large one the loads are soon level.
     std::int64_t steps_per_visit = 70;
@@ -150,9 +167,6 @@ struct SearchTuning {
     /// Small ruins, since each changed route needs a new schedule, and a large change seldom keeps the loads
     /// even.
     std::array<double, 2> ruin_size = {1.5, 7};
-    /// That a ruin heeds the fleet. Prices count the trips of the cheapest schedules, which others may
-    /// undercut.
-    double fleet_chance = 0.5;
     /// That a step *diversifies*: it ignores the load model and all that was seen so far, in case both
     /// mislead.
     double diversifying_chance = 0.04;
@@ -215,7 +229,7 @@ struct SearchTuning {
     double ranking_error = 0.003;
     /// Above this many customers, or with seasons, a pricing is slow and the best plans hardly differ, so
     /// only the second number are priced.
-    int large_case = 100;
+    int large_case = 30;
     int in_large_case = 2;
   } finalists;
 };

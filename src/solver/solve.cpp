@@ -6,6 +6,7 @@
 
 #include "mip/exact.hpp"
 #include "mip/paper_methods.hpp"
+#include "model/features.hpp"
 #include "model/validation.hpp"
 #include "search/direct_search.hpp"
 #include "solver/infeasibility.hpp"
@@ -38,13 +39,10 @@ std::optional<Plan> find_feasible_plan(const StockTable& table, const Evaluation
 
 Solution solve_directly(const StockTable& table, SolveOptions options, const Deadline& deadline) {
   Solution solution = search_directly(table, options, deadline, WhenInfeasible::save_time);
-  const bool has_time_left = deadline.limited() && !solution.routes_first && !deadline.reached();
-  if (solution.evaluation.feasible() && !has_time_left) return solution;
+  if (solution.evaluation.feasible()) return solution;
   const std::optional<Plan> feasible =
-      solution.evaluation.feasible()
-          ? solution.evaluation.plan
-          : find_feasible_plan(table, solution.evaluation, options.threads, deadline);
-  if (feasible || has_time_left) {
+      find_feasible_plan(table, solution.evaluation, options.threads, deadline);
+  if (feasible || (deadline.limited() && !deadline.reached())) {
     options.start = feasible.value_or(solution.evaluation.plan);
     solution = search_directly(table, options, deadline, WhenInfeasible::persist);
   }
@@ -74,7 +72,10 @@ Solution solve(const Instance& instance, const SolveOptions& options) {
   require_sensible(instance, options);
   const Deadline deadline(options.time_limit, options.monitor);
   constexpr int worth_threads = 50;  // Fewer customers are tabulated before the threads have started.
-  const StockTable table(instance, instance.customer_count() > worth_threads ? options.threads : 1);
+  const StockTable table(instance, instance.customer_count() > worth_threads ||
+                                           features_of(instance.data()).has(Feature::skewed_demand)
+                                       ? options.threads
+                                       : 1);
   if (auto reasons = reasons_against_any_plan(table); !reasons.empty())
     throw InfeasibleError(std::move(reasons), reasons_are_proofs(instance));
   Solution solution = run_method(table, options, deadline);

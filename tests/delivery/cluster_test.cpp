@@ -7,7 +7,7 @@
 
 namespace milkrun {
 
-TEST(Cluster, TheQuickVehicleTestErrsOnlyWithinAFewHundredthsOfADeviation) {
+TEST(Cluster, TheQuickVehicleTestErrsLittleAndMostlyOnTheSafeSide) {
   for (int seed = 0; seed < 40; ++seed) {
     Random random(seed);
     InstanceData data = fixtures::random_case(seed, 2 + seed % 3, 4);
@@ -24,7 +24,7 @@ TEST(Cluster, TheQuickVehicleTestErrsOnlyWithinAFewHundredthsOfADeviation) {
     const Instance instance(data);
     const RandomSum load = joint_demand(instance, everyone, 0, gap);
     const double needed = SumDistribution(load).quantile(data.service.vehicle);
-    for (const double margin : {-0.03, 0.04}) {
+    for (const double margin : {-0.02, 0.15}) {
       data.vehicles[0].capacity = needed + margin * load.sd();
       const StockTable table{Instance(data)};
       EXPECT_EQ(Cluster(table, everyone, Precision::quick).price(0, {0, gap, gap}).has_value(), margin > 0)

@@ -52,6 +52,16 @@ TEST(SumDistribution, EqualExponentialsSumToAnErlang) {
   EXPECT_NEAR(distribution.expected_excess(30), 50 * std::exp(-3), 1e-10);
 }
 
+TEST(SumDistribution, ManyGammasOfNearlyOneScaleSumToNearlyOneGamma) {
+  std::vector<Distribution> terms;
+  for (int term = 1; term <= 4; ++term)
+    terms.push_back(Distribution::gamma(40 * term, std::sqrt(40 * term * (4 + 1e-5 * term))));
+  const SumDistribution distribution(sum_of(terms));
+  const SumDistribution closed_form(sum_of(std::vector{Distribution::gamma(400, 40)}));
+  EXPECT_NEAR(distribution.quantile(0.9), closed_form.quantile(0.9), 2e-3);
+  EXPECT_NEAR(distribution.expected_excess(450), closed_form.expected_excess(450), 1e-3);
+}
+
 TEST(SumDistribution, UnequalExponentialsAreConvolved) {
   const std::vector terms{Distribution::gamma(10, 10), Distribution::gamma(20, 20)};
   const SumDistribution distribution(sum_of(terms));

@@ -31,7 +31,7 @@ std::optional<RouteService> tolled(std::span<const int> stops) {
 
 struct TollPricer final : RoutePricer {
   std::optional<RouteService> price(int /*vehicle*/, const RouteTotals& /*totals*/,
-                                    std::span<const int> stops, int extra) override {
+                                    std::span<const int> stops, int extra, Shifts /*busy*/) override {
     std::vector<int> all(stops.begin(), stops.end());
     if (extra != nowhere) all.push_back(extra);
     return tolled(all);
@@ -73,11 +73,10 @@ TEST(RouteChain, FindsTheOptimumUnderAPricerOfItsCallersOwn) {
     const Instance instance(fixtures::random_case(seed, 11, 1));
     const Network network = fixtures::routing_network(instance);
     RouteChain chain(fixtures::loaded_router(network, std::make_unique<TollPricer>()));
-    chain.load(chain.router().solution().tours());
+    chain.load(chain.router().solution().routing().routes, network.fleet());
     anneal(chain, Cooling(10, 0.5, 3000, Deadline()), 30,
            [](const CoolingStage& stage) { return stage.temperature; });
-    chain.load(Tours(chain.best()));
-    EXPECT_NEAR(chain.cost(), cheapest_split(instance), 1e-6) << seed;
+    EXPECT_NEAR(chain.best().cost, cheapest_split(instance), 1e-6) << seed;
   }
 }
 

@@ -22,7 +22,7 @@ inline routing::Router loaded_router(const routing::Network& network,
       network, pricer ? std::move(pricer) : std::make_unique<routing::CapacityPricer>(network), Random(1));
   std::vector<int> everyone(network.customers());
   std::iota(everyone.begin(), everyone.end(), 0);
-  router.load({}, everyone);
+  router.load(routing::Tours(), everyone);
   return router;
 }
 
@@ -30,7 +30,7 @@ inline routing::Router loaded_router(const routing::Network& network,
 inline void expect_whole(const Instance& instance, const routing::Router& router) {
   std::vector<int> visits(instance.customer_count());
   double cost = 0;
-  for (const std::vector<int>& tour : router.solution().tours()) {
+  for (const std::vector<int>& tour : router.solution().routing().tours()) {
     double load = 0;
     for (const int stop : tour) {
       ++visits[stop];

@@ -9,13 +9,13 @@ TEST(RemoveStrings, LeavesAWholeSolutionThatCanBeRolledBack) {
   Router router = fixtures::loaded_router(network);
   int changes = 0;
   for (int step = 0; step < 300; ++step) {
-    const Tours before = router.solution().tours();
+    const Tours before = router.solution().routing().tours();
     ASSERT_TRUE(remove_strings(router, no_road));
     fixtures::expect_whole(instance, router);
-    changes += router.solution().tours() != before ? 1 : 0;
+    changes += router.solution().routing().tours() != before ? 1 : 0;
     step % 2 == 0 ? router.solution().roll_back() : router.solution().commit();
     if (step % 2 == 0) {
-      ASSERT_EQ(router.solution().tours(), before);
+      ASSERT_EQ(router.solution().routing().tours(), before);
     }
   }
   EXPECT_GT(changes, 150);

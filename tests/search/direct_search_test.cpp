@@ -110,6 +110,16 @@ TEST(DirectSearch, AStartIsNeverMadeWorseAndABrokenOneIsMended) {
   EXPECT_TRUE(search(data, {.time_limit = 0, .start = broken}).evaluation.feasible());
 }
 
+TEST(DirectSearch, AnAmpleTimeLimitBeginsWithTheDefaultRun) {
+  const InstanceData data = fixtures::random_case(33, 30, 5, 0.9);
+  std::atomic<bool> bounding = false;
+  const Monitor first_pass_only{
+      [&](const Progress& progress) { bounding = bounding || progress.stage.starts_with("proving"); },
+      [&] { return bounding.load(); }};
+  EXPECT_EQ(search(data, {.time_limit = 1e5, .monitor = first_pass_only}).evaluation.plan,
+            search(data).evaluation.plan);
+}
+
 TEST(DirectSearch, NoSavingIsClaimedOverRoutesThatThePlanItselfUndercuts) {
   // The first stage is stopped at once, so the second comes upon far cheaper routes.
   const StockTable table{Instance(fixtures::random_case(31, 45, 3))};

@@ -11,8 +11,8 @@ namespace milkrun {
 TEST(RouteSearch, RegionsAndRecombinationDoNotDependOnTheThreads) {
   const StockTable table{Instance(fixtures::random_case(11, 152, 1))};
   const CyclicProblem problem(table, 1);
-  EXPECT_EQ(search_routes(problem, {}, {.threads = 1}, Deadline()).tours,
-            search_routes(problem, {}, {.threads = 2}, Deadline()).tours);
+  EXPECT_EQ(search_routes(problem, {}, {.threads = 1}, Deadline()).found[0].tours(),
+            search_routes(problem, {}, {.threads = 2}, Deadline()).found[0].tours());
 }
 
 TEST(RouteSearch, RegionsTogetherKeepToTheFleet) {
@@ -21,11 +21,11 @@ TEST(RouteSearch, RegionsTogetherKeepToTheFleet) {
   data.vehicles = {{"van", 150, 1, 1, 10}, {"truck", 150, 100, 4}};
   const StockTable table{Instance(data)};
   const CyclicProblem problem(table, 1);
-  const RoutingResult result = search_routes(problem, {}, {}, Deadline());
-  routing::Router router = problem.router(Precision::quick, Random(1));
-  router.load(result.tours);
-  EXPECT_LT(result.cost, problem.network().penalty());
-  EXPECT_EQ(router.solution().trips(0), 10);
+  const routing::Routing best = search_routes(problem, {}, {}, Deadline()).found[0];
+  EXPECT_LT(best.cost, problem.network().penalty());
+  EXPECT_EQ(std::ranges::count(best.routes, 0,
+                               [](const routing::PricedRoute& route) { return route.price.duty.vehicle; }),
+            10);
 }
 
 TEST(SanitizedSearch, FullLoadsInFarApartTownsAreFound) {
@@ -42,7 +42,7 @@ TEST(SanitizedSearch, FullLoadsInFarApartTownsAreFound) {
     data.customers[customer].demand = Distribution::normal(demands[customer / towns], 0);
   }
   const StockTable table{Instance(data)};
-  EXPECT_NEAR(search_routes(CyclicProblem(table, 0), {}, {}, Deadline()).cost, 100 * towns, 1e-6);
+  EXPECT_NEAR(search_routes(CyclicProblem(table, 0), {}, {}, Deadline()).found[0].cost, 100 * towns, 1e-6);
 }
 
 }  // namespace milkrun

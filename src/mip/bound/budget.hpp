@@ -18,6 +18,14 @@ class Budget {
     return part;
   }
 
+  /// For one of so many tasks that run side by side. What it may spend must not depend on which run first, so
+  /// it is a few times an even share. The caller adds its spending afterwards.
+  [[nodiscard]] Budget for_one_of(std::size_t tasks) const {
+    constexpr double uneven = 8;
+    return {left() * std::min(1.0, uneven / static_cast<double>(tasks + 1)), deadline_};
+  }
+  [[nodiscard]] double spent() const { return spent_; }
+
   void spend(double work) {
     for (Budget* budget = this; budget != nullptr; budget = budget->whole_) budget->spent_ += work;
   }

@@ -7,7 +7,8 @@
 
 namespace milkrun {
 
-LegNetwork::LegNetwork(const Instance& instance, const RouteClass& routes, int neighbours) {
+LegNetwork::LegNetwork(const Instance& instance, const RouteClass& routes, int neighbours, Budget& budget) {
+  budget.spend((instance->geographic ? 0.08 : 0.02) * std::pow(routes.members.size(), 2));
   for (const RouteClass::Member& member : routes.members) {
     out.push_back(instance.distance(0, member.customer + 1));
     home.push_back(instance.distance(member.customer + 1, 0));
@@ -34,6 +35,13 @@ LegNetwork::LegNetwork(const Instance& instance, const RouteClass& routes, int n
     }
     legs.push_back(usable);
   }
+}
+
+std::vector<double> node_costs(const RouteClass& routes, const Duals& duals) {
+  std::vector<double> costs;
+  for (const RouteClass::Member& member : routes.members)
+    costs.push_back(member.holding - duals.values[member.customer]);
+  return costs;
 }
 
 Completions::Completions(const RouteClass& routes, const LegNetwork& network, double per_distance,

@@ -3,6 +3,7 @@
 #include <vector>
 
 #include "mip/bound/budget.hpp"
+#include "mip/bound/duals.hpp"
 #include "mip/bound/route_class.hpp"
 
 namespace milkrun {
@@ -15,13 +16,16 @@ struct LegNetwork {
   };
 
   /// Keeps each node's `neighbours` legs of least detour.
-  LegNetwork(const Instance& instance, const RouteClass& routes, int neighbours);
+  LegNetwork(const Instance& instance, const RouteClass& routes, int neighbours, Budget& budget);
 
   std::vector<std::vector<Leg>> legs;  ///< By node, in the order of the nodes that they lead to.
   std::vector<double> out;             ///< Distance from the producer,
   std::vector<double> home;            ///< and back to it.
   bool whole = true;                   ///< Whether no usable leg was left out.
 };
+
+/// By node: the least holding cost less the value.
+std::vector<double> node_costs(const RouteClass& routes, const Duals& duals);
 
 /// Lower bounds on the rest of a route, from paths that may visit a node again, though not straight back.
 class Completions {

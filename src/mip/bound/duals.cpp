@@ -7,17 +7,40 @@
 
 namespace milkrun {
 
+std::optional<double> trips_per_cycle(const Instance& instance, int vehicle) {
+  const std::optional<int> trips = instance->vehicles[vehicle].max_trips_per_period;
+  if (!trips) return {};
+  return 1.0 * *trips * (instance->periods - std::popcount(to_schedule(instance->producer.closed)));
+}
+
 double Duals::bound(const Instance& instance) const {
-  double bound = std::accumulate(values.begin(), values.end(), 0.0);
+  double bound = std::accumulate(values.begin(), values.end(), from_cuts);
   for (std::size_t vehicle = 0; vehicle < surcharges.size(); ++vehicle) {
-    bound -= surcharges[vehicle] * instance->periods *
-             instance->vehicles[vehicle].max_trips_per_period.value_or(0);
+    bound -= surcharges[vehicle] * trips_per_cycle(instance, static_cast<int>(vehicle)).value_or(0);
   }
   return bound;
 }
 
+void Duals::scale(double factor) {
+  for (double& value : values) value *= factor;
+  for (double& premium : premiums) premium *= factor;
+  from_cuts *= factor;
+}
+
 DualRepair::DualRepair(const StockTable& table, Duals duals, double tolerance, Budget& budget)
     : duals_(std::move(duals)), tolerance_(tolerance), budget_(&budget), cluster_(table) {}
+
+void DualRepair::check_customers_alone(const std::function<bool(int)>& chosen) {
+  const Instance& instance = cluster_.table().instance();
+  for (int customer = 0; customer < instance.customer_count(); ++customer) {
+    if (!chosen(customer)) continue;
+    const Tour tour = measure_tour(instance, {&customer, 1});
+    for (int vehicle = 0; vehicle < std::ssize(instance->vehicles); ++vehicle) {
+      const Vehicle& type = instance->vehicles[vehicle];
+      if (type.max_trips_per_period != 0 && can_drive(type, tour)) check(tour.stops, vehicle, tour.distance);
+    }
+  }
+}
 
 void DualRepair::check(std::span<const int> customers, int vehicle, double distance) {
   const StockTable& table = cluster_.table();
@@ -40,7 +63,9 @@ void DualRepair::check(std::span<const int> customers, int vehicle, double dista
   found_.push_back({{customers.begin(), customers.end()},
                     vehicle,
                     cheapest->trips,
-                    cheapest->cost - surcharge * cheapest->trips});
+                    cheapest->cost - surcharge * cheapest->trips,
+                    -1,
+                    undercut});
 }
 
 }  // namespace milkrun

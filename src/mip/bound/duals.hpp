@@ -1,5 +1,6 @@
 #pragma once
 
+#include <functional>
 #include <span>
 #include <vector>
 
@@ -8,21 +9,31 @@
 
 namespace milkrun {
 
+/// The most that a vehicle type can make, if it has a limit.
+std::optional<double> trips_per_cycle(const Instance& instance, int vehicle);
+
 /// A solution of the dual of the set-partitioning LP. If no route costs less than its customers' values,
 /// with its trips surcharged, then `bound` is a lower bound on every plan.
 struct Duals {
   std::vector<double> values;      ///< By customer.
   std::vector<double> surcharges;  ///< By vehicle, per trip. Never negative, and 0 without a trip limit.
 
+  std::vector<double> premiums = {};  ///< By cut. Never negative.
+  double from_cuts = 0;               ///< The sum of each premium times what its cut needs.
+
   [[nodiscard]] double bound(const Instance& instance) const;
+  /// Of all but the surcharges.
+  void scale(double factor);
 };
 
 /// A column of that LP.
 struct BoundColumn {
-  std::vector<int> customers;
+  std::vector<int> customers = {};
   int vehicle = 0;
   int trips = 0;
   double cost = 0;
+  int route_class = -1;  ///< Of a relaxed route.
+  double undercut = 0;   ///< When it was found.
 };
 
 /// Makes duals feasible: each route that undercuts its customers' values lowers them until it does not.
@@ -34,6 +45,9 @@ class DualRepair {
 
   /// Prices a set of customers on its cheapest schedule, given the length of its tour.
   void check(std::span<const int> customers, int vehicle, double distance);
+
+  /// The route of each chosen customer alone, on each vehicle type. Only these may take several loads.
+  void check_customers_alone(const std::function<bool(int)>& chosen);
 
   [[nodiscard]] const Duals& duals() const { return duals_; }
   [[nodiscard]] double tolerance() const { return tolerance_; }

@@ -9,10 +9,8 @@ namespace {
 /// One for each customer, then one for each vehicle type, which is free without a trip limit.
 std::vector<LinearProgram::Row> master_rows(const Instance& instance) {
   std::vector<LinearProgram::Row> rows(instance.customer_count(), {.limit = 1});
-  for (const Vehicle& vehicle : instance->vehicles) {
-    const double trips = vehicle.max_trips_per_period.value_or(0);
-    rows.push_back({vehicle.max_trips_per_period ? trips * instance->periods : unbounded, false});
-  }
+  for (int vehicle = 0; vehicle < std::ssize(instance->vehicles); ++vehicle)
+    rows.push_back({trips_per_cycle(instance, vehicle).value_or(unbounded), false});
   return rows;
 }
 
@@ -22,9 +20,13 @@ Master::Master(const Instance& instance, const std::vector<double>& centre, doub
                const Deadline& deadline)
     : customers_(instance.customer_count()),
       rows_(master_rows(instance)),
+      first_cut_(rows_.size()),
       centre_(centre),
       width_(width),
-      relaxation_(box_columns(), deadline) {}
+      floors_(centre),
+      relaxation_(box_columns(), deadline) {
+  move_box(centre);
+}
 
 /// Buying a customer's cover caps its value, and selling it sets a floor.
 LinearProgram Master::box_columns() const {
@@ -32,14 +34,27 @@ LinearProgram Master::box_columns() const {
   for (int customer = 0; customer < customers_; ++customer) {
     for (const double sign : {1.0, -1.0}) {
       const LinearProgram::Entry entry{customer, sign};
-      program.add_column(LinearProgram::Kind::continuous, sign * centre_[customer] + width_, {&entry, 1});
+      program.add_column(LinearProgram::Kind::continuous,
+                         sign > 0 ? centre_[customer] + width_ : -floors_[customer], {&entry, 1});
     }
   }
   return program;
 }
 
 void Master::move_box(const std::vector<double>& centre) {
-  centre_ = centre;
+  centre_ = floors_ = centre;
+  for (double& floor : floors_) floor -= width_;
+  set_floors(0);
+}
+
+void Master::set_floors(std::size_t first) {
+  for (const BoundColumn& column : std::span(columns_).subspan(first)) {
+    double undercut = -column.cost;
+    for (const int customer : column.customers) undercut += floors_[customer];
+    if (undercut <= 0) continue;
+    for (const int customer : column.customers)
+      floors_[customer] -= undercut / static_cast<double>(column.customers.size()) + width_ / 2;
+  }
   const LinearProgram box = box_columns();
   for (int column = 0; column < box.columns(); ++column) relaxation_.set_cost(column, box.cost(column));
 }
@@ -47,12 +62,45 @@ void Master::move_box(const std::vector<double>& centre) {
 void Master::add(const std::vector<BoundColumn>& columns) {
   LinearProgram program(rows_);
   for (const BoundColumn& column : columns) {
-    std::vector<LinearProgram::Entry> entries = ones_in(column.customers);
+    std::vector<LinearProgram::Entry> entries;
+    for (const int customer : column.customers) {  // A relaxed route may call twice.
+      const auto known = std::ranges::find(entries, customer, &LinearProgram::Entry::row);
+      ++(known == entries.end() ? entries.emplace_back(LinearProgram::Entry{customer}) : *known).value;
+    }
     const int row = customers_ + column.vehicle;
     if (rows_[row].limit < unbounded) entries.push_back({row, static_cast<double>(column.trips)});
+    for (std::size_t cut = 0; cut < cuts_.size(); ++cut) {
+      if (const double count = cuts_[cut].count(column); count > 0)
+        entries.push_back({static_cast<int>(first_cut_ + cut), -count});
+    }
     program.add_column(LinearProgram::Kind::continuous, column.cost, entries);
+    columns_.push_back(column);
   }
   relaxation_.add_columns(program);
+  set_floors(columns_.size() - columns.size());
+}
+
+void Master::add(CapacityCut cut) {
+  std::vector<double> counts(2 * centre_.size());
+  for (const BoundColumn& column : columns_) counts.push_back(-cut.count(column));
+  relaxation_.add_row(rows_.emplace_back(LinearProgram::Row{-cut.needed, false}).limit, counts);
+  cuts_.push_back(std::move(cut));
+}
+
+void Master::keep_only(const std::function<bool(const BoundColumn&)>& allowed) {
+  for (int index = 0; index < std::ssize(columns_); ++index) {
+    if (!allowed(columns_[index])) relaxation_.forbid(2 * customers_ + index);
+  }
+}
+
+std::vector<UsedColumn> Master::solution() const {
+  constexpr double negligible = 1e-6;
+  const std::span<const double> values = relaxation_.values().subspan(2 * centre_.size());
+  std::vector<UsedColumn> used;
+  for (std::size_t index = 0; index < columns_.size(); ++index) {
+    if (values[index] > negligible) used.emplace_back(&columns_[index], values[index]);
+  }
+  return used;
 }
 
 std::optional<Duals> Master::solve(Budget& budget) {
@@ -63,9 +111,12 @@ std::optional<Duals> Master::solve(Budget& budget) {
   if (status != Relaxation::Status::optimal) return {};
   const std::vector<double> prices = relaxation_.duals();
   Duals duals{{prices.begin(), prices.begin() + customers_}, {}};
-  for (std::size_t row = customers_; row < rows_.size(); ++row) {
+  for (std::size_t row = customers_; row < first_cut_; ++row) {
     duals.surcharges.push_back(rows_[row].limit < unbounded ? std::max(0.0, -prices[row]) : 0);
   }
+  for (std::size_t cut = 0; cut < cuts_.size(); ++cut)
+    duals.from_cuts +=
+        cuts_[cut].needed * duals.premiums.emplace_back(std::max(0.0, -prices[first_cut_ + cut]));
   return duals;
 }
 

@@ -3,7 +3,7 @@
 #include <optional>
 #include <vector>
 
-#include "mip/bound/duals.hpp"
+#include "mip/bound/capacity_cuts.hpp"
 #include "mip/linear/coin.hpp"
 
 namespace milkrun {
@@ -17,6 +17,12 @@ class Master {
 
   void move_box(const std::vector<double>& centre);
   void add(const std::vector<BoundColumn>& columns);
+  void add(CapacityCut cut);
+  [[nodiscard]] const std::vector<CapacityCut>& cuts() const { return cuts_; }
+  /// Takes out the columns that are not `allowed`.
+  void keep_only(const std::function<bool(const BoundColumn&)>& allowed);
+  /// Of the last solve. It holds until a column is added.
+  [[nodiscard]] std::vector<UsedColumn> solution() const;
   /// Nothing if the budget runs out.
   std::optional<Duals> solve(Budget& budget);
   /// Whether the box may have held these duals back.
@@ -24,11 +30,17 @@ class Master {
 
  private:
   [[nodiscard]] LinearProgram box_columns() const;
+  /// Lowers the floors until the columns from `first` on pass them, or the LP would have no solution.
+  void set_floors(std::size_t first);
 
   int customers_;
   std::vector<LinearProgram::Row> rows_;
+  std::size_t first_cut_;  ///< Among the rows.
+  std::vector<CapacityCut> cuts_;
+  std::vector<BoundColumn> columns_;  ///< After those of the box.
   std::vector<double> centre_;
   double width_;
+  std::vector<double> floors_;  ///< Of the box.
   Relaxation relaxation_;
 };
 

@@ -35,7 +35,7 @@ class PathSearch {
         budget_(budget),
         per_distance_(routes.visits * vehicle_.cost_per_distance),
         per_route_(routes.visits * (vehicle_.fixed_cost + repair.duals().surcharges[routes.vehicle])),
-        completions_(routes, network, per_distance_, node_costs(), budget),
+        completions_(routes, network, per_distance_, node_costs(routes, repair.duals()), budget),
         on_path_(routes.members.size()) {
     for (int node = 0; node < std::ssize(routes.members); ++node) {
       if (network.out[node] != no_road) first_legs_.push_back({node, network.out[node]});
@@ -67,12 +67,6 @@ class PathSearch {
   [[nodiscard]] double node_cost(int node) const {
     const RouteClass::Member& member = routes_.members[node];
     return member.holding - repair_.duals().values[member.customer];
-  }
-
-  [[nodiscard]] std::vector<double> node_costs() const {
-    std::vector<double> costs(routes_.members.size());
-    for (int node = 0; node < std::ssize(costs); ++node) costs[node] = node_cost(node);
-    return costs;
   }
 
   [[nodiscard]] int site(int node) const { return node == producer ? 0 : routes_.members[node].customer + 1; }
@@ -119,7 +113,7 @@ class PathSearch {
     for_each_node(index, [&](int node) { on_path_[node] = true; });
     int tried = 0;
     for (const auto& [to, distance] : path.node == producer ? first_legs_ : network_.legs[path.node]) {
-      const auto [customer, size, holding] = routes_.members[to];
+      const auto [customer, size, holding, load] = routes_.members[to];
       if (size > path.room) break;
       ++tried;
       const double bound = sums.cost + per_distance_ * distance + node_cost(to) +

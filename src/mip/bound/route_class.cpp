@@ -37,25 +37,28 @@ std::vector<double> least_holding(const StockTable& table, int customer) {
 /// largest possible variance, which lies below it and is a sum over customers.
 void measure_members(RouteClass& routes, int resolution) {
   const LoadScreen& screen = routes.screen;
-  double variance_per_weight = 0;
-  double all_variance = 0;
-  for (const RouteClass::Member& member : routes.members) {
-    const double variance = screen.variances[member.customer];
-    all_variance += variance;
-    if (variance > 0)
-      variance_per_weight = std::max(variance_per_weight, variance / screen.weights[member.customer]);
+  // No set has more variance than the customers with most of it for their weight, until they fill the
+  // vehicle.
+  std::ranges::stable_sort(routes.members, std::greater(), [&](const RouteClass::Member& member) {
+    return screen.variances[member.customer] / (screen.weights[member.customer] + 1e-300);
+  });
+  double largest_variance = 0;
+  for (double room = screen.capacity; const RouteClass::Member& member : routes.members) {
+    const double weight = screen.weights[member.customer];
+    largest_variance += screen.variances[member.customer] * (weight <= room ? 1 : room / weight);
+    room = std::max(room - weight, 0.0);
   }
-  const double largest_variance = std::min(all_variance, variance_per_weight * screen.capacity);
   const double chord = largest_variance > 0 ? screen.score / std::sqrt(largest_variance) : 0;
   routes.room = resolution;
   for (RouteClass::Member& member : routes.members) {
-    const double load = screen.weights[member.customer] + chord * screen.variances[member.customer];
-    member.size = static_cast<int>(load / screen.capacity * resolution);
+    member.load = screen.weights[member.customer] + chord * screen.variances[member.customer];
+    member.size = static_cast<int>(member.load / screen.capacity * resolution);
     if (member.size > 0) continue;
     member.size = 1;  // With no size, a relaxed path could go round for ever.
     ++routes.room;
   }
-  std::ranges::stable_sort(routes.members, {}, &RouteClass::Member::size);
+  std::ranges::sort(routes.members, {},
+                    [](const RouteClass::Member& member) { return std::pair(member.size, member.customer); });
 }
 
 /// Whether the class with fewer visits gives every route of the other a bound that is no higher: the
@@ -79,6 +82,16 @@ bool dominates(const RouteClass& fewer, const RouteClass& more, const Vehicle& v
 
 }  // namespace
 
+bool enrol_members(RouteClass& routes, const std::vector<double>& holding, int resolution) {
+  for (int customer = 0; customer < std::ssize(holding); ++customer) {
+    if (holding[customer] < unbounded &&
+        routes.screen.admits(routes.screen.weights[customer], routes.screen.variances[customer]))
+      routes.members.push_back({.customer = customer, .holding = holding[customer]});
+  }
+  measure_members(routes, resolution);
+  return !routes.members.empty();
+}
+
 std::vector<RouteClass> route_classes(const StockTable& table, int resolution) {
   const Instance& instance = table.instance();
   Matrix holding;
@@ -90,14 +103,9 @@ std::vector<RouteClass> route_classes(const StockTable& table, int resolution) {
     if (instance->vehicles[vehicle].max_trips_per_period == 0) continue;
     for (int visits = 1; visits <= table.periods(); ++visits) {
       RouteClass routes{vehicle, visits, LoadScreen(table, vehicle, visits)};
-      for (int customer = 0; customer < instance.customer_count(); ++customer) {
-        if (holding[customer][visits] < unbounded &&
-            routes.screen.admits(routes.screen.weights[customer], routes.screen.variances[customer])) {
-          routes.members.push_back({.customer = customer, .holding = holding[customer][visits]});
-        }
-      }
-      if (routes.members.size() < 2) continue;
-      measure_members(routes, resolution);
+      std::vector<double> own;
+      for (const std::vector<double>& by_visits : holding) own.push_back(by_visits[visits]);
+      if (!enrol_members(routes, own, resolution) || routes.members.size() < 2) continue;
       if (routes.members[0].size + routes.members[1].size > routes.room) continue;
       if (!classes.empty() && dominates(classes.back(), routes, instance->vehicles[vehicle])) continue;
       classes.push_back(std::move(routes));

@@ -28,30 +28,37 @@ double least_before_longest_gap(const StockTable& table, int customer, int gap, 
 
 }  // namespace
 
-LoadScreen::LoadScreen(const StockTable& table, int vehicle, int visits)
-    : weights(table.instance().customer_count(), excluded), variances(weights.size()) {
+LoadScreen::LoadScreen(const StockTable& table, int vehicle)
+    : weights(table.instance().customer_count(), excluded),
+      variances(weights.size()),
+      capacity(table.instance()->vehicles[vehicle].capacity * (1 + 1e-8) + 1e-11) {}
+
+void LoadScreen::add(int customer, double weight, double variance) {
+  weights[customer] = std::max(weight, 0.0);
+  variances[customer] = variance;
+  capacity += weights[customer] - weight;
+}
+
+LoadScreen::LoadScreen(const StockTable& table, int vehicle, int visits) : LoadScreen(table, vehicle) {
   const Instance& instance = table.instance();
   const double least_score =
       table.all_demand_is_normal() ? table.vehicle_score() : table.lowest_vehicle_score();
   score = std::max(least_score, 0.0);
   // A negative score is charged to each customer alone, as the deviation of a sum is at most their sum.
   const double discount = score - least_score;
-  capacity = instance->vehicles[vehicle].capacity * (1 + 1e-8) + 1e-11;
+
   const int gap = (table.periods() + visits - 1) / visits;
   for (int customer = 0; customer < instance.customer_count(); ++customer) {
     if (table.longest_gap(customer) < gap || (table.allowed_vehicles(customer) >> vehicle & 1U) == 0)
       continue;
-    double weight = 0;
     if (table.steady_demand()) {
-      weight = least_before_longest_gap(table, customer, gap, discount);
-      variances[customer] = table.base_stocks(customer).front().variance;
+      add(customer, least_before_longest_gap(table, customer, gap, discount),
+          table.base_stocks(customer).front().variance);
     } else {  // The average delivery must fit.
       const RandomSum demand = cycle_demand(instance, customer);
-      weight = demand.mean() / visits - discount * std::sqrt(demand.variance() / visits);
-      variances[customer] = demand.variance() / (visits * visits);
+      add(customer, demand.mean() / visits - discount * std::sqrt(demand.variance() / visits),
+          demand.variance() / (visits * visits));
     }
-    weights[customer] = std::max(weight, 0.0);
-    capacity += weights[customer] - weight;
   }
 }
 

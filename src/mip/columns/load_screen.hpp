@@ -12,6 +12,11 @@ namespace milkrun {
 /// be negative. This one only gets harder as a set grows, so a search may stop where it fails.
 struct LoadScreen {
   LoadScreen(const StockTable& table, int vehicle, int visits);
+  /// One that admits no customer as yet.
+  LoadScreen(const StockTable& table, int vehicle);
+
+  /// A negative weight becomes 0, and makes the capacity larger.
+  void add(int customer, double weight, double variance);
 
   /// Given the sums over a set.
   [[nodiscard]] bool admits(double weight, double variance) const {

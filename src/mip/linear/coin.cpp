@@ -158,6 +158,23 @@ void Relaxation::add_columns(const LinearProgram& more) {
   if (more.columns() > 0) append_columns(*simplex_, more, scale_);
 }
 
+void Relaxation::add_row(double limit, const std::vector<double>& values) {
+  std::vector<int> columns;
+  std::vector<double> entries;
+  for (int column = 0; column < std::ssize(values); ++column) {
+    if (values[column] == 0) continue;
+    columns.push_back(column);
+    entries.push_back(values[column]);
+  }
+  simplex_->addRow(static_cast<int>(columns.size()), columns.data(), entries.data(), -COIN_DBL_MAX, limit);
+}
+
+void Relaxation::forbid(int column) { simplex_->setColumnUpper(column, 0); }
+
+std::span<const double> Relaxation::values() const {
+  return {simplex_->getColSolution(), static_cast<std::size_t>(columns())};
+}
+
 void Relaxation::set_cost(int column, double cost) {
   simplex_->setObjectiveCoefficient(column, cost * scale_);
 }
@@ -165,12 +182,12 @@ void Relaxation::set_cost(int column, double cost) {
 Relaxation::Status Relaxation::solve(int pivot_limit) {
   simplex_->setMaximumIterations(pivot_limit);
   // New columns and costs leave the last basis feasible, which suits the primal method.
-  if (has_basis_) {
+  if (feasible_basis_) {
     simplex_->primal();
   } else {
     simplex_->dual();
   }
-  has_basis_ = true;
+  feasible_basis_ = true;
   if (simplex_->isProvenOptimal()) return Status::optimal;
   return simplex_->isProvenPrimalInfeasible() ? Status::infeasible : Status::stopped;
 }

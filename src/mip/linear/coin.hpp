@@ -25,7 +25,11 @@ class Relaxation {
 
   /// Appends the columns of a program that has the same rows.
   void add_columns(const LinearProgram& more);
+  /// Appends a row whose sum is at most `limit`, with a value for each column.
+  void add_row(double limit, const std::vector<double>& values);
   void set_cost(int column, double cost);
+  /// Holds a column at 0.
+  void forbid(int column);
   Status solve(int pivot_limit = std::numeric_limits<int>::max());
 
   [[nodiscard]] int columns() const;
@@ -33,11 +37,12 @@ class Relaxation {
   [[nodiscard]] int pivots() const;
   [[nodiscard]] double objective() const;
   [[nodiscard]] std::vector<double> duals() const;
+  [[nodiscard]] std::span<const double> values() const;
 
  private:
   std::unique_ptr<ClpSimplex> simplex_;
   double scale_;
-  bool has_basis_ = false;
+  bool feasible_basis_ = false;
 };
 
 /// What a search for a solution below some cutoff found.

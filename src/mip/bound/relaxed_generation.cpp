@@ -1,0 +1,217 @@
+#include "mip/bound/relaxed_generation.hpp"
+
+#include <algorithm>
+#include <numeric>
+
+#include "delivery/tour.hpp"
+#include "mip/bound/master.hpp"
+#include "mip/bound/relaxed_paths.hpp"
+#include "mip/bound/schedule_classes.hpp"
+#include "support/parallel.hpp"
+
+namespace milkrun {
+namespace {
+
+constexpr int quick_legs = 12;       // From each stop, in a search that need not be exhaustive.
+constexpr int remembered_stops = 5;  // At first. Each circle that the LP uses adds more.
+constexpr int size_units = 300;      // Of a vehicle. Rounding each stop down then loses one or two percent.
+// In a customer's usual value: how far a dual may move at once, the undercut for which the box stays where it
+// is, and one that no longer matters.
+constexpr double box_width = 0.1;
+constexpr double worth_staying = 0.05;
+constexpr double converged = 0.003;
+constexpr double converging_share = 0.6;  // Of the budget. The rest is kept for a proof.
+
+class RelaxedGeneration {
+ public:
+  RelaxedGeneration(const StockTable& table, const Duals& guess, const std::vector<BoundColumn>& known,
+                    int threads, const Deadline& lp_deadline)
+      : table_(table),
+        instance_(table.instance()),
+        threads_(threads),
+        usual_value_(guess.bound(instance_) / instance_.customer_count()),
+        classes_(schedule_classes(table, size_units, !table.steady_demand())),
+        neighbourhoods_(instance_, remembered_stops),
+        quick_networks_(classes_.size()),
+        active_(classes_.size(), true),
+        centre_(guess),
+        master_(instance_, guess.values, box_width * usual_value_, lp_deadline) {
+    master_.add(known);
+  }
+
+  /// The box of the duals moves on whenever quick searches find little more within it. Thorough ones follow
+  /// when it no longer holds the duals back.
+  void converge(Budget& budget) {
+    const double close_enough = converged * usual_value_;
+    while (const std::optional<Duals> duals = budget.exhausted() ? std::nullopt : master_.solve(budget)) {
+      const bool all_active = std::ranges::count(active_, false) == 0;
+      const double least = search(*duals, false, budget).least;
+      if (least < -worth_staying * usual_value_ || budget.exhausted()) continue;
+      const bool held_back =
+          master_.touches_box(*duals) && duals->bound(instance_) > centre_.bound(instance_) + close_enough;
+      centre_ = *duals;
+      master_.move_box(centre_.values);
+      if (least < -close_enough && !held_back) continue;
+      if (!all_active) {
+        active_.assign(classes_.size(), true);
+      } else if (!held_back && !tighten(budget)) {
+        active_.assign(classes_.size(), true);
+        const Round round = search(centre_, true, budget);
+        if (!round.exhaustive || (round.least >= -close_enough)) return;
+      }
+    }
+  }
+
+  /// Lowers the values of the customers whose routes undercut until none does. If that takes too long it
+  /// lowers all, for which the completion bounds cut off more.
+  void prove(Budget& budget) {
+    constexpr double worth_more = 1e-3;
+    constexpr double slight_shrinking =
+        0.9985;  // Mostly ends the last small undercuts, which would cost the bound far more.
+    Duals duals = centre_;
+    for (int quick = 0; quick < 4 && !budget.exhausted(); ++quick) {
+      active_.assign(classes_.size(), true);
+      if (!(bound_ >= (1 - worth_more) * duals.bound(instance_)))
+        lower(duals, search(duals, false, budget).undercutting);
+    }
+    for (double shrinking = 0.99;
+         !budget.exhausted() && !(bound_ >= (1 - worth_more) * duals.bound(instance_));) {
+      active_.assign(classes_.size(), true);
+      Budget attempt = budget.part(0.6);
+      const Round round = search(duals, true, attempt);
+      lower(duals, round.undercutting);
+      duals.scale(round.exhaustive ? slight_shrinking : shrinking);
+      if (!round.exhaustive) shrinking = std::pow(shrinking, 3);
+    }
+  }
+
+  [[nodiscard]] std::optional<double> bound() const { return bound_; }
+
+ private:
+  using Round = RelaxedPaths;
+
+  /// For the columns that were found at these duals.
+  static void lower(Duals& duals, const std::vector<BoundColumn>& columns) {
+    const std::vector<double> found_at = duals.values;
+    for (const BoundColumn& column : columns) {
+      double undercut = column.undercut;
+      for (const int customer : column.customers) undercut -= found_at[customer] - duals.values[customer];
+      for (const int customer : column.customers)
+        duals.values[customer] -= std::max(undercut, 0.0) / static_cast<double>(column.customers.size());
+    }
+  }
+
+  /// Forbids the circles that the LP's solution has and adds the cuts that it breaks. Returns whether there
+  /// were any.
+  bool tighten(Budget& budget) {
+    if (classes_.empty() || !master_.solve(budget)) return false;
+    const std::vector<UsedColumn> solution = master_.solution();
+    bool grown = false;
+    for (const auto& [column, value] : solution)
+      grown = neighbourhoods_.forbid_circles(column->customers) || grown;
+    std::vector<CapacityCut> cuts = broken_cuts(table_, classes_, solution);
+    budget.spend(3.0 * instance_.customer_count() * static_cast<double>(classes_.size() + solution.size()));
+    for (CapacityCut& cut : cuts) master_.add(std::move(cut));
+    if (grown)
+      master_.keep_only([&](const BoundColumn& column) { return neighbourhoods_.allows(column.customers); });
+    active_.assign(classes_.size(), true);
+    return grown || !cuts.empty();
+  }
+
+  /// Searches the active classes, and leaves those active that have a route that undercuts.
+  Round search(const Duals& duals, bool thorough, Budget& budget) {
+    std::vector<int> chosen;
+    // Frequent routes are long and slow, so they start first.
+    for (int index = static_cast<int>(classes_.size()) - 1; index >= 0; --index) {
+      if (active_[index]) chosen.push_back(index);
+    }
+    std::vector<RelaxedPaths> found(chosen.size());
+    std::vector<Budget> budgets(chosen.size(), budget.for_one_of(chosen.size()));
+    parallel_for(static_cast<int>(chosen.size()), threads_,
+                 [&](int task) { found[task] = search_class(chosen[task], duals, thorough, budgets[task]); });
+
+    // The exact price of a customer that takes several loads.
+    DualRepair alone(table_, duals, 0, budget);
+    alone.check_customers_alone([&](int customer) { return table_.needs_several_loads(customer); });
+    Round round{.undercutting = alone.found(),
+                .least = alone.duals().bound(instance_) - duals.bound(instance_),
+                .exhaustive = thorough};
+    double scale = 1;
+    for (std::size_t task = 0; task < chosen.size(); ++task) {
+      budget.spend(budgets[task].spent());
+      active_[chosen[task]] = found[task].least < 0;
+      round.least = std::min(round.least, found[task].least);
+      round.exhaustive = round.exhaustive && found[task].exhaustive;
+      std::ranges::move(found[task].undercutting, std::back_inserter(round.undercutting));
+      const double cheapest = least_cost(classes_[chosen[task]]);
+      if (found[task].least < 0) scale = std::min(scale, cheapest / (cheapest - found[task].least));
+    }
+    master_.add(round.undercutting);
+    if (!round.exhaustive) return round;
+    // No route undercuts by more than a share of its cost, so none undercuts values that are smaller by that
+    // share.
+    Duals proven = alone.duals();
+    proven.scale(scale);
+    constexpr double rounding = 1e-9;
+    bound_ = std::max(bound_.value_or(0), proven.bound(instance_) * (1 - rounding));
+    return round;
+  }
+
+  RelaxedPaths search_class(int index, const Duals& duals, bool thorough, Budget& budget) {
+    const RouteClass& routes = classes_[index];
+    if (budget.exhausted()) return {};
+    if (!quick_networks_[index]) quick_networks_[index].emplace(instance_, routes, quick_legs, budget);
+    const double per_distance = routes.visits * instance_->vehicles[routes.vehicle].cost_per_distance;
+    const LegNetwork network =
+        with_costs(thorough ? LegNetwork(instance_, routes, instance_.customer_count(), budget)
+                            : *quick_networks_[index],
+                   routes, index, per_distance, master_.cuts(), duals);
+    RelaxedPaths paths =
+        search_relaxed_paths(instance_, routes, network, neighbourhoods_, duals, thorough, budget);
+    for (BoundColumn& column : paths.undercutting) {
+      column.route_class = index;
+      column.cost = -column.undercut - column.trips * duals.surcharges[column.vehicle];
+      for (const int customer : column.customers) column.cost += duals.values[customer];
+      for (std::size_t cut = 0; cut < duals.premiums.size(); ++cut)
+        column.cost += duals.premiums[cut] * master_.cuts()[cut].count(column);
+    }
+    return paths;
+  }
+
+  /// No route of a class costs less.
+  [[nodiscard]] double least_cost(const RouteClass& routes) const {
+    double out = no_road;
+    double home = no_road;
+    for (const RouteClass::Member& member : routes.members) {
+      out = std::min(out, instance_.distance(0, member.customer + 1));
+      home = std::min(home, instance_.distance(member.customer + 1, 0));
+    }
+    return routes.visits *
+           trip_cost(instance_->vehicles[routes.vehicle], out + home == no_road ? 0 : out + home);
+  }
+
+  const StockTable& table_;
+  const Instance& instance_;
+  int threads_;
+  double usual_value_;  ///< Of a customer.
+  std::vector<RouteClass> classes_;
+  Neighbourhoods neighbourhoods_;
+  std::vector<std::optional<LegNetwork>> quick_networks_;
+  std::vector<bool> active_;
+  Duals centre_;
+  Master master_;
+  std::optional<double> bound_;
+};
+
+}  // namespace
+
+std::optional<double> relaxed_bound(const StockTable& table, const Duals& guess,
+                                    const std::vector<BoundColumn>& known, int threads, Budget& budget) {
+  Budget converging = budget.part(converging_share);
+  RelaxedGeneration generation(table, guess, known, threads, converging.deadline());
+  generation.converge(converging);
+  generation.prove(budget);
+  return generation.bound();
+}
+
+}  // namespace milkrun
