@@ -27,8 +27,8 @@ constexpr FeatureSet bound_covers{
     Feature::road_matrix,    Feature::multiple_loads, Feature::per_delivery_test, Feature::seasonal_supply};
 
 constexpr int most_bounded_customers = 2000;
-// Real routes can be searched in a moment if they have this many stops, or the second number among few
-// customers.
+// Real routes can be searched in a moment if they have this many stops and need no convolution, or the second
+// number among few customers.
 constexpr double short_route = 4.5;
 constexpr double short_among_few = 14;
 constexpr int few_customers = 30;
@@ -79,9 +79,9 @@ TacticalBound tactical_bound(const StockTable& table, const Plan& good_plan, con
   if (customers > most_bounded_customers)
     return {{}, fmt::format("its proof covers at most {} customers", most_bounded_customers)};
   const double length = usual_route_length(good_plan, customers);
-  const RoutePricing pricing = effort.pricing.value_or(
-      length <= (customers <= few_customers ? short_among_few : short_route) ? RoutePricing::real
-                                                                             : RoutePricing::relaxed);
+  const bool quick = customers <= few_customers ? length <= short_among_few
+                                                : length <= short_route && table.all_demand_is_normal();
+  const RoutePricing pricing = effort.pricing.value_or(quick ? RoutePricing::real : RoutePricing::relaxed);
   Budget budget(effort.work, deadline);
   std::optional<double> bound;
   if (!budget.exhausted() && (pricing == RoutePricing::real || effort.ample)) {

@@ -32,8 +32,10 @@ class Budget {
   [[nodiscard]] double left() const { return std::max(0.0, limit_ - spent_); }
   [[nodiscard]] const Deadline& deadline() const { return deadline_; }
 
-  /// Cheap enough for an inner loop: it looks at the clock only after some work.
+  /// Cheap enough for an inner loop: it looks at the clock only after some work, or after many calls without
+  /// any.
   bool exhausted() {
+    next_look_ -= 0.05;
     if (spent_ >= next_look_) {
       next_look_ = spent_ + 200;
       late_ = deadline_.reached();

@@ -74,8 +74,9 @@ class RelaxedGeneration {
       if (!(bound_ >= (1 - worth_more) * duals.bound(instance_)))
         lower(duals, search(duals, false, budget).undercutting);
     }
-    for (double shrinking = 0.99;
-         !budget.exhausted() && !(bound_ >= (1 - worth_more) * duals.bound(instance_));) {
+    constexpr double least_shrinking = 0.5;  // A bound so low would tell nothing.
+    for (double shrinking = 0.99; shrinking > least_shrinking && !budget.exhausted() &&
+                                  !(bound_ >= (1 - worth_more) * duals.bound(instance_));) {
       active_.assign(classes_.size(), true);
       Budget attempt = budget.part(0.6);
       const Round round = search(duals, true, attempt);
