@@ -17,7 +17,7 @@ find_package(fmt REQUIRED)
 find_package(PkgConfig REQUIRED)
 
 # Each layer may include only those before it; docs/architecture.md describes them.
-set(MILKRUN_LAYERS support model delivery purchasing evaluation routing mip search solver simulation
+set(MILKRUN_LAYERS support model delivery purchasing evaluation routing horizon mip search solver simulation
                    policy study input output report app)
 foreach(folder IN LISTS MILKRUN_LAYERS ITEMS cli)
   add_subdirectory(src/${folder})

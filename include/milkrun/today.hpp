@@ -1,6 +1,7 @@
 #pragma once
 
 #include <chrono>
+#include <limits>
 #include <map>
 #include <optional>
 #include <string>
@@ -8,15 +9,18 @@
 
 #include "milkrun/evaluate.hpp"
 #include "milkrun/instance.hpp"
+#include "milkrun/ledger.hpp"
 #include "milkrun/policy.hpp"
 
 namespace milkrun {
 
 /// What the dispatcher knows before the vehicles leave.
 struct Readings {
+  static constexpr int every_trip = std::numeric_limits<int>::max();
+
   int period = 0;
   /// Stock by customer id; negative for back-orders. Every stop of the period's routes needs one, and under
-  /// the flexible policy every customer does.
+  /// the other policies every customer does.
   std::map<std::string, double> tanks = {};
   double stock = 0;                ///< At the plant, before the period's supply.
   double supply = 0;               ///< The period's output.
@@ -26,6 +30,10 @@ struct Readings {
   std::vector<std::optional<double>> recent_supply = {};  ///< Likewise, the plant's output.
   std::vector<double> forecasts = {};                     ///< Of tomorrow's supply, then of the days after.
   std::optional<std::chrono::sys_days> date = {};         ///< Needed if the instance has seasons.
+  // Today's exceptions, which only the daily policy can heed.
+  std::map<std::string, int> trips_out = {};  ///< By vehicle id, how many fewer it can make; or `every_trip`.
+  std::vector<std::string> shut = {};         ///< The customers that take no delivery.
+  std::map<std::string, double> required = {};  ///< By customer id, just what it must get.
 };
 
 struct StopOrder {
@@ -46,11 +54,27 @@ struct SkippedStop {
 };
 
 struct RouteOrders {
-  int route = 0;
+  int route = 0;  ///< Of the plan or, under the daily policy, its place among the day's trips.
   int trips = 1;
   double load = 0;                    ///< The sum of the stops' quantities,
   double emergency = 0;               ///< and of their emergency parts.
   std::vector<StopOrder> stops = {};  ///< In driving order.
+  int vehicle = 0;
+};
+
+/// A later day, as it is planned now. Each morning's readings will change it.
+struct PlannedDay {
+  int period = 0;
+  std::vector<LedgerTrip> trips = {};
+};
+
+/// A customer that the vehicles cannot keep safe.
+struct Risk {
+  int customer = 0;
+  /// In how many days it is expected to run dry, with 0 for today. Absent if it is only left below its level
+  /// today.
+  std::optional<int> dry_in = {};
+  double lacking = 0;  ///< By how much.
 };
 
 /// What to do in one period.
@@ -69,6 +93,9 @@ struct Instructions {
   std::vector<SkippedStop> skipped = {};  ///< A route whose stops are all here does not run.
   std::optional<double> unit_value = {};  ///< What the policy reckons one more unit at the plant is worth.
   int cycle = 0;                          ///< Of the year, if the instance has seasons.
+  // Under the daily policy.
+  std::vector<PlannedDay> outlook = {};  ///< From tomorrow on.
+  std::vector<Risk> at_risk = {};        ///< The most urgent first.
 };
 
 /// The deliveries and the trade that a plan calls for, decided exactly as in `simulate`.

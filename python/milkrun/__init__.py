@@ -38,7 +38,7 @@ from ._report import Report, report
 from ._simulation import CostMargin, Estimate, Figure, Replay, SimulatedCustomer, Simulation, simulate
 from ._sweep import sweep
 from ._sweep_result import BestSize, Sweep, SweepAxis, SweepPoint
-from ._today import Instructions, RouteOrders, SkippedStop, StopOrder, today
+from ._today import Instructions, PlannedDay, PlannedStop, PlannedTrip, Risk, RouteOrders, SkippedStop, StopOrder, today
 
 __version__ = _core.version
 
@@ -52,6 +52,7 @@ __all__ = [
     "StopOrder", "Sweep", "SweepAxis", "SweepPoint", "TankStock", "Trade", "Violation", "VisitedPoint", "YearRange",
     "YearSpread", "backtest", "check", "compare", "compare_policies", "evaluate", "export", "fit", "generate",
     "read_instance", "read_plan", "report", "simulate", "solve", "sweep", "today",
+    "PlannedDay", "PlannedStop", "PlannedTrip", "Risk",
 ]
 
 # Tracebacks and pickles name the package, so that its private modules are free to change.

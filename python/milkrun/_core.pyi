@@ -7,6 +7,7 @@ from ._errors import Problem
 from ._frames import Table
 
 version: str
+every_trip: int
 
 # A result as JSON, as a summary, as a table, as CSV and as a page.
 Documents = tuple[str, str, Table | None, str | None, str | None]

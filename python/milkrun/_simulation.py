@@ -17,7 +17,7 @@ from ._result import Result, result_of
 if TYPE_CHECKING:
     from pandas import DataFrame
 
-Policy = Literal["fixed", "flexible"]
+Policy = Literal["fixed", "flexible", "daily"]
 
 
 @dataclass(frozen=True)

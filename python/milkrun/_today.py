@@ -4,7 +4,7 @@ import datetime
 import os
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, Literal
 
 from . import _core
 from ._documents import FilePath
@@ -55,6 +55,41 @@ class SkippedStop:
     reason: str
 
 
+@dataclass(frozen=True)
+class PlannedStop:
+    """What a customer is planned to get on a later day."""
+
+    id: str
+    quantity: float
+
+
+@dataclass(frozen=True)
+class PlannedTrip:
+    """A trip of a later day, with its stops in driving order."""
+
+    vehicle: str
+    stops: tuple[PlannedStop, ...]
+
+
+@dataclass(frozen=True)
+class PlannedDay:
+    """A later day, as the daily policy plans it now."""
+
+    days_ahead: int
+    period: int
+    load: float
+    trips: tuple[PlannedTrip, ...]
+
+
+@dataclass(frozen=True)
+class Risk:
+    """A customer that runs dry in `dry_in` days or, if that is None, is left below its level today."""
+
+    id: str
+    dry_in: int | None
+    lacking: float
+
+
 @dataclass(frozen=True, repr=False)
 class Instructions(Result):
     """The day's deliveries and trade. `print` gives them as text, and `report` gives the drivers' sheets."""
@@ -73,6 +108,8 @@ class Instructions(Result):
     unit_value: float | None
     violations: tuple[Violation, ...]
     warnings: tuple[str, ...]
+    outlook: tuple[PlannedDay, ...]
+    at_risk: tuple[Risk, ...]
 
     def table(self) -> "DataFrame":
         """One row for each stop that is made. Needs pandas."""
@@ -99,13 +136,17 @@ def today(
     forecast: Iterable[float] = (),
     supply_history: SupplyHistory = None,
     demand_history: DemandHistory = None,
+    out: Mapping[str, int | Literal["all"]] | None = None,
+    shut: Iterable[str] = (),
+    deliver: Mapping[str, float] | None = None,
 ) -> Instructions:
     """Give one day's deliveries and trade, decided exactly as in `simulate`.
 
     `tanks` has the readings by id, or is a table with the columns id and stock, or a dated log of levels.
     `stock` is the plant's, before the
     day's `supply`. The day is a `period` (its number or weekday) or a `date`, and otherwise the computer's date.
-    The flexible policy also uses the `forecast` of tomorrow and the days after, and the recent days of both histories.
+    The other policies also use the `forecast` of tomorrow and the days after, and the recent days of both histories.
+    The daily one heeds the trips that are `out` by vehicle type, the sites that are `shut`, and what to `deliver`.
     """
     call = _core.Call()
     with TableFiles() as tables:
@@ -118,6 +159,9 @@ def today(
             tank_table=(tanks if isinstance(tanks, str) else tables.convert(tanks)) if is_table else None,
             stock=stock, supply=supply, policy=policy, forecast=list(forecast),
             period=_text(period), date=_text(date), cycle_start=_text(cycle_start), regime=_text(regime),
+            out=[(name, _core.every_trip if trips == "all" else trips) for name, trips in (out or {}).items()],
+            shut=[shut] if isinstance(shut, str) else [str(name) for name in shut],
+            deliver=[(str(name), quantity) for name, quantity in (deliver or {}).items()],
         )
         documents = _core.today(native(instance), priced_plan(plan, instance), keywords, call)
     tell(call, tables)

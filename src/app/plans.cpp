@@ -51,8 +51,7 @@ PlanResult PlanResult::restored(const Instance& instance, const std::string& jso
 void PlanResult::add_policy(const SimulateOptions& options, Listener& listener) {
   policies_.reset();
   if (options.policy == DeliveryPolicy::fixed) return;
-  policies_.emplace(instance_, evaluation(), std::vector{DeliveryPolicy::fixed, options.policy}, options,
-                    listener);
+  policies_.emplace(instance_, evaluation(), policies_up_to(options.policy), options, listener);
 }
 
 void PlanResult::add_years(const Case& given, bool always) {

@@ -32,7 +32,7 @@ class PlanResult final : public Result {
 
   [[nodiscard]] nlohmann::ordered_json json() const override;
   [[nodiscard]] std::string text(Detail detail) const override;
-  [[nodiscard]] std::vector<DataTable> tables() const;
+  [[nodiscard]] std::vector<DataTable> tables() const override;
   /// For a given plan, this first searches for the routes-first plan, unless the options allow no time for
   /// that.
   [[nodiscard]] std::string report(ReportOptions options) const;

@@ -19,6 +19,11 @@ class Result {
   /// Only some results are one table, and only some have an HTML page.
   [[nodiscard]] virtual std::optional<DataTable> table() const { return {}; }
   [[nodiscard]] virtual std::optional<std::string> page() const { return {}; }
+  /// For a workbook. The first is the one for a CSV file.
+  [[nodiscard]] virtual std::vector<DataTable> tables() const { return {table().value()}; }
+
+  /// The bytes of a .html, .xlsx, .csv or .json file. The result must have that form.
+  [[nodiscard]] std::string in_format(std::string_view extension) const;
 };
 
 }  // namespace milkrun::app

@@ -42,6 +42,13 @@ std::optional<std::string> SimulationResult::ledger() const {
   return simulation.ledger ? std::optional(ledger_text(instance, simulation)) : std::nullopt;
 }
 
+std::vector<DeliveryPolicy> policies_up_to(DeliveryPolicy policy) {
+  std::vector<DeliveryPolicy> policies;
+  for (int index = 0; index <= static_cast<int>(policy); ++index)
+    policies.push_back(static_cast<DeliveryPolicy>(index));
+  return policies;
+}
+
 std::vector<DeliveryPolicy> policies_to_compare(const std::vector<std::string>& names,
                                                 const Listener& listener) {
   const std::string place = listener.place_of("policy");
@@ -54,7 +61,7 @@ std::vector<DeliveryPolicy> policies_to_compare(const std::vector<std::string>& 
   if (policies.size() > 1) return policies;
   if (policies.empty() || policies.front() == DeliveryPolicy::fixed)
     throw InputError("", place, "fixed has nothing to be compared with. Add the policy flexible.");
-  return {DeliveryPolicy::fixed, policies.front()};
+  return policies_up_to(policies.front());
 }
 
 PolicyResult::PolicyResult(Instance simulated, Evaluation evaluation,

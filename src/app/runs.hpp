@@ -34,7 +34,9 @@ struct SimulationResult final : Result {
   Simulation simulation;
 };
 
-/// The policies of those names. A lone one is set against the fixed one.
+/// That policy, after each that is less free.
+std::vector<DeliveryPolicy> policies_up_to(DeliveryPolicy policy);
+/// The policies of those names. A lone one is set against those that are less free.
 std::vector<DeliveryPolicy> policies_to_compare(const std::vector<std::string>& names,
                                                 const Listener& listener);
 

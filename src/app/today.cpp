@@ -58,26 +58,55 @@ int regime_of(const std::string& text, const Instance& instance, const std::stri
                                listed(names, "or")));
 }
 
+void add_exceptions(const Instance& instance, const TodayRequest& request, const Listener& listener,
+                    Readings& readings) {
+  const input::NameIndex customers(input::ids_of(instance->customers));
+  const input::NameIndex vehicles(input::ids_of(instance->vehicles));
+  const auto spelt = [](const input::NameIndex& index, const std::string& id) {
+    const auto found = index.find(id);
+    return found ? index.names()[*found] : id;
+  };
+  for (const auto& [id, trips] : request.trips_out) {
+    int& out = readings.trips_out[spelt(vehicles, id)];
+    out = trips < 0 ? trips : out + std::min(trips, Readings::every_trip - std::max(out, 0));
+  }
+  for (const std::string& id : request.shut) readings.shut.push_back(spelt(customers, id));
+  for (const auto& [id, quantity] : request.required) {
+    if (!readings.required.emplace(spelt(customers, id), quantity).second)
+      throw InputError("", listener.place_of("deliver"),
+                       fmt::format("{} is given twice. Give it once.", input::in_quotes(id)));
+  }
+}
+
 }  // namespace
 
-TodayResult::TodayResult(const Case& given, Evaluation priced, const TodayRequest& request,
-                         Listener& listener)
-    : instance(given.instance), evaluation(std::move(priced)) {
+Readings readings_of(const Case& given, const TodayRequest& request, Listener& listener) {
+  const Instance& instance = given.instance;
+  std::optional<sys_days> date;
   const bool seasonal = has_seasons(instance.data());
   if (!request.period || seasonal) date = request.date.value_or(local_date());
   if (request.period && seasonal && !request.date)
     listener.note(fmt::format("the season is that of {}; {} sets another day", iso_date(local_date()),
                               listener.place_of("date")));
-  readings = {.period = !request.period ? period_on(instance, date.value(), request.cycle_start)
-                                        : period_of(request, instance, listener.place_of("period")),
-              .stock = request.stock,
-              .supply = request.supply,
-              .forecasts = request.forecasts,
-              .date = date};
+  Readings readings{.period = !request.period ? period_on(instance, date.value(), request.cycle_start)
+                                              : period_of(request, instance, listener.place_of("period")),
+                    .stock = request.stock,
+                    .supply = request.supply,
+                    .forecasts = request.forecasts,
+                    .date = date};
   if (request.regime) readings.regime = regime_of(*request.regime, instance, listener.place_of("regime"));
   const std::set<std::string> with_levels = add_recent_days(given, request.recent, date, listener, readings);
   readings.tanks = tank_levels(given, request, with_levels, date, listener);
-  orders = today(instance, evaluation, readings, request.policy);
+  add_exceptions(instance, request, listener, readings);
+  return readings;
+}
+
+TodayResult::TodayResult(const Case& given, Evaluation priced, const TodayRequest& request,
+                         Listener& listener)
+    : instance(given.instance),
+      evaluation(std::move(priced)),
+      readings(readings_of(given, request, listener)),
+      orders(today(instance, evaluation, readings, request.policy)) {
   for (const std::string& warning : orders.warnings) listener.warn(warning);
 }
 
@@ -88,7 +117,9 @@ std::string TodayResult::text(Detail /*detail*/) const {
 }
 
 std::optional<std::string> TodayResult::page() const {
-  return sheets_page(instance, evaluation, orders, date ? iso_date(*date) : "");
+  return sheets_page(instance, evaluation, orders, readings.date ? iso_date(*readings.date) : "");
 }
+
+std::vector<DataTable> TodayResult::tables() const { return instruction_tables(instance, readings, orders); }
 
 }  // namespace milkrun::app

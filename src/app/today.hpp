@@ -22,19 +22,26 @@ struct TodayRequest {
   std::optional<std::string> regime = {};  ///< Its name, or its number from 1.
   std::vector<double> forecasts = {};      ///< They win over those in the supply's history.
   HistoryRequests recent = {};
+  // As in the Readings, with ids in any letter case.
+  std::vector<std::pair<std::string, int>> trips_out = {};
+  std::vector<std::string> shut = {};
+  std::vector<std::pair<std::string, double>> required = {};
 };
 
-/// The day's orders. Its page has the drivers' sheets.
+/// Their date is unknown if only the period is given.
+Readings readings_of(const Case& given, const TodayRequest& request, Listener& listener);
+
+/// The day's orders. Its page has the map and the drivers' sheets.
 struct TodayResult final : Result {
   TodayResult(const Case& given, Evaluation priced, const TodayRequest& request, Listener& listener);
 
   [[nodiscard]] nlohmann::ordered_json json() const override;
   [[nodiscard]] std::string text(Detail detail) const override;
   [[nodiscard]] std::optional<std::string> page() const override;
+  [[nodiscard]] std::vector<DataTable> tables() const override;
 
   Instance instance;
   Evaluation evaluation;
-  std::optional<std::chrono::sys_days> date;  ///< Unknown if only the period is given.
   Readings readings;
   Instructions orders;
 };

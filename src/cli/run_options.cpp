@@ -10,7 +10,7 @@ Parameter policy_option(std::string help) {
           .kind = Kind::text,
           .value_name = "POLICY",
           .help = std::move(help),
-          .choices = {"fixed", "flexible"}};
+          .choices = {"fixed", "flexible", "daily"}};
 }
 
 DeliveryPolicy policy_of(const Arguments& arguments) {
@@ -18,15 +18,14 @@ DeliveryPolicy policy_of(const Arguments& arguments) {
 }
 
 Parameter cycles_option() {
-  return {
-      .name = "--cycles",
-      .kind = Kind::integer,
-      .value_name = "N",
-      .help =
-          "How many cycles to simulate. Default: 100000 for the fixed policy alone, and otherwise 10000, or "
-          "fewer in a large network.",
-      .minimum = 1,
-      .maximum = 1e12};
+  return {.name = "--cycles",
+          .kind = Kind::integer,
+          .value_name = "N",
+          .help =
+              "How many cycles to simulate. Default: 100000 for the fixed policy alone, 10000 with the "
+              "flexible one and about 100 with the daily one, or fewer in a large network.",
+          .minimum = 1,
+          .maximum = 1e12};
 }
 
 std::vector<Parameter> with_run_options(std::vector<Parameter> parameters) {

@@ -32,6 +32,8 @@ constexpr int most_bounded_customers = 2000;
 constexpr double short_route = 4.5;
 constexpr double short_among_few = 14;
 constexpr int few_customers = 30;
+// Beyond this product, with long routes, a minute gave no proof, and the time is better spent on the plan.
+constexpr double most_stops_by_customers = 3000;
 constexpr double close_bound = 0.99;  // Of the plan's cost. A second proof would add little to it.
 
 /// The number of stops on the route of an average customer.
@@ -79,6 +81,10 @@ TacticalBound tactical_bound(const StockTable& table, const Plan& good_plan, con
   if (customers > most_bounded_customers)
     return {{}, fmt::format("its proof covers at most {} customers", most_bounded_customers)};
   const double length = usual_route_length(good_plan, customers);
+  if (length > short_route && length * customers > most_stops_by_customers)
+    return {{},
+            fmt::format("its proof cannot search routes of about {:.0f} stops among {} customers", length,
+                        customers)};
   const bool quick = customers <= few_customers ? length <= short_among_few
                                                 : length <= short_route && table.all_demand_is_normal();
   const RoutePricing pricing = effort.pricing.value_or(quick ? RoutePricing::real : RoutePricing::relaxed);

@@ -38,14 +38,14 @@ std::string outline_of(const Instance& instance, const Vehicle& vehicle, const D
 
 }  // namespace
 
-std::vector<DriverSheet> driver_sheets(const Instance& instance, const Evaluation& evaluation,
-                                       const Instructions& orders) {
+std::vector<DriverSheet> driver_sheets(const Instance& instance, const Instructions& orders) {
   std::vector<DriverSheet> sheets;
   for (const RouteOrders& route : orders.routes) {
-    const Vehicle& vehicle = instance->vehicles[evaluation.plan.routes[route.route].vehicle];
+    const Vehicle& vehicle = instance->vehicles[route.vehicle];
     for (int trip = 0; trip < route.trips; ++trip) {
       DriverSheet& sheet = sheets.emplace_back();
-      sheet.title = fmt::format("Route {}", route.route + 1);
+      sheet.title =
+          fmt::format("{} {}", orders.policy == DeliveryPolicy::daily ? "Trip" : "Route", route.route + 1);
       if (route.trips > 1) sheet.title += fmt::format(", trip {} of {}", trip + 1, route.trips);
       for (const StopOrder& stop : route.stops) {
         const StopOrder& part =

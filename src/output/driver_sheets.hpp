@@ -18,7 +18,6 @@ struct DriverSheet {
   double size = 0;  ///< The largest quantity, for rounding them all alike.
 };
 
-std::vector<DriverSheet> driver_sheets(const Instance& instance, const Evaluation& evaluation,
-                                       const Instructions& orders);
+std::vector<DriverSheet> driver_sheets(const Instance& instance, const Instructions& orders);
 
 }  // namespace milkrun

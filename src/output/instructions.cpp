@@ -6,6 +6,7 @@
 #include <nlohmann/json.hpp>
 
 #include "model/calendar.hpp"
+#include "output/days_output.hpp"
 #include "output/driver_sheets.hpp"
 #include "output/result_json.hpp"
 #include "output/terminal_text.hpp"
@@ -18,11 +19,6 @@ namespace milkrun {
 namespace {
 
 using nlohmann::ordered_json;
-
-const std::string& vehicle_of(const Instance& instance, const Evaluation& evaluation,
-                              const RouteOrders& route) {
-  return instance->vehicles[evaluation.plan.routes[route.route].vehicle].id;
-}
 
 std::string sheet_text(const InstanceData& data, const DriverSheet& sheet, bool with_reasons) {
   const auto shown = [&](double quantity) { return figure(quantity, sheet.size); };
@@ -79,12 +75,13 @@ std::string rule_text(const Instance& instance, const Evaluation& evaluation, co
       readable(data.market.order_cost[orders.period]));
 }
 
-std::string action_text(const Instructions& orders, const std::string& unit) {
-  if (orders.buy > 0) {
-    return fmt::format("Buy {}.{}", with_unit(orders.buy, unit),
-                       orders.shortage ? " The plant is short: the loads exceed its stock and supply." : "");
-  }
-  return orders.sell > 0 ? fmt::format("Sell {}.", with_unit(orders.sell, unit)) : "Neither buy nor sell.";
+std::string ahead_text(const InstanceData& data, const Instructions& orders) {
+  std::string text = orders.at_risk.empty() ? "" : "\nAt risk\n";
+  for (const std::string& sentence : risk_sentences(data, orders.at_risk, orders.period))
+    text += wrapped(sentence, "  ");
+  if (orders.outlook.empty()) return text;
+  return text + "\nOutlook, which each morning's readings will change\n" +
+         outlook_figures(data, orders.outlook, 1).text();
 }
 
 std::string plant_text(const Instance& instance, const Evaluation& evaluation, const Readings& readings,
@@ -109,6 +106,34 @@ std::string plant_text(const Instance& instance, const Evaluation& evaluation, c
 
 }  // namespace
 
+std::string action_text(const Instructions& orders, const std::string& unit) {
+  if (orders.buy > 0) {
+    return fmt::format("Buy {}.{}", with_unit(orders.buy, unit),
+                       orders.shortage ? " The plant is short: the loads exceed its stock and supply." : "");
+  }
+  return orders.sell > 0 ? fmt::format("Sell {}.", with_unit(orders.sell, unit)) : "Neither buy nor sell.";
+}
+
+std::vector<DataTable> instruction_tables(const Instance& instance, const Readings& readings,
+                                          const Instructions& orders) {
+  const InstanceData& data = instance.data();
+  DataTable stops{"stops",
+                  {"route", "vehicle", "trips", "stop", "customer", "reading", "level", "quantity",
+                   "emergency", "reason"}};
+  for (const RouteOrders& route : orders.routes) {
+    for (std::int64_t position = 0; const StopOrder& stop : route.stops)
+      stops.rows.push_back({std::int64_t{route.route + 1}, data.vehicles[route.vehicle].id,
+                            std::int64_t{route.trips}, ++position, data.customers[stop.customer].id,
+                            stop.reading, stop.level, stop.quantity, stop.emergency, stop.reason});
+  }
+  const DataTable plant{"plant",
+                        {"period", "stock", "supply", "load", "buy", "sell", "closing_stock"},
+                        {{std::int64_t{orders.period + 1}, readings.stock, readings.supply, orders.load,
+                          orders.buy, orders.sell, orders.closing_stock}}};
+  if (orders.policy != DeliveryPolicy::daily) return {stops, plant};
+  return {stops, plant, outlook_table("outlook", data, orders.outlook, 1), risks_table(data, orders.at_risk)};
+}
+
 ordered_json to_json(const Instance& instance, const Evaluation& evaluation, const Instructions& orders) {
   ordered_json routes = ordered_json::array();
   for (const RouteOrders& route : orders.routes) {
@@ -122,7 +147,7 @@ ordered_json to_json(const Instance& instance, const Evaluation& evaluation, con
                        {"reason", stop.reason}});
     }
     routes.push_back({{"route", route.route + 1},
-                      {"vehicle", vehicle_of(instance, evaluation, route)},
+                      {"vehicle", instance->vehicles[route.vehicle].id},
                       {"trips", route.trips},
                       {"load", route.load},
                       {"emergency", route.emergency},
@@ -149,6 +174,8 @@ ordered_json to_json(const Instance& instance, const Evaluation& evaluation, con
           {"sell", orders.sell},
           {"closing_stock", orders.closing_stock},
           {"unit_value", to_json(orders.unit_value)},
+          {"outlook", outlook_json(instance.data(), orders.outlook, 1)},
+          {"at_risk", risks_json(instance.data(), orders.at_risk)},
           {"violations", to_json(instance, evaluation)["violations"]},
           {"warnings", orders.warnings}};
 }
@@ -161,12 +188,13 @@ std::string instructions_text(const Instance& instance, const Evaluation& evalua
       "{}: instructions for {}{}", data.name.empty() ? "Plan" : data.name, period_name(data, orders.period),
       weather ? fmt::format(" ({})", regime_name(data, orders.regime)) : ""));
   if (orders.routes.empty()) text += "\nNo route runs.\n";
-  const std::vector<DriverSheet> sheets = driver_sheets(instance, evaluation, orders);
+  const std::vector<DriverSheet> sheets = driver_sheets(instance, orders);
   for (std::size_t sheet = 0; sheet < sheets.size(); ++sheet) {
     text += fmt::format("\nDriver's sheet {} of {}. {}", sheet + 1, sheets.size(),
                         sheet_text(data, sheets[sheet], orders.policy != DeliveryPolicy::fixed));
   }
-  return text + skipped_text(data, orders) + plant_text(instance, evaluation, readings, orders);
+  return text + skipped_text(data, orders) + ahead_text(data, orders) +
+         plant_text(instance, evaluation, readings, orders);
 }
 
 }  // namespace milkrun

@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <array>
 
+#include "policy/daily.hpp"
 #include "policy/fixed.hpp"
 #include "policy/flexible.hpp"
 #include "support/text.hpp"
@@ -13,7 +14,7 @@ namespace milkrun {
 namespace {
 
 /// In the order of `DeliveryPolicy`.
-constexpr std::array<std::string_view, 2> policy_names{"fixed", "flexible"};
+constexpr std::array<std::string_view, 3> policy_names{"fixed", "flexible", "daily"};
 
 }  // namespace
 
@@ -39,7 +40,13 @@ std::unique_ptr<simulation::Policy> policy::prepare(DeliveryPolicy policy, const
                     "leave one of them out",
                     policy_name(policy)));
   }
-  return flexible_policy(setting, threads, deadline);
+  const std::vector<Violation>& violations = setting.evaluation.violations;
+  if (const auto fault = std::ranges::find(violations, Constraint::coverage, &Violation::constraint);
+      fault != violations.end())
+    throw InputError("", "plan",
+                     fmt::format("{} The {} policy cannot run until that is mended.", fault->message,
+                                 policy_name(policy)));
+  return (policy == DeliveryPolicy::daily ? daily_policy : flexible_policy)(setting, threads, deadline);
 }
 
 }  // namespace milkrun

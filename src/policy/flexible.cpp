@@ -1,26 +1,14 @@
 #include "policy/flexible.hpp"
 
-#include <algorithm>
-
 #include "policy/flexible/level_dispatcher.hpp"
 #include "policy/rehearsal.hpp"
 
 namespace milkrun::policy {
-namespace {
-
-void require_one_route_each(const Evaluation& evaluation) {
-  const auto fault = std::ranges::find(evaluation.violations, Constraint::coverage, &Violation::constraint);
-  if (fault == evaluation.violations.end()) return;
-  throw InputError("", "plan", fault->message + " The flexible policy cannot run until that is mended.");
-}
-
-}  // namespace
 
 // The tables are approximate. Where there is little to gain, the plan's own levels may do better, so a
 // rehearsal decides between the two.
 std::unique_ptr<simulation::Policy> flexible_policy(const simulation::Setting& setting, int threads,
                                                     const Deadline& deadline) {
-  require_one_route_each(setting.evaluation);
   deadline.report({"pricing the stock"});
   const auto tables = std::make_shared<const FlexibleTables>(setting, threads, deadline);
   auto storing = storing_dispatcher(tables);

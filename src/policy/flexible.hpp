@@ -8,8 +8,7 @@
 namespace milkrun::policy {
 
 /// Keeps the plan's routes and days, and chooses each day's quantities, skips and trade from the readings.
-/// docs/policies.md explains the method. The result does not depend on `threads`. Throws an InputError
-/// unless each customer is on exactly one route.
+/// docs/policies.md explains the method. The result does not depend on `threads`.
 std::unique_ptr<simulation::Policy> flexible_policy(const simulation::Setting& setting, int threads,
                                                     const Deadline& deadline);
 

@@ -6,6 +6,7 @@
 #include <cmath>
 
 #include "model/calendar.hpp"
+#include "policy/flexible/tanks.hpp"
 
 namespace milkrun::policy {
 namespace {
@@ -43,7 +44,7 @@ std::string why_skipped(const simulation::Setting& setting, const Morning& morni
     const double middle = (market.buy_price[morning.period] + market.sell_price[morning.period]) / 2;
     return orders.unit_value > middle ? "the plant's stock is scarce" : "a trip is not worth its cost yet";
   }
-  const Vehicle& vehicle = setting.instance->vehicles[setting.evaluation.plan.routes[run.route].vehicle];
+  const Vehicle& vehicle = setting.instance->vehicles[run.vehicle];
   return Orders::load_of(run) >= run.trips * vehicle.capacity * (1 - 1e-9) ? "the load goes to other stops"
                                                                            : "not worth the stop yet";
 }
@@ -60,6 +61,19 @@ std::string why_filled(const Instance& instance, const Morning& morning, const O
                                    : "filled early, to keep room at the plant and on later trips";
 }
 
+/// The next period in which the customer can get a delivery.
+int next_chance(const simulation::Setting& setting, const Run& run, int customer, int period) {
+  const int periods = setting.instance->periods;
+  if (run.route != simulation::no_route)
+    return (period +
+            std::ranges::find(setting.evaluation.routes[run.route].deliveries, period, &Delivery::period)
+                ->periods_until_next) %
+           periods;
+  int next = (period + 1) % periods;
+  while (next != period && !can_be_served(setting.instance, customer, next)) next = (next + 1) % periods;
+  return next;
+}
+
 }  // namespace
 
 std::string reason_for(const simulation::Setting& setting, const Morning& morning, const Orders& orders,
@@ -72,13 +86,15 @@ std::string reason_for(const simulation::Setting& setting, const Morning& mornin
 
   if (drop.quantity == 0) return cover + "; already at its level";
 
-  const Delivery& delivery =
-      *std::ranges::find(setting.evaluation.routes[run.route].deliveries, morning.period, &Delivery::period);
-  std::string reason =
-      drop.quantity > need_of(morning, drop) + 1e-9 * data.customers[drop.customer].capacity
-          ? why_filled(setting.instance, morning, orders, run, drop)
-          : "needs this to last until " +
-                period_name(data, (morning.period + delivery.periods_until_next) % data.periods);
+  if (morning.exceptions != nullptr &&
+      std::ranges::count(morning.exceptions->required, drop.customer, &LedgerStop::customer) > 0)
+    return "as the dispatcher requires";
+  std::string reason = drop.quantity > need_of(morning, drop) + 1e-9 * data.customers[drop.customer].capacity
+                           ? why_filled(setting.instance, morning, orders, run, drop)
+                           : "needs this to last until " +
+                                 period_name(data, next_chance(setting, run, drop.customer, morning.period));
+  if (drop.quantity < need_of(morning, drop) * (1 - 1e-6) && run.route == simulation::no_route)
+    reason = "is low, and gets what room there is";
   double modelled = 0;
   for (int period = 0; period < data.periods; ++period) {
     modelled += data.customers[drop.customer].demand[period].mean / data.periods;

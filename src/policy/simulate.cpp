@@ -59,7 +59,8 @@ class Trial {
     result.idealised = options_.idealised;
     result.policy = kind;
     std::ranges::move(policy->remarks(), std::back_inserter(result.warnings));
-    result.interrupted = result.interrupted || cut_short;
+    result.interrupted =
+        result.interrupted || cut_short || (kind == DeliveryPolicy::daily && deadline.interrupted());
     if (kind != DeliveryPolicy::fixed && lacks_forecasts()) {
       result.warnings.emplace_back(
           "the instance uses forecasts, but the supply history has none, so the policy went without; add the "
@@ -93,7 +94,9 @@ PolicyComparison compare_policies(const Instance& instance, const Evaluation& ev
                                   const SimulateOptions& options) {
   simulation::require_same_instance(instance, evaluation);
   if (policies.empty()) throw InputError("", "policies", "is empty; name at least one, such as flexible");
-  const Trial trial(instance, evaluation, options);
+  SimulateOptions shared = options;
+  shared.policy = std::ranges::max(policies);  // The slowest decides how the days are run.
+  const Trial trial(instance, evaluation, shared);
   const simulation::Books baseline = trial.run(policies.front(), days_to_show);
   PolicyComparison comparison{{baseline.simulation}, {Estimate{}}};
   for (const DeliveryPolicy policy : std::span(policies).subspan(1)) {

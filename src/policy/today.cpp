@@ -10,6 +10,7 @@
 #include "model/supply_record.hpp"
 #include "policy/choice.hpp"
 #include "policy/flexible/recent_surplus.hpp"
+#include "policy/readings.hpp"
 #include "policy/reasons.hpp"
 #include "simulation/checks.hpp"
 #include "simulation/regime_filter.hpp"
@@ -18,71 +19,35 @@
 namespace milkrun {
 namespace {
 
-using Tanks = std::vector<std::optional<double>>;
+using Tanks = policy::TankReadings;
 
 const Delivery* delivery_in(const RouteEvaluation& route, int period) {
   const auto found = std::ranges::find(route.deliveries, period, &Delivery::period);
   return found == route.deliveries.end() ? nullptr : &*found;
 }
 
-void check_plant(const Instance& instance, const Readings& readings, std::vector<Problem>& problems) {
-  if (readings.period < 0 || readings.period >= instance->periods) {
-    problems.push_back(
-        {"", "period", fmt::format("is {}; use 1 to {}", readings.period + 1LL, instance->periods)});
-  }
-  if (!readings.date && has_seasons(instance.data()))
-    problems.push_back(
-        {"", "date", "is missing; give it, since the rules of an instance with seasons depend on it"});
-  const auto regimes = std::ssize(instance->producer.supply.regimes);
-  if (readings.regime && (*readings.regime < 0 || *readings.regime >= regimes)) {
-    problems.push_back({"", "regime", fmt::format("is {}; use 1 to {}", *readings.regime + 1LL, regimes)});
-  }
-  std::vector<std::pair<const char*, double>> quantities{{"stock", readings.stock},
-                                                         {"supply", readings.supply}};
-  for (const double forecast : readings.forecasts) quantities.emplace_back("forecast", forecast);
-  for (const auto& [name, value] : quantities) {
-    if (value >= 0 && value <= limits::magnitude) continue;
-    problems.push_back(
-        {"", name, fmt::format("is {}; give a quantity from 0 to {:g}", value, limits::magnitude)});
-  }
-}
-
-Tanks checked_tanks(const Instance& instance, const Evaluation& evaluation, const Readings& readings,
-                    DeliveryPolicy policy) {
-  std::vector<Problem> problems;
-  check_plant(instance, readings, problems);
-  Tanks tanks(instance->customers.size());
-  for (const auto& [id, reading] : readings.tanks) {
-    try {
-      tanks[simulation::customer_index(instance, id, "tanks")] = reading;
-    } catch (const InputError& unknown) {
-      problems.push_back(unknown.problems().front());
-    }
-    if (!(std::abs(reading) <= limits::magnitude)) {
-      problems.push_back(
-          {"", "tanks", fmt::format("the reading of {} is {}; give the quantity in its tank", id, reading)});
-    }
-  }
-  std::vector<std::string> unread;
+Tanks needed_tanks(const Instance& instance, const Evaluation& evaluation, const Readings& readings,
+                   DeliveryPolicy policy) {
+  const bool fixed = policy == DeliveryPolicy::fixed;
+  std::vector<int> needed;
   for (std::size_t route = 0; route < evaluation.routes.size(); ++route) {
-    if (policy == DeliveryPolicy::fixed && delivery_in(evaluation.routes[route], readings.period) == nullptr)
-      continue;
-    for (const int stop : evaluation.plan.routes[route].stops) {
-      if (!tanks[stop]) unread.push_back(instance->customers[stop].id);
-    }
+    if (!fixed || delivery_in(evaluation.routes[route], readings.period) != nullptr)
+      std::ranges::copy(evaluation.plan.routes[route].stops, std::back_inserter(needed));
   }
-  if (!unread.empty()) {
-    problems.push_back(
-        {"", "tanks",
-         policy == DeliveryPolicy::fixed
-             ? fmt::format("no reading for {}; give one for every stop of {}", listed(unread),
-                           period_name(instance.data(), readings.period))
-             : fmt::format("no reading for {}; the {} policy looks at all stock, so give one for "
-                           "every customer, or your best estimate",
-                           some_of(unread), policy_name(policy))});
-  }
-  if (!problems.empty()) throw InputError(std::move(problems));
-  return tanks;
+  if (policy != DeliveryPolicy::daily &&
+      !(readings.trips_out.empty() && readings.shut.empty() && readings.required.empty()))
+    throw InputError("", "policy",
+                     fmt::format("is {}, which keeps the plan's routes; use daily for a vehicle that is out, "
+                                 "a site that is shut or a given delivery",
+                                 policy_name(policy)));
+  const bool in_cycle = readings.period >= 0 && readings.period < instance->periods;
+  return policy::checked_tanks(
+      instance, readings, needed,
+      fixed ? "give one for every stop of " +
+                  (in_cycle ? period_name(instance.data(), readings.period) : "the period")
+            : fmt::format(
+                  "the {} policy looks at all stock, so give one for every customer, or your best estimate",
+                  policy_name(policy)));
 }
 
 /// The last `remembered_balances` of a series that ends with yesterday.
@@ -126,10 +91,12 @@ void recall_days(const Instance& instance, const Readings& readings, simulation:
 void add_run(const simulation::Setting& setting, const simulation::Morning& morning,
              const simulation::Orders& orders, const simulation::Run& run, std::vector<double>& tanks,
              Instructions& result) {
-  const double room =
-      run.trips * setting.instance->vehicles[setting.evaluation.plan.routes[run.route].vehicle].capacity;
+  const double room = run.trips * setting.instance->vehicles[run.vehicle].capacity;
   const bool fixed = result.policy == DeliveryPolicy::fixed;
-  RouteOrders route{run.route, run.trips};
+  RouteOrders route{
+      .route = run.route == simulation::no_route ? static_cast<int>(result.routes.size()) : run.route,
+      .trips = run.trips,
+      .vehicle = run.vehicle};
   for (std::size_t stop = 0; stop < run.drops.size(); ++stop) {
     const simulation::Drop& drop = run.drops[stop];
     double& tank = tanks[drop.customer];
@@ -254,6 +221,15 @@ void warn_of_outgrown_tanks(const Instance& instance, const simulation::Orders& 
                   some_of(ids)));
 }
 
+std::vector<LedgerTrip> trips_of(const Instructions& orders) {
+  std::vector<LedgerTrip> trips;
+  for (const RouteOrders& route : orders.routes) {
+    trips.push_back({route.vehicle});
+    for (const StopOrder& stop : route.stops) trips.back().stops.push_back({stop.customer, stop.quantity});
+  }
+  return trips;
+}
+
 int regime_for(const Instance& instance, const Readings& readings, std::vector<std::string>& warnings) {
   if (readings.regime) return *readings.regime;
   simulation::RegimeFilter filter(instance);
@@ -270,29 +246,32 @@ int regime_for(const Instance& instance, const Readings& readings, std::vector<s
 Instructions today(const Instance& instance, const Evaluation& evaluation, const Readings& readings,
                    DeliveryPolicy policy) {
   simulation::require_same_instance(instance, evaluation);
-  const Tanks read = checked_tanks(instance, evaluation, readings, policy);
+  const Tanks read = needed_tanks(instance, evaluation, readings, policy);
   Instructions result{.period = readings.period, .policy = policy};
   warn_of_odd_readings(instance, readings, read, result.warnings);
   if (policy != DeliveryPolicy::fixed) warn_of_odd_levels(instance, readings, result.warnings);
-  warn_of_low_tanks(instance, evaluation, readings.period, season_of(instance, readings).month, read,
-                    result.warnings);
+  if (policy != DeliveryPolicy::daily)
+    warn_of_low_tanks(instance, evaluation, readings.period, season_of(instance, readings).month, read,
+                      result.warnings);
   warn_of_unused_inputs(instance, readings, result);
   result.regime = regime_for(instance, readings, result.warnings);
 
+  std::vector<double> tanks(read.size());
+  std::ranges::transform(read, tanks.begin(),
+                         [](std::optional<double> reading) { return reading.value_or(0); });
+  const simulation::Exceptions exceptions = policy::exceptions_of(instance, readings, tanks);
   const simulation::Setting setting(instance, evaluation, false);
   const auto dispatcher = policy::prepare(policy, setting, 0, Deadline());
   std::ranges::move(dispatcher->remarks(), std::back_inserter(result.warnings));
   recall_days(instance, readings, *dispatcher);
-  std::vector<double> tanks(read.size());
-  std::ranges::transform(read, tanks.begin(),
-                         [](std::optional<double> reading) { return reading.value_or(0); });
   const simulation::Morning morning{readings.period,
                                     result.regime,
                                     readings.supply,
                                     readings.stock,
                                     tanks,
                                     readings.forecasts,
-                                    season_of(instance, readings)};
+                                    season_of(instance, readings),
+                                    &exceptions};
   result.cycle = morning.season.cycle;
   const simulation::Orders& orders = dispatcher->decide(morning);
 
@@ -307,6 +286,10 @@ Instructions today(const Instance& instance, const Evaluation& evaluation, const
   result.sell = plant.sold;
   result.closing_stock = plant.closing_stock;
   result.unit_value = orders.unit_value;
+  result.outlook = orders.outlook;
+  result.at_risk = orders.at_risk;
+  std::ranges::move(policy::warnings_of_trips(instance, readings, trips_of(result), result.at_risk),
+                    std::back_inserter(result.warnings));
   return result;
 }
 

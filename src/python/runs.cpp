@@ -72,7 +72,11 @@ Documents instructed(const app::Case& given, const app::PlanResult& plan, const 
       .supply = option<double>(keywords, "supply", "a number"),
       .regime = option<Text>(keywords, "regime", "a name or a number"),
       .forecasts = option<std::vector<double>>(keywords, "forecast", "a list of numbers"),
-      .recent = histories_of(keywords)};
+      .recent = histories_of(keywords),
+      .trips_out = option<decltype(request.trips_out)>(keywords, "out",
+                                                       "a whole number of trips for each vehicle type"),
+      .shut = option<std::vector<std::string>>(keywords, "shut", "a list of ids"),
+      .required = option<decltype(request.required)>(keywords, "deliver", "a number for each id")};
   const py::gil_scoped_release release;
   return documents_of(app::TodayResult(given, plan.evaluation(), request, call));
 }
@@ -95,6 +99,7 @@ void bind_runs(py::module_& module) {
   module.def("simulate", simulated);
   module.def("compare_policies", compared_policies);
   module.def("today", instructed);
+  module.attr("every_trip") = Readings::every_trip;
   module.def("backtest", backtested);
 }
 

@@ -5,16 +5,6 @@
 namespace milkrun {
 namespace {
 
-/// The shared assets with this ending, and then the folder's own.
-std::string joined_assets(std::string_view folder, std::string_view ending) {
-  std::string text;
-  for (const Asset& asset : embedded_assets()) {
-    const bool wanted = asset.name.starts_with("shared/") || asset.name.starts_with(folder);
-    if (wanted && asset.name.ends_with(ending)) text += asset.text;
-  }
-  return text;
-}
-
 /// In one pass, so that braces in what is filled in are never taken for a slot.
 Html fill_slots(std::string_view pattern, const Slots& slots) {
   std::string page;
@@ -93,6 +83,16 @@ Html figure_card(const std::string& label, const Html& value, const std::string&
                  {{"class", "card"}});
 }
 
+std::string joined_assets(std::string_view folder, std::string_view ending, bool with_map) {
+  std::string text;
+  for (const Asset& asset : embedded_assets()) {
+    const bool wanted = asset.name.starts_with("shared/") || asset.name.starts_with(folder) ||
+                        (with_map && asset.name.starts_with("map/"));
+    if (wanted && asset.name.ends_with(ending)) text += asset.text;
+  }
+  return text;
+}
+
 Html fill_part(std::string_view asset, const Slots& slots) {
   const std::size_t slash = asset.find('/');
   return fill_slots(joined_assets(asset.substr(0, slash), asset.substr(slash)), slots);
@@ -103,8 +103,8 @@ std::string assemble_page(std::string_view folder, const std::string& title, con
   return fill_slots(joined_assets(folder, "/frame.html"),
                     {{"title", title},
                      {"picture_origin", picture_origin},
-                     {"styles", Html::trusted(joined_assets(folder, ".css"))},
-                     {"scripts", Html::trusted(joined_assets(folder, ".js"))},
+                     {"styles", Html::trusted(joined_assets(folder, ".css", slots.contains("map")))},
+                     {"scripts", Html::trusted(joined_assets(folder, ".js", slots.contains("map")))},
                      {"body", fill_slots(joined_assets(folder, "/page.html"), slots)}})
       .markup();
 }

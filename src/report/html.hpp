@@ -41,11 +41,15 @@ Html figure_card(const std::string& label, const Html& value, const std::string&
 
 using Slots = std::map<std::string_view, Html>;
 
+/// The shared assets with this ending, those of the map if they are wanted, and the folder's own.
+std::string joined_assets(std::string_view folder, std::string_view ending, bool with_map = false);
+
 /// One asset that is a piece of a page, with each {{slot}} filled.
 Html fill_part(std::string_view asset, const Slots& slots);
 
 /// The whole page of a folder of assets: its page.html, with each {{slot}} filled, and its styles and
-/// scripts. It may load pictures from `picture_origin`, and nothing else from anywhere.
+/// scripts. A slot named "map" brings the map's. It may load pictures from `picture_origin`, and nothing else
+/// from anywhere.
 std::string assemble_page(std::string_view folder, const std::string& title, const Slots& slots,
                           const std::string& picture_origin = "");
 

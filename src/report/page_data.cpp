@@ -7,6 +7,7 @@
 #include "model/calendar.hpp"
 #include "model/geometry.hpp"
 #include "model/seasons.hpp"
+#include "output/instructions.hpp"
 #include "output/result_json.hpp"
 #include "output/study/backtest_output.hpp"
 #include "output/wording.hpp"
@@ -49,7 +50,8 @@ ordered_json map_json(const InstanceData& data) {
 ordered_json customer_setting(const InstanceData& data, const Customer& customer, Location place) {
   double demand = 0;
   for (int period = 0; period < data.periods; ++period) demand += customer.demand[period].mean;
-  return {{"x", place.x},
+  return {{"id", customer.id},
+          {"x", place.x},
           {"y", place.y},
           {"capacity", customer.capacity},
           {"demand", demand / data.periods},
@@ -84,7 +86,13 @@ Html result_data(const Instance& instance, const Solution& solution) {
   return embedded(to_json(instance, solution, Timings::omit));
 }
 
-Html setting_data(const Instance& instance) {
+Html result_data(const Instance& instance, const Evaluation& evaluation, const Instructions& orders) {
+  return embedded(to_json(instance, evaluation, orders));
+}
+
+Html setting_data(const Instance& instance) { return embedded(setting_json(instance)); }
+
+ordered_json setting_json(const Instance& instance) {
   const InstanceData& data = instance.data();
   const Producer& plant = data.producer;
   const std::vector<Location> places = site_places(instance);
@@ -105,7 +113,7 @@ Html setting_data(const Instance& instance) {
                                {"supply_sd", plant.supply.sd(period)},
                                {"closed", std::ranges::count(plant.closed, period) > 0}});
   }
-  return embedded(json);
+  return json;
 }
 
 Html stretch_data(const InstanceData& data, const PolicyComparison& comparison) {

@@ -7,6 +7,7 @@
 #include "report/answer.hpp"
 #include "report/assumptions.hpp"
 #include "report/cost_tables.hpp"
+#include "report/map_card.hpp"
 #include "report/page_data.hpp"
 #include "report/page_numbers.hpp"
 #include "report/plant_words.hpp"
@@ -24,13 +25,6 @@ std::string subtitle(const InstanceData& data, const Evaluation& evaluation) {
   return fmt::format("{} · {} · repeats every {}", typeset(counted(std::ssize(data.customers), "customer")),
                      counted(std::ssize(evaluation.routes), "route"),
                      data.periods == 7 ? "week" : counted(data.periods, period_noun(data)));
-}
-
-Html map_credit(const std::string& given) {
-  if (!given.empty()) return given;
-  const Attributes link{
-      {"href", "https://www.openstreetmap.org/copyright"}, {"target", "_blank"}, {"rel", "noopener"}};
-  return Html("© ") + element("a", "OpenStreetMap", link) + " contributors";
 }
 
 /// `provenance` says where the plan came from, and what is proven of it.
@@ -67,9 +61,7 @@ std::string page_of(const Instance& instance, const Solution& solution, const Ht
        {"provenance", provenance},
        {"assumptions", sentence_list(assumed, assumed.size())},
        {"result", result},
-       {"tiles", options.tiles},
-       {"tile_origin", origin},
-       {"map_credit", map_credit(options.tiles_credit)},
+       {"map", map_card(options)},
        {"setting", setting_data(instance)}},
       origin);
 }

@@ -3,8 +3,13 @@
 #include <fmt/core.h>
 
 #include "model/calendar.hpp"
+#include "output/days_output.hpp"
 #include "output/driver_sheets.hpp"
+#include "output/instructions.hpp"
+#include "output/tile_server.hpp"
 #include "output/wording.hpp"
+#include "report/map_card.hpp"
+#include "report/page_data.hpp"
 #include "report/page_numbers.hpp"
 #include "support/text.hpp"
 
@@ -51,15 +56,30 @@ std::string sheets_page(const Instance& instance, const Evaluation& evaluation, 
   const InstanceData& data = instance.data();
   std::string day = period_name(data, orders.period) + (date.empty() ? "" : " " + date);
   if (day.starts_with('p')) day.front() = 'P';
-  const std::vector<DriverSheet> sheets = driver_sheets(instance, evaluation, orders);
+  const std::vector<DriverSheet> sheets = driver_sheets(instance, orders);
   Html sections;
   for (const DriverSheet& sheet : sheets) sections += sheet_section(data, sheet, day);
   const std::string name = data.name.empty() ? data.producer.id : data.name;
+  std::vector<std::string> warnings = risk_sentences(data, orders.at_risk, orders.period);
+  for (const std::string& warning : orders.warnings) warnings.push_back("Note: " + warning + ".");
+  const ReportOptions options;
   return assemble_page(
       "sheets", name + ": drivers' sheets",
       {{"name", name},
        {"subtitle", day + " · " + counted(std::ssize(sheets), "trip")},
-       {"sheets", sheets.empty() ? element("section", element("p", "No route runs.")) : sections}});
+       {"sheets", sheets.empty() ? element("section", element("p", "No route runs.")) : sections},
+       {"warnings",
+        warnings.empty() ? Html() : element("div", sentence_list(warnings), {{"class", "card notice"}})},
+       {"trade", fmt::format("{} on {}. {}", with_unit(orders.load, data.units.quantity),
+                             counted(std::ssize(sheets), "trip"), action_text(orders, data.units.quantity))},
+       {"map", map_card(options)},
+       {"outlook", orders.outlook.empty()
+                       ? Html()
+                       : element("h3", "Outlook, which each morning's readings will change") +
+                             page_table(outlook_figures(data, orders.outlook, 1), "outlook")},
+       {"result", result_data(instance, evaluation, orders)},
+       {"setting", setting_data(instance)}},
+      tile_origin(options.tiles));
 }
 
 }  // namespace milkrun

@@ -138,6 +138,23 @@ Router::Placement Router::alone(int customer) {
   return placement;
 }
 
+std::span<const int> Router::routes_near(int customer) {
+  const std::size_t slots = solution_.routes().size();
+  const std::size_t most = network_->tuning().near_routes;
+  while (all_slots_.size() < slots) all_slots_.push_back(static_cast<int>(all_slots_.size()));
+  if (slots <= 2 * most) return std::span(all_slots_).first(slots);
+  near_.clear();
+  is_near_.assign(slots, false);
+  for (const int neighbour : network_->neighbours(customer)) {
+    const int route = solution_.route_of(neighbour);
+    if (route == nowhere || is_near_[route]) continue;
+    is_near_[route] = true;
+    near_.push_back(route);
+    if (near_.size() == most) break;
+  }
+  return near_;
+}
+
 Router::Placement Router::cheapest_placement(int customer) {
   const Tuning& tuning = network_->tuning();
   Placement best;
@@ -151,7 +168,7 @@ Router::Placement Router::cheapest_placement(int customer) {
   const Inserter::Opening round_trip = inserter_.opening_at(no_route_, 0, customer);
   candidates_.assign(
       1, {inserter_.least_by_load(no_route_, customer, round_trip, fleet), nowhere, round_trip, true});
-  for (int index = 0; index < std::ssize(routes); ++index) {
+  for (const int index : routes_near(customer)) {
     const PricedRoute& route = routes[index];
     if (!inserter_.has_room(route, customer) || route.stops.empty()) continue;
     const bool blinks = --until_blink_ < 0;

@@ -79,6 +79,8 @@ class Router {
   bool insert_within(double cost_limit);
   /// On a route of its own.
   Placement alone(int customer);
+  /// All slots or, if they are many, those of the customer's nearest neighbours.
+  std::span<const int> routes_near(int customer);
   Placement cheapest_placement(int customer);
   /// Keeps those of the first `left` candidates that lie below the limit, and returns the place of the
   /// lowest.
@@ -92,6 +94,9 @@ class Router {
   std::vector<int> removed_;
   Fleet fleet_;
   std::vector<Candidate> candidates_;
+  std::vector<int> all_slots_;
+  std::vector<int> near_;
+  std::vector<bool> is_near_;
   PricedRoute no_route_;
   std::array<double, 2> ruin_size_;
 

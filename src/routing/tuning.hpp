@@ -1,6 +1,7 @@
 #pragma once
 
 #include <array>
+#include <cstddef>
 
 namespace milkrun::routing {
 
@@ -38,6 +39,9 @@ struct Tuning {
   /// About once in this many routes, an insertion tries a random position in place of the best. Such *blinks*
   /// keep it from rebuilding what was just ruined.
   int routes_per_blink = 50;
+  /// Among more than twice this many routes, a customer tries only so many, so that a step's work does not
+  /// grow.
+  std::size_t near_routes = 32;
   /// That a customer opens a new route, which greed alone never does where sharing is always cheaper at
   /// first.
   double new_route_chance = 0.01;

@@ -108,10 +108,8 @@ EliteSet search_jointly(const CyclicProblem& problem, Goal goal, const std::vect
   std::optional<YearEstimator> estimator;
   if (goal == Goal::total) estimator = estimator_for(problem.table());
   const int customers = problem.network().customers();
-  const bool rugged = customers <= tuning.rebuildable_customers * (problem.network().limited_fleet() ? 2 : 1);
-  const int count = rounds == Rounds::until_deadline ? std::max(2, thread_count(settings.threads))
-                    : rugged                         ? tuning.chains
-                                                     : tuning.chains_in_large_case;
+  const int fixed = customers <= tuning.large_case ? tuning.chains : tuning.chains_in_large_case;
+  const int count = rounds == Rounds::until_deadline ? std::max(2, thread_count(settings.threads)) : fixed;
   std::deque<JointChain> chains;
   for (int index = 0; index < count; ++index) {
     chains.emplace_back(problem, estimator, settings.precision, Random(settings.seed, first_stream + index));

@@ -60,7 +60,7 @@ struct SearchTuning {
     /// that keeps the work linear.
     double least_steps = 200;
     double steps_per_pair = 2;
-    double most_steps_per_customer = 2500;
+    double most_steps_per_customer = 2100;
     /// A limited fleet leaves few choices of routes, and more is won in the second stage.
     double most_steps_with_fleet = 800;
     /// Steps between two readings of the clock, and between two reports of progress.
@@ -124,9 +124,9 @@ struct SearchTuning {
 
   /// The second stage: routes and schedules on the total cost.
   struct Joint {
-    /// In the first pass their number is fixed, so that the plan does not depend on the cores. A case is
-    /// large beyond `rebuildable_customers`, or twice as many with a limited fleet. Its loads then level out
-    /// almost for free.
+    /// In the first pass their number is fixed, so that the plan does not depend on the cores. Beyond
+    /// `large_case` customers, loads level out almost for free.
+    int large_case = 30;
     int chains = 4;
     int chains_in_large_case = 2;
     /// Steps of a run, for each customer and period. Both count only within these limits: a tiny case needs

@@ -8,7 +8,7 @@ std::vector<Orders> planned_orders(const Instance& instance, const Plan& plan,
   for (int route = 0; route < std::ssize(routes); ++route) {
     const std::vector<int>& stops = plan.routes[route].stops;
     for (const Delivery& delivery : routes[route].deliveries) {
-      Run run{route, delivery.trips};
+      Run run{route, delivery.trips, {}, plan.routes[route].vehicle};
       for (std::size_t stop = 0; stop < stops.size(); ++stop) {
         run.drops.push_back({stops[stop], delivery.levels.at(stop)});
       }

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <algorithm>
+#include <cstdint>
 #include <limits>
 #include <memory>
 #include <optional>
@@ -10,6 +11,7 @@
 
 #include "milkrun/evaluate.hpp"
 #include "milkrun/instance.hpp"
+#include "milkrun/today.hpp"
 #include "model/seasons.hpp"
 
 // All that passes between the world and a policy. A policy sees nothing else, so it cannot see the future.
@@ -21,6 +23,13 @@ inline constexpr double unknown = std::numeric_limits<double>::quiet_NaN();
 /// In steps of the purchasing grid. A plant that lacks less than this is not short.
 inline constexpr double stock_rounding = 1e-6;
 
+/// How one day departs from the instance.
+struct Exceptions {
+  std::vector<std::pair<int, int>> trips_out = {};  ///< A vehicle type, and how many fewer it can make.
+  std::vector<int> shut = {};
+  std::vector<LedgerStop> required = {};
+};
+
 /// What the dispatcher knows before the vehicles leave.
 struct Morning {
   int period = 0;
@@ -30,6 +39,7 @@ struct Morning {
   std::span<const double> tanks = {};      ///< By customer; negative for back-orders.
   std::span<const double> forecasts = {};  ///< Of tomorrow's supply, then of the days after.
   Season season = {};
+  const Exceptions* exceptions = nullptr;
 };
 
 enum class Call {
@@ -47,17 +57,23 @@ struct Drop {
   bool outgrown = false;  ///< Whether that use calls for a higher level than the tank holds.
 };
 
-/// What one route does in a period in which it is planned.
+/// In place of the route of a trip that the plan does not have.
+inline constexpr int no_route = -1;
+
+/// What one route does in a period in which it is planned, or one trip that is made up on the day.
 struct Run {
   int route = 0;
   int trips = 1;                 ///< 0 if it is skipped.
   std::vector<Drop> drops = {};  ///< One for each of the route's stops, in driving order.
+  int vehicle = 0;
 };
 
 struct Orders {
   std::vector<Run> runs = {};
   std::optional<double> trade_to = {};    ///< The stock that the plant buys or sells to, if it trades.
   std::optional<double> unit_value = {};  ///< Of one more unit at the plant, if the policy prices it.
+  std::vector<PlannedDay> outlook = {};   ///< If it plans ahead.
+  std::vector<Risk> at_risk = {};
 
   /// Of all runs. Everyone adds it up here, so that all agree on the plant's position to the last digit.
   [[nodiscard]] double load() const {
@@ -102,6 +118,8 @@ class Policy {
 
   /// The same policy for another run, with no memory of past days. It shares what was costly to prepare.
   [[nodiscard]] virtual std::unique_ptr<Policy> fresh() const = 0;
+  /// The next days count for nothing, so a slow policy may cut corners on them.
+  virtual void warm_up(std::int64_t /*days*/) {}
   /// The orders hold until the next call.
   virtual const Orders& decide(const Morning& morning) = 0;
   /// The supply and each customer's use in the period that has just ended. Any may be `unknown`.

@@ -47,7 +47,9 @@ class RandomRun {
     Tally warm_up(instance_.customer_count());
     const std::int64_t cycles = (options_.cycles + index) / streams_;
     const int year = setting_.year.cycles();
-    stream.run_cycles((std::clamp<std::int64_t>(cycles / 20, 50, 500) + year - 1) / year * year, warm_up);
+    const std::int64_t uncounted = (std::clamp<std::int64_t>(cycles / 20, 50, 500) + year - 1) / year * year;
+    stream.world.warm_up(uncounted * instance_->periods);
+    stream.run_cycles(uncounted, warm_up);
 
     // A ledger must hold all that its decisions rest on, so the policy forgets the warm-up.
     if (options_.trace) stream.world.follow(policy_);
@@ -60,7 +62,9 @@ class RandomRun {
   Tally run_batch(std::int64_t left, RandomStream& stream) {
     Tally tally(instance_.customer_count());
     const std::int64_t stretch =
-        1 + draws_between_polls / instance_->periods / (instance_.customer_count() + 1);
+        options_.policy == DeliveryPolicy::daily
+            ? 1
+            : 1 + draws_between_polls / instance_->periods / (instance_.customer_count() + 1);
     // Even an interrupted run has something to report.
     while (left > 0 && (done_ == 0 || !deadline_.interrupted())) {
       const std::int64_t cycles = std::min(left, stretch);

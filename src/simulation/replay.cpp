@@ -80,8 +80,10 @@ Books replay(const Setting& setting, const Record& record, const Policy& policy,
                                  : batch_count(days, periods),
                              Tally(instance.customer_count()));
   const double draws = static_cast<double>(record.span()) * (instance.customer_count() + 1);
-  const int passes =
-      options.trace ? 1 : static_cast<int>(std::clamp<double>(most_draws / draws, 1, most_passes));
+  // The daily policy is too slow for more than one.
+  const int passes = options.trace || options.policy == DeliveryPolicy::daily
+                         ? 1
+                         : static_cast<int>(std::clamp<double>(most_draws / draws, 1, most_passes));
   Ledger ledger;
   int pass = 0;
   for (; pass < passes && (pass == 0 || !deadline.interrupted()); ++pass) {

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <cmath>
 #include <numeric>
+#include <utility>
 
 namespace milkrun::simulation {
 namespace {
@@ -29,9 +30,9 @@ double cost_of_trip(const Instance& instance, const Vehicle& vehicle, const Run&
 }
 
 /// Only a lone customer gets several trips. All but the last leave full, as far as the load goes.
-void list_trips(const Run& run, int vehicle, double capacity, std::vector<LedgerTrip>& trips) {
+void list_trips(const Run& run, double capacity, std::vector<LedgerTrip>& trips) {
   for (int trip = 0; trip < run.trips; ++trip) {
-    trips.push_back({vehicle});
+    trips.push_back({run.vehicle});
     for (const Drop& drop : run.drops) {
       if (drop.call == Call::skip) continue;
       const double left = trip == 0 ? drop.quantity : std::max(drop.quantity - trip * capacity, 0.0);
@@ -52,8 +53,7 @@ Setting::Setting(const Instance& given, const Evaluation& evaluated, bool allow_
       tour_costs(evaluated.routes.size()) {
   for (const Orders& orders : planned) {
     for (const Run& run : orders.runs) {
-      const Vehicle& vehicle = instance->vehicles[evaluation.plan.routes[run.route].vehicle];
-      tour_costs[run.route] = cost_of_trip(instance, vehicle, run);
+      tour_costs[run.route] = cost_of_trip(instance, instance->vehicles[run.vehicle], run);
     }
   }
   for (std::size_t route = 0; route < tour_costs.size(); ++route) {
@@ -78,6 +78,7 @@ World::World(const Setting& setting, int period, Season season, double plant_sto
       tanks_(instance_->customers.size()),
       dry_at_(tanks_.size()),
       used_(tanks_.size()),
+      served_on_(tanks_.size()),
       plant_stock_(plant_stock) {
   Day day{.demands = used_};
   for (int count = 0; count < cycles_to_fill_tanks * instance_->periods + period; ++count) {
@@ -104,6 +105,7 @@ void World::record(Ledger& ledger, std::int64_t days) {
 
 void World::run_day(DayQueue& days, Tally& tally, double weight) {
   const Day& day = days.next();
+  ++days_run_;
   const Morning morning{day.period,       day.regime, physical(day.supply), plant_stock_, tanks_,
                         days.forecasts(), day.season};
   const Orders& orders = policy_->decide(morning);
@@ -125,16 +127,19 @@ void World::run_day(DayQueue& days, Tally& tally, double weight) {
 
 /// An emergency shipment arrives on the same day.
 void World::deliver(const Run& run, Tally& tally, double weight) {
-  bool whole_tour = true;
+  bool whole_tour = run.route != no_route;
   for (const Drop& drop : run.drops) {
     whole_tour = whole_tour && drop.call != Call::skip;
     if (drop.call != Call::serve) continue;
     double& tank = tanks_[drop.customer];
-    tally.customers[drop.customer].gaps += 1;
-    tally.customers[drop.customer].covered_gaps += tank >= dry_at_[drop.customer] ? 1 : 0;
+    // A second load of one day ends no gap.
+    if (std::exchange(served_on_[drop.customer], days_run_) != days_run_ || run.route != no_route) {
+      tally.customers[drop.customer].gaps += 1;
+      tally.customers[drop.customer].covered_gaps += tank >= dry_at_[drop.customer] ? 1 : 0;
+    }
     tank += drop.quantity;
   }
-  const Vehicle& vehicle = instance_->vehicles[setting_.evaluation.plan.routes[run.route].vehicle];
+  const Vehicle& vehicle = instance_->vehicles[run.vehicle];
   const double load = Orders::load_of(run);
   const double excess = overflow(load, run.trips * vehicle.capacity);
   tally.transport += weight * run.trips *
@@ -194,10 +199,7 @@ void World::write_down(const Day& day, const Morning& morning, const Orders& ord
   for (const double forecast : morning.forecasts) {
     entry.forecasts.push_back(std::isnan(forecast) ? std::nullopt : std::optional(forecast));
   }
-  for (const Run& run : orders.runs) {
-    const int vehicle = setting_.evaluation.plan.routes[run.route].vehicle;
-    list_trips(run, vehicle, instance_->vehicles[vehicle].capacity, entry.trips);
-  }
+  for (const Run& run : orders.runs) list_trips(run, instance_->vehicles[run.vehicle].capacity, entry.trips);
   ledger_->days.push_back(std::move(entry));
 }
 

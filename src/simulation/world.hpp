@@ -45,6 +45,8 @@ class World {
 
   /// Follows a fresh copy of the policy from the next day on.
   void follow(const Policy& policy) { policy_ = policy.fresh(); }
+  /// Tells it that so many days from the next on will not count.
+  void warm_up(std::int64_t days) { policy_->warm_up(days); }
   /// Writes the state and the next `days` days into a ledger, which must outlive them.
   void record(Ledger& ledger, std::int64_t days);
   /// Deliveries, then the plant's trade, then demand. Costs and quantities count `weight` times.
@@ -64,6 +66,8 @@ class World {
   std::vector<double> tanks_;   ///< Net stock: negative for back-orders.
   std::vector<double> dry_at_;  ///< Below this a tank is dry; rounding errors are not.
   std::vector<double> used_;
+  std::vector<std::int64_t> served_on_;  ///< Each tank's last delivery, in `days_run_`.
+  std::int64_t days_run_ = 0;
   double plant_stock_;
   Ledger* ledger_ = nullptr;
   std::int64_t days_to_record_ = 0;

@@ -54,7 +54,8 @@ std::vector<Parameter> compare_parameters() {
   method.help = "Add the plan that this method finds. Give it once for each method.";
   method.repeated = true;
   Parameter policy = policy_option(
-      "Simulate the plan under this policy. Give it once for each; a lone one is set against fixed.");
+      "Simulate the plan under this policy. Give it once for each; a lone one is set against those that are "
+      "less free.");
   policy.repeated = true;
   return with_run_options({instance_argument(),
                            {.name = "PLAN",

@@ -4,7 +4,7 @@
 #include <numeric>
 
 #include "policy/flexible/loads.hpp"
-#include "policy/flexible/recent_surplus.hpp"
+
 #include "policy/flexible/stops.hpp"
 #include "policy/flexible/tuning.hpp"
 #include "support/parallel.hpp"
@@ -28,15 +28,12 @@ class StoringDispatcher final : public simulation::Policy {
       : tables_(std::move(tables)),
         setting_(tables_->setting),
         orders_(setting_.planned),
-        recent_(tables_->usual),
-        surplus_(tables_->usual.instance()),
-        market_(*tables_->weather, tables_->usual),
+        watch_(*tables_),
         stops_(setting_, tables_->tanks) {
     for (const Orders& planned : setting_.planned) {
       states_.emplace_back();
       for (const Run& run : planned.runs) {
-        const Vehicle& vehicle =
-            setting_.instance->vehicles[setting_.evaluation.plan.routes[run.route].vehicle];
+        const Vehicle& vehicle = setting_.instance->vehicles[run.vehicle];
         states_.back().push_back(
             {&run, &tables_->routes[run.route].value(), vehicle.capacity, setting_.tour_costs[run.route]});
       }
@@ -46,42 +43,23 @@ class StoringDispatcher final : public simulation::Policy {
   [[nodiscard]] std::unique_ptr<Policy> fresh() const override { return storing_dispatcher(tables_); }
 
   void observe(int period, int month, double supply, std::span<const double> used) override {
-    const double usual_supply = std::isnan(supply) ? supply : tables_->usual.supply(supply, month);
-    market_.observe(period, usual_supply);
-    recent_.add(period, month, used);
-    surplus_.add(period, usual_supply, recent_.latest());
+    watch_.observe(period, month, supply, used);
   }
 
   const Orders& decide(const Morning& morning) override {
     Orders& orders = orders_[morning.period];
     std::vector<RunState>& states = states_[morning.period];
-    double excess = 0;
-    for (int customer = 0; customer < std::ssize(morning.tanks); ++customer) {
-      excess += morning.tanks[customer] - level(customer, morning);
-    }
     for (std::size_t run = 0; run < states.size(); ++run) read_tanks(morning, orders.runs[run], states[run]);
-    market_.open(tables_->values(surplus_.surplus()), morning, excess);
-    loads_.choose(states, morning.period, market_);
+    watch_.open_market(morning);
+    loads_.choose(states, morning.period, watch_.market);
     for (std::size_t run = 0; run < states.size(); ++run)
       stops_.choose(states[run], morning.period, orders.runs[run]);
 
-    const double load = orders.load();
-    orders.trade_to = market_.trade(load);
-    const double closing = orders.trade_to.value_or(market_.emptying_load() - load);
-    if (closing > setting_.instance->producer.capacity)
-      orders.trade_to = setting_.instance->producer.capacity;
-    orders.unit_value = market_.unit_value(load, closing);
+    watch_.trade(orders);
     return orders;
   }
 
  private:
-  [[nodiscard]] double level(int customer, const Morning& morning) const {
-    const TankCourse& course = tables_->tanks[customer].course[morning.period];
-    return course.stock() +
-           std::min(recent_.drift(customer, morning.season.month).growth(course.ahead, course.safety),
-                    course.room);
-  }
-
   void read_tanks(const Morning& morning, Run& run, RunState& state) const {
     state.shares.clear();
     state.drifts.clear();
@@ -91,8 +69,8 @@ class StoringDispatcher final : public simulation::Policy {
     for (simulation::Drop& drop : run.drops) {
       const Tank& tank = tables_->tanks[drop.customer];
       const double stock = morning.tanks[drop.customer];
-      drop.level = std::min(level(drop.customer, morning), tank.capacity);
-      state.drifts.push_back(recent_.drift(drop.customer, morning.season.month));
+      drop.level = std::min(watch_.level(drop.customer, morning), tank.capacity);
+      state.drifts.push_back(watch_.recent.drift(drop.customer, morning.season.month));
       const TankCourse& course = tank.course[morning.period];
       drop.outgrown = state.drifts.back().growth(course.ahead, course.safety) > course.room;
       drop.rate = tank.rate * state.drifts.back().mean;
@@ -116,9 +94,7 @@ class StoringDispatcher final : public simulation::Policy {
   const simulation::Setting& setting_;
   std::vector<Orders> orders_;                 ///< By period.
   std::vector<std::vector<RunState>> states_;  ///< Parallel to their runs.
-  RecentUse recent_;
-  RecentSurplus surplus_;
-  MarketView market_;
+  StockWatch watch_;
   LoadChooser loads_;
   StopChooser stops_;
 };
@@ -150,6 +126,42 @@ const StockValues& FlexibleTables::values(double surplus) const {
       priced.values.emplace(usual, setting.year, network_, *weather, *nearest * network_.rate, 1, Deadline());
   });
   return priced.values.value();
+}
+
+StockWatch::StockWatch(const FlexibleTables& tables)
+    : recent(tables.usual),
+      market(*tables.weather, tables.usual),
+      tables_(tables),
+      surplus_(tables.usual.instance()) {}
+
+void StockWatch::observe(int period, int month, double supply, std::span<const double> used) {
+  const double usual_supply = std::isnan(supply) ? supply : tables_.usual.supply(supply, month);
+  market.observe(period, usual_supply);
+  recent.add(period, month, used);
+  surplus_.add(period, usual_supply, recent.latest());
+}
+
+double StockWatch::level(int customer, const Morning& morning) const {
+  const TankCourse& course = tables_.tanks[customer].course[morning.period];
+  return course.stock() +
+         std::min(recent.drift(customer, morning.season.month).growth(course.ahead, course.safety),
+                  course.room);
+}
+
+void StockWatch::open_market(const Morning& morning) {
+  double excess = 0;
+  for (int customer = 0; customer < std::ssize(morning.tanks); ++customer)
+    excess += morning.tanks[customer] - level(customer, morning);
+  market.open(tables_.values(surplus_.surplus()), morning, excess);
+}
+
+void StockWatch::trade(Orders& orders) {
+  const double load = orders.load();
+  const double capacity = tables_.setting.instance->producer.capacity;
+  orders.trade_to = market.trade(load);
+  const double closing = orders.trade_to.value_or(market.emptying_load() - load);
+  if (closing > capacity) orders.trade_to = capacity;
+  orders.unit_value = market.unit_value(load, closing);
 }
 
 std::unique_ptr<simulation::Policy> storing_dispatcher(std::shared_ptr<const FlexibleTables> tables) {

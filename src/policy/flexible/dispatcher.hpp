@@ -5,6 +5,9 @@
 #include <optional>
 #include <vector>
 
+#include "policy/flexible/market_view.hpp"
+#include "policy/flexible/recent_surplus.hpp"
+#include "policy/flexible/recent_use.hpp"
 #include "policy/flexible/stock_values.hpp"
 #include "policy/flexible/tuning.hpp"
 #include "policy/flexible/usual_month.hpp"
@@ -34,6 +37,26 @@ struct FlexibleTables {
 
   Pool network_;
   mutable std::array<Priced, tuning::surplus_shares.size()> priced_;
+};
+
+/// Follows the network's use, supply and stock through one run, and trades by those tables.
+struct StockWatch {
+  explicit StockWatch(const FlexibleTables& tables);
+
+  /// As a policy's.
+  void observe(int period, int month, double supply, std::span<const double> used);
+  /// The stock below which a tank has no excess.
+  [[nodiscard]] double level(int customer, const simulation::Morning& morning) const;
+  void open_market(const simulation::Morning& morning);
+  /// Adds the trade to orders that have their runs.
+  void trade(simulation::Orders& orders);
+
+  RecentUse recent;
+  MarketView market;
+
+ private:
+  const FlexibleTables& tables_;
+  RecentSurplus surplus_;
 };
 
 /// Decides by those tables.

@@ -48,8 +48,10 @@ std::vector<double> safe_levels(const Instance& instance, int customer,
   return levels;
 }
 
-Tank course_of(const Instance& instance, int index, const std::vector<Delivery>& deliveries,
-               std::size_t stop) {
+}  // namespace
+
+Tank tank_course(const Instance& instance, int index, const std::vector<Delivery>& deliveries,
+                 std::size_t stop) {
   const Customer& customer = instance->customers[index];
   const int periods = instance->periods;
   Tank tank{customer.capacity, 0, std::vector<TankCourse>(periods)};
@@ -75,14 +77,38 @@ Tank course_of(const Instance& instance, int index, const std::vector<Delivery>&
   return tank;
 }
 
-}  // namespace
+bool can_be_served(const Instance& instance, int customer, int period) {
+  return std::ranges::count(instance->producer.closed, period) +
+             std::ranges::count(instance->customers[customer].closed, period) ==
+         0;
+}
+
+std::vector<Delivery> deliveries_when_open(const Instance& instance, std::span<const int> stops) {
+  const int periods = instance->periods;
+  std::vector<Delivery> deliveries;
+  for (int period = 0; period < periods; ++period) {
+    if (std::ranges::all_of(stops, [&](int stop) { return can_be_served(instance, stop, period); }))
+      deliveries.push_back({period});
+  }
+  if (deliveries.empty()) deliveries.emplace_back();
+  for (std::size_t index = 0; index < deliveries.size(); ++index) {
+    Delivery& delivery = deliveries[index];
+    delivery.periods_until_next =
+        (deliveries[(index + 1) % deliveries.size()].period + periods - 1 - delivery.period) % periods + 1;
+    for (const int stop : stops) {
+      const RandomSum demand = demand_over(instance, stop, delivery.period, delivery.periods_until_next);
+      delivery.levels.push_back(SumDistribution(demand).cover(service_level(instance, stop)));
+    }
+  }
+  return deliveries;
+}
 
 std::vector<Tank> tank_courses(const Instance& instance, const Evaluation& evaluation, int threads) {
   std::vector<Tank> tanks(instance->customers.size());
   parallel_for(static_cast<int>(evaluation.routes.size()), threads, [&](int route) {
     const std::vector<int>& stops = evaluation.plan.routes[route].stops;
     for (std::size_t stop = 0; stop < stops.size(); ++stop) {
-      tanks[stops[stop]] = course_of(instance, stops[stop], evaluation.routes[route].deliveries, stop);
+      tanks[stops[stop]] = tank_course(instance, stops[stop], evaluation.routes[route].deliveries, stop);
     }
   });
   return tanks;

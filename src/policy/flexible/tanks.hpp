@@ -1,5 +1,6 @@
 #pragma once
 
+#include <span>
 #include <vector>
 
 #include "milkrun/evaluate.hpp"
@@ -25,6 +26,15 @@ struct Tank {
   double rate = 0;                 ///< Mean use per period, over the cycle.
   std::vector<TankCourse> course;  ///< By period.
 };
+
+/// Of a customer that is the `stop` of a route with these deliveries.
+Tank tank_course(const Instance& instance, int index, const std::vector<Delivery>& deliveries,
+                 std::size_t stop);
+
+/// Whether neither it nor the plant is closed.
+bool can_be_served(const Instance& instance, int customer, int period);
+/// The periods and levels of a route that runs whenever it can.
+std::vector<Delivery> deliveries_when_open(const Instance& instance, std::span<const int> stops);
 
 /// By customer. Each must be on exactly one route.
 std::vector<Tank> tank_courses(const Instance& instance, const Evaluation& evaluation, int threads);

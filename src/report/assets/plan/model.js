@@ -4,10 +4,6 @@ const result = embeddedJson("result");
 const setting = embeddedJson("setting");
 const { words } = setting;
 
-const quantity = (value, size) => withUnit(number(value, size), words.quantity);
-const distance = (value) => withUnit(number(value), words.distance);
-const money = (value) => withUnit(number(value, value, 4), words.currency);
-
 function readPeriod(entry, index) {
   const tripsByVehicle = setting.vehicles.map(({ id }) => entry.trips[id]);
   return {
@@ -69,13 +65,7 @@ function readPlan() {
   const customerById = new Map(customers.map((customer) => [customer.id, customer]));
   const routes = result.routes.map((entry, index) => readRoute(entry, index, periods, customerById));
   result.customers.forEach(({ route }, index) => (customers[index].route = routes[route - 1] ?? null));
-  const { plant, vehicles, regimes, map } = setting;
-  return { periods, customers, routes, plant, vehicles, regimes, layout: map.layout, scaleUnit: map.unit };
+  return mappedPlan(setting, periods, customers, routes);
 }
 
 const plan = readPlan();
-
-function periodList(route) {
-  if (route.deliveries.size === plan.periods.length) return `every ${words.period}`;
-  return [...route.deliveries.keys()].map((period) => period.label).join(", ");
-}

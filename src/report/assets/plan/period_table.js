@@ -29,5 +29,5 @@ function replaceTable(node, ...children) {
 }
 
 function routeBadge(route) {
-  return html("span", { class: "badge", style: `background:${colourOf(route.index)};color:${inkOn(route.index)}` }, route.number);
+  return html("span", { class: "badge", style: badgeStyle(route) }, route.number);
 }

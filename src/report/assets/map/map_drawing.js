@@ -43,7 +43,8 @@ function routeShape(route, legs, bold) {
 function routeTooltip(route) {
   return {
     title: `Route ${route.number}`,
-    rows: [["Stops", route.stops.length], ["Distance", distance(route.distance)], ["Runs", periodList(route)]],
+    rows: [["Stops", route.stops.length], 
+      ...(route.distance === undefined ? [] : [["Distance", distance(route.distance)]]), ["Runs", periodList(route)]],
   };
 }
 
@@ -73,10 +74,11 @@ function markerShape({ site, x, y, radius, active }) {
     event.stopPropagation();
     if (route) toggle("route", route);
   };
-  const attributes = { class: `site ${active ? "" : "idle"} ${route ? "" : "unserved"}`, transform, onclick };
-  const text = route ? String(route.number) : "!";
+  const unserved = !route && !site.resting;
+  const attributes = { class: `site ${active ? "" : "idle"} ${unserved ? "unserved" : ""}`, transform, onclick };
+  const text = route ? String(route.number) : unserved ? "!" : "";
   return svg("g", { ...attributes, ...tooltipOf(() => customerTooltip(site)) },
-    svg("circle", { r: radius, fill: route && colourOf(route.index) }),
+    svg("circle", { r: radius, fill: route ? colourOf(route.index) : palette[0] }),
     radius > 8 && svg("text", { y: 3.6, fill: route && inkOn(route.index), "font-size": text.length > 2 ? 9 : 11 }, text));
 }
 

@@ -24,13 +24,13 @@ const picker = (kind, value) => ({
   onclick: () => toggle(kind, value),
 });
 
-function drawDayFilter() {
+function drawDayFilter({ all = true } = {}) {
   const { period } = selection;
   const routes = plan.routes.filter(runsInSelection);
   const trips = period ? period.trips : sum(plan.periods.map((each) => each.trips));
   replace(byId("day-filter"),
     plan.periods.length > 1 && html("div", { class: "choices", role: "group", "aria-label": "Show one day" },
-      html("button", picker("period", null), "All"),
+      all && html("button", picker("period", null), "All"),
       plan.periods.map((each) => html("button", picker("period", each), each.label))),
     html("p", { id: "day-summary", class: "muted" },
       `${period ? capitalised(period.name) : "Whole cycle"}: ${counted(routes.length, "route")}, `,

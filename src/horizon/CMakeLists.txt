@@ -1,0 +1,1 @@
+milkrun_layer(horizon USES support model delivery routing OPTIMISE -O3)

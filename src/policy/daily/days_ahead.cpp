@@ -1,0 +1,173 @@
+#include "policy/daily/days_ahead.hpp"
+
+#include <algorithm>
+#include <cmath>
+
+#include "policy/daily/tuning.hpp"
+#include "support/parallel.hpp"
+
+namespace milkrun::policy {
+namespace {
+
+/// The local part of a call is taken as the way to this neighbour. The nearest is seldom due on the same day.
+constexpr std::size_t calling_neighbour = 3;
+
+DailyTerms::Upkeep upkeep_of(const Instance& instance, const routing::Network& network, const Tank& tank,
+                             int index) {
+  const Customer& customer = instance->customers[index];
+  const Leg round_trip = {leg_between(instance, 0, index + 1, MissingRoad::left_out).distance +
+                          leg_between(instance, index + 1, 0, MissingRoad::left_out).distance};
+  DailyTerms::Upkeep upkeep{.per_unit = no_limit, .site = {.vehicles = 0}};
+  const std::span<const int> near = network.neighbours(index);
+  const double way = std::min(network.distance(index, near[std::min(calling_neighbour, near.size() - 1)]),
+                              round_trip.distance / 2);
+  const double room = std::max(std::ranges::min(tank.course, {}, &TankCourse::room).room + tank.rate, 1e-9);
+  const double holding = tank.rate > 0 ? instance->costs.holding / tank.rate : 0;
+  for (int type = 0; type < std::ssize(instance->vehicles); ++type) {
+    const Vehicle& vehicle = instance->vehicles[type];
+    if (!customer.vehicles.empty() && std::ranges::count(customer.vehicles, vehicle.id) == 0) continue;
+    upkeep.site.vehicles |= std::uint64_t{1} << type;
+    upkeep.site.several_loads = upkeep.site.several_loads ||
+                                (instance->service.multiple_loads && customer.capacity > vehicle.capacity);
+    const double call = vehicle.cost_per_distance * way;
+    const double drop =
+        std::max(std::min({room, vehicle.capacity, holding > 0 ? std::sqrt(2 * call / holding) : no_limit}),
+                 std::min(tank.rate, room));
+    const double trip = trip_cost(vehicle, round_trip.distance);
+    upkeep.lone_trip = std::max(upkeep.lone_trip, trip + call);
+    // A tank that takes a whole load needs no call but its trip.
+    const double calls = drop > 0 ? call * std::max(1 / drop - 1 / vehicle.capacity, 0.0) : 0;
+    upkeep.per_unit = std::min(upkeep.per_unit, trip / vehicle.capacity + calls + holding * drop / 2);
+  }
+  return upkeep;
+}
+
+}  // namespace
+
+DailyTerms::DailyTerms(const UsualMonth& usual, int threads)
+    : instance(usual.instance()),
+      network(instance, {std::vector<routing::Client>(instance->customers.size())}, threads),
+      tanks(instance->customers.size()),
+      upkeep(tanks.size()) {
+  parallel_for(instance.customer_count(), threads, [&](int customer) {
+    tanks[customer] = tank_course(instance, customer, deliveries_when_open(instance, {&customer, 1}), 0);
+    upkeep[customer] = upkeep_of(instance, network, tanks[customer], customer);
+  });
+  double use = 0;
+  for (const Tank& tank : tanks) use += tank.rate / static_cast<double>(tanks.size());
+  usual_use = use > 0 ? use : 1;
+  // Trips may be free, and a dry tank must still cost more than any stock.
+  const double dearest =
+      std::ranges::max(upkeep, {}, &Upkeep::lone_trip).lone_trip +
+      usual_use * (instance->costs.holding + std::ranges::max(instance->market.buy_price.values));
+  dry_price = std::max(dearest, 1e-6) / (daily_tuning::dry_share * usual_use);
+}
+
+DaysAhead::DaysAhead(const DailyTerms& terms, const simulation::Morning& morning, const RecentUse& recent,
+                     std::span<const int> months)
+    : terms_(terms),
+      first_period_(morning.period),
+      stocks_(morning.tanks.begin(), morning.tanks.end()),
+      problem_{.network = &terms.network, .usual_use = terms.usual_use} {
+  constexpr int unlimited_trips = 10'000;
+  for (int day = 0; day < std::ssize(months); ++day) {
+    const bool closed = std::ranges::count(terms.instance->producer.closed, period_of(day)) > 0;
+    horizon::PlantDay& plant = problem_.days.emplace_back();
+    for (const Vehicle& vehicle : terms.instance->vehicles)
+      plant.trips.push_back(
+          closed ? 0 : std::min(vehicle.max_trips_per_period.value_or(unlimited_trips), unlimited_trips));
+  }
+  for (int customer = 0; customer < std::ssize(stocks_); ++customer) add_site(customer, recent, months);
+  if (morning.exceptions != nullptr) heed(*morning.exceptions);
+}
+
+void DaysAhead::add_site(int customer, const RecentUse& recent, std::span<const int> months) {
+  const Instance& instance = terms_.instance;
+  const Tank& tank = terms_.tanks[customer];
+  const DailyTerms::Upkeep& upkeep = terms_.upkeep[customer];
+  horizon::Site& site = problem_.sites.emplace_back(upkeep.site);
+  std::vector<double>& use = use_.emplace_back();
+  double lacking = -stocks_[customer];  // What it would lack of an empty tank as the day begins.
+  double variance = 0;
+  double dry_price = terms_.dry_price;
+  double level = 0;
+  Drift drift;
+  for (int day = 0; day < std::ssize(months); ++day, dry_price *= daily_tuning::urgency_fading) {
+    const TankCourse& course = tank.course[period_of(day)];
+    drift = recent.drift(customer, months[day]);
+    level = course.stock() + drift.growth(course.ahead, course.safety) +
+            daily_tuning::later_margin * std::sqrt(variance);
+    level = std::min(level, tank.capacity);
+    if (day == 0) levels_.push_back(level);
+    use.push_back(drift.mean * instance->customers[customer].demand[period_of(day)].mean);
+    variance += drift.spread * drift.spread * course.variance;
+    horizon::SiteDay& terms =
+        site.days.emplace_back(horizon::SiteDay{{instance->costs.holding},
+                                                std::max(tank.capacity + lacking, 0.0),
+                                                can_be_served(instance, customer, period_of(day))});
+    if (terms.open && level + lacking > 0) {
+      const double deviation = std::max(
+          std::sqrt(variance), daily_tuning::least_deviation * std::max(tank.rate, 1e-3 * terms_.usual_use));
+      const double price =
+          (upkeep.lone_trip + 1e-3 * daily_tuning::dry_share * terms_.dry_price * terms_.usual_use) /
+          (deviation * (day == 0 ? daily_tuning::lack_today : daily_tuning::lack_later));
+      terms.cost.hinges.push_back({level + lacking, std::min(price + upkeep.per_unit, dry_price)});
+    }
+    if ((lacking += use.back()) > 0) terms.cost.hinges.push_back({lacking, dry_price, 0, level < use.back()});
+  }
+  add_end_value(customer, lacking - use.back() + level, drift.mean * tank.rate);
+}
+
+/// A unit that is left saves its delivery later, but is held until all those before it are used.
+void DaysAhead::add_end_value(int customer, double spare_from, double rate) {
+  if (rate <= 0) return;
+  horizon::SiteDay& last = problem_.sites[customer].days.back();
+  const double piece = std::max(last.most - spare_from, 0.0) / daily_tuning::end_value_pieces;
+  const double waiting = terms_.instance->costs.holding * piece / rate;
+  last.cost.slope += waiting / 2 - terms_.upkeep[customer].per_unit;
+  for (int index = 1; index < daily_tuning::end_value_pieces && waiting > 0; ++index)
+    last.cost.hinges.push_back({spare_from + index * piece, 0, waiting});
+}
+
+void DaysAhead::heed(const simulation::Exceptions& exceptions) {
+  constexpr double before_any_need = 10;  // The days' dry prices add up to less than this many.
+  for (const int customer : exceptions.shut) problem_.sites[customer].days[0].open = false;
+  for (const auto& [vehicle, trips] : exceptions.trips_out) {
+    int& left = problem_.days[0].trips[vehicle];
+    left -= std::min(left, trips);
+  }
+  for (const auto& [customer, quantity] : exceptions.required) {
+    horizon::SiteDay& today = problem_.sites[customer].days[0];
+    today.most = std::min(quantity, today.most);
+    today.cost.hinges.push_back({today.most, before_any_need * terms_.dry_price});
+  }
+}
+
+std::vector<Risk> DaysAhead::risks(const horizon::Itinerary& itinerary) const {
+  std::vector<double> stocks = stocks_;
+  std::vector<Risk> risks;
+  std::vector<Risk> low;
+  for (int day = 0; day < std::ssize(itinerary); ++day) {
+    for (const LedgerTrip& trip : itinerary[day]) {
+      for (const LedgerStop& stop : trip.stops) stocks[stop.customer] += stop.quantity;
+    }
+    for (int customer = 0; customer < std::ssize(stocks); ++customer) {
+      const double deviation = std::sqrt(terms_.tanks[customer].course[first_period_].variance);
+      const double rounding = 1e-6 * terms_.usual_use;
+      // Less than that would not be worth a trip, so it is no sign of a limit.
+      if (day == 0 && levels_[customer] - stocks[customer] > daily_tuning::lack_today * deviation + rounding)
+        low.push_back({customer, {}, levels_[customer] - stocks[customer]});
+      stocks[customer] -= use_[customer][day];
+      if (stocks[customer] < -rounding && std::ranges::count(risks, customer, &Risk::customer) == 0)
+        risks.push_back({customer, day, -stocks[customer]});
+    }
+  }
+  std::ranges::stable_sort(risks, {}, [](const Risk& risk) { return std::pair(risk.dry_in, -risk.lacking); });
+  std::ranges::stable_sort(low, std::greater(), &Risk::lacking);
+  for (const Risk& risk : low) {
+    if (std::ranges::count(risks, risk.customer, &Risk::customer) == 0) risks.push_back(risk);
+  }
+  return risks;
+}
+
+}  // namespace milkrun::policy

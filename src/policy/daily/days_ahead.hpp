@@ -1,0 +1,62 @@
+#pragma once
+
+#include <span>
+#include <vector>
+
+#include "horizon/problem.hpp"
+#include "milkrun/today.hpp"
+#include "policy/flexible/recent_use.hpp"
+#include "policy/flexible/tanks.hpp"
+#include "simulation/policy.hpp"
+
+namespace milkrun::policy {
+
+/// What does not change from one morning to the next. The instance must outlive it.
+struct DailyTerms {
+  /// What a tank's supply costs in the long run, if its visits are as far apart as pays.
+  struct Upkeep {
+    double lone_trip = 0;
+    double per_unit = 0;  ///< In trips and holding.
+    horizon::Site site;   ///< Without its days.
+  };
+
+  DailyTerms(const UsualMonth& usual, int threads);
+
+  const Instance& instance;  ///< In an average month.
+  routing::Network network;
+  std::vector<Tank> tanks;  ///< With levels that last until the next period in which each can be served.
+  std::vector<Upkeep> upkeep;
+  double usual_use = 1;
+  double dry_price = 0;
+};
+
+/// The days ahead as an inventory routing problem, in which each customer uses what it is expected to. The
+/// plant's costs are the caller's to add.
+class DaysAhead {
+ public:
+  /// `months` has one for each day.
+  DaysAhead(const DailyTerms& terms, const simulation::Morning& morning, const RecentUse& recent,
+            std::span<const int> months);
+
+  [[nodiscard]] horizon::Problem& problem() { return problem_; }
+  [[nodiscard]] int period_of(int day) const { return (first_period_ + day) % terms_.instance->periods; }
+  /// The stock that lasts until the customer can next be served, at its service level.
+  [[nodiscard]] double level_today(int customer) const { return levels_[customer]; }
+  [[nodiscard]] double use(int customer, int day) const { return use_[customer][day]; }
+  /// Those who run dry on these trips, or are left below their level today. The most urgent come first.
+  [[nodiscard]] std::vector<Risk> risks(const horizon::Itinerary& itinerary) const;
+
+ private:
+  void add_site(int customer, const RecentUse& recent, std::span<const int> months);
+  void add_end_value(int customer, double spare_from, double rate);
+  void heed(const simulation::Exceptions& exceptions);
+
+  const DailyTerms& terms_;
+  int first_period_;
+  std::vector<double> stocks_;
+  std::vector<double> levels_;
+  Matrix use_;
+  horizon::Problem problem_;
+};
+
+}  // namespace milkrun::policy

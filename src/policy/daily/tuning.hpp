@@ -1,0 +1,35 @@
+#pragma once
+
+// What steers the daily policy; horizon/tuning.hpp has the values of its search. None depends on the prices
+// or the weather.
+namespace milkrun::policy::daily_tuning {
+
+/// Days that each plan covers. A week holds every closed day, and most tanks' whole turn.
+inline constexpr int days_ahead = 7;
+
+/// Steps for each customer and day of a plan: one made from nothing, and one that revises yesterday's. A day
+/// is revised on each morning before it, so its steps add up.
+inline constexpr double first_steps = 250;
+inline constexpr double revising_steps = 14;
+/// Of a warm-up, only the last days need the real policy. Its trips have then found their rhythm.
+inline constexpr int settling_days = 14;
+
+/// A later day's level is raised by this many deviations of the use until then, so that a visit is seldom
+/// forced before its planned day.
+inline constexpr double later_margin = 0.5;
+/// A trip of its own is worth making for a tank that lacks this many deviations of its level today, or the
+/// second number on a later day, when there is still time to see.
+inline constexpr double lack_today = 0.1;
+inline constexpr double lack_later = 1;
+/// The least deviation that those count with, as a share of a day's use.
+inline constexpr double least_deviation = 0.02;
+/// It is also worth making for a tank that would be dry by this share of a day's use. Each day further ahead
+/// counts for less by the second number, so that the most urgent come first.
+inline constexpr double dry_share = 1e-4;
+inline constexpr double urgency_fading = 0.7;
+
+/// Straight pieces of the value of a tank's last stock, and of the market's side of today's load.
+inline constexpr int end_value_pieces = 3;
+inline constexpr int market_pieces = 12;
+
+}  // namespace milkrun::policy::daily_tuning
