@@ -77,7 +77,8 @@ void Chain::try_change(double limit) {
   const double hoped = random_.chance(tuning_.hopeful_chance)
                            ? price * std::pow(tuning_.most_hopeful, random_.uniform())
                            : price;
-  if (!moves_.any(hoped)) return reject();
+  const Moves::Change change = moves_.any(hoped);
+  if (change == Moves::Change::none) return reject();
   const Timetable::Totals totals = timetable_.totals();
   double estimate = cost_with(totals);
   for (const int trip : timetable_.trips().changed()) {
@@ -85,7 +86,7 @@ void Chain::try_change(double limit) {
         timetable_.overload(timetable_.trips()[trip]) - timetable_.overload(timetable_.trips().before(trip));
     if (added > 0) estimate -= added * (price - std::max(hoped, flow_.room_price(trip)));
   }
-  if (totals.broken > 0 || estimate > limit) return reject();
+  if (totals.broken > 0 || (change == Moves::Change::priced && estimate > limit)) return reject();
   flow_.mend();
   cost_with(timetable_.totals()) <= limit ? accept() : reject();
 }

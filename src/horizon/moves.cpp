@@ -14,13 +14,15 @@ int position_on(const Trip& trip, int customer) {
 
 }  // namespace
 
-bool Moves::any(double overload_price) {
+Moves::Change Moves::any(double overload_price) {
   const Bias bias{overload_price, tuning_.blink};
   double draw = random_.uniform() * std::reduce(tuning_.odds.begin(), tuning_.odds.end());
-  if ((draw -= tuning_.odds[0]) < 0) return change_patterns(bias);
-  if ((draw -= tuning_.odds[1]) < 0) return change_day(bias);
-  if ((draw -= tuning_.odds[2]) < 0) return exchange();
-  return draw < tuning_.odds[3] ? change_trip(bias) : change_vehicle();
+  const auto as = [](Change change, bool made) { return made ? change : Change::none; };
+  if ((draw -= tuning_.odds[0]) < 0) return as(Change::priced, change_patterns(bias));
+  if ((draw -= tuning_.odds[1]) < 0) return as(Change::priced, change_day(bias));
+  if ((draw -= tuning_.odds[2]) < 0) return as(Change::priced, exchange());
+  if ((draw -= tuning_.odds[3]) < 0) return as(Change::priced, change_trip(bias));
+  return as(Change::unpriced, draw < tuning_.odds[4] ? change_vehicle() : change_visits());
 }
 
 void Moves::reinsert(int customer, double overload_price) {
@@ -40,7 +42,7 @@ bool Moves::change_patterns(Bias bias) {
   for (const int customer : chosen_) timetable_.remove_visits(customer);
   order_chosen();
   const double draw = random_.uniform();
-  const double push = random_.uniform(0, 4 * way_);
+  const double push = random_.uniform(0, tuning_.strongest_push * way_);
   if (draw < tuning_.shunning_chance) {
     bias.day = visit.day;
     bias.on_day = 2 * push;
@@ -129,11 +131,11 @@ bool Moves::change_trip(Bias bias) {
   if (visit.trip == nowhere) return false;
   chosen_ = timetable_.trips()[visit.trip].stops;
   const int vehicle = timetable_.trips()[visit.trip].vehicle;
-  const int day = visit.day + random_.below(5) - 2;
+  const int day = visit.day + random_.below(2 * tuning_.longest_shift + 1) - tuning_.longest_shift;
   const bool copies =
       day != visit.day && day >= 0 && day < timetable_.days() && timetable_.trips_left(day, vehicle) > 0;
   const int copy = copies ? timetable_.open_trip(day, vehicle) : nowhere;
-  const bool stays = copies && random_.chance(0.3);
+  const bool stays = copies && random_.chance(tuning_.copying_chance);
   for (const int customer : chosen_) {
     if (!stays) timetable_.remove_visit(customer, timetable_.visit_on_trip(customer, visit.trip));
     if (!copies || !timetable_.problem().sites[customer].days[day].open) continue;
@@ -143,7 +145,7 @@ bool Moves::change_trip(Bias bias) {
   }
   if (!copies && random_.chance(0.5)) {
     bias.day = visit.day;
-    bias.on_day = random_.uniform(0, 8 * way_);
+    bias.on_day = random_.uniform(0, 2 * tuning_.strongest_push * way_);
   }
   order_chosen();
   for (const int customer : chosen_) {
@@ -174,6 +176,36 @@ bool Moves::change_vehicle() {
   return give(visit.trip, vehicle);
 }
 
+/// Drops a visit, adds a few on one trip, or both, and leaves the quantities to the flow. This reaches what
+/// no single pattern can: two kinds of load on one day, or stops that have a road only through each other.
+bool Moves::change_visits() {
+  const auto [seed, visit] = random_visit();
+  const bool drops = visit.trip != nowhere && random_.chance(0.5);
+  if (drops) timetable_.remove_visit(seed, timetable_.visit_on_trip(seed, visit.trip));
+  const int day = random_.below(timetable_.days());
+  const std::span<const int> slots = timetable_.slots(day);
+  int trip = slots.empty() || random_.chance(0.5) ? nowhere : slots[random_.below(slots.size())];
+  if (trip == nowhere || timetable_.trips()[trip].stops.empty()) {
+    const int vehicle = random_.below(static_cast<int>(timetable_.network().vehicles().size()));
+    if (timetable_.trips_left(day, vehicle) <= 0) return drops;
+    trip = timetable_.open_trip(day, vehicle);
+  }
+  constexpr std::size_t most_added = 3;
+  const std::span<const int> near = timetable_.network().neighbours(seed);
+  for (const int customer : near.first(1 + random_.below(std::min(most_added, near.size())))) {
+    const Site& site = timetable_.problem().sites[customer];
+    if (!site.days[day].open || !site.admits(timetable_.trips()[trip].vehicle) ||
+        timetable_.visit_on_trip(customer, trip) != nowhere)
+      continue;
+    if (const int known = timetable_.visit_on_day(customer, day);
+        known != nowhere && (!site.several_loads || random_.chance(0.5)))
+      timetable_.remove_visit(customer, known);
+    timetable_.add_visit(customer, trip,
+                         random_.below(static_cast<int>(timetable_.trips()[trip].stops.size()) + 1), 0);
+  }
+  return true;
+}
+
 std::pair<int, Visit> Moves::random_visit() {
   const int customer = random_.below(timetable_.patterns().size());
   const std::vector<Visit>& visits = timetable_.patterns()[customer].visits;
@@ -187,8 +219,7 @@ void Moves::choose_strings(int seed, int day, int count) {
     const int visit = timetable_.visit_on_day(customer, day);
     if (visit == nowhere || holds(chosen_, customer)) continue;
     const int slot = timetable_.patterns()[customer].visits[visit].trip;
-    // A long trip passes a place more than once, so it may lose a second string.
-    if (holds(ruined_, slot) && random_.chance(0.8)) continue;
+    if (holds(ruined_, slot) && random_.chance(tuning_.one_string_chance)) continue;
     ruined_.push_back(slot);
     const std::vector<int>& stops = timetable_.trips()[slot].stops;
     const auto size = static_cast<int>(stops.size());
@@ -204,7 +235,7 @@ void Moves::choose_strings(int seed, int day, int count) {
 }
 
 void Moves::order_chosen() {
-  if (random_.chance(0.7)) return random_.shuffle(chosen_);
+  if (random_.chance(tuning_.shuffling_chance)) return random_.shuffle(chosen_);
   const double* from_plant = timetable_.network().distances_from(timetable_.network().depot());
   std::ranges::sort(chosen_, {}, [&](int customer) { return std::pair(-from_plant[customer], customer); });
 }

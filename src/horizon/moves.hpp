@@ -6,7 +6,7 @@
 
 namespace milkrun::horizon {
 
-/// The random changes of a timetable. Each leaves it uncommitted, and returns false if it came to nothing.
+/// The random changes of a timetable. Each leaves it uncommitted.
 class Moves {
  public:
   /// `way` is the cost of the way to a near neighbour.
@@ -17,20 +17,25 @@ class Moves {
         inserter_(timetable, flow, tuning, random),
         way_(way) {}
 
+  /// Whether the timetable's cost is about right after a move, or says nothing until the quantities follow.
+  enum class Change { none, priced, unpriced };
+
   /// One of them, by the odds.
-  bool any(double overload_price);
+  Change any(double overload_price);
   /// Takes one customer out, and puts it back as cheaply as the others allow.
   void reinsert(int customer, double overload_price);
 
  private:
   using Bias = PatternInserter::Bias;
 
+  // These return false if they came to nothing.
   bool change_patterns(Bias bias);
   bool change_day(const Bias& bias);
   bool exchange();
   bool exchange_tails(int one, int cut, int other, int other_cut, bool reversed);
   bool change_trip(Bias bias);
   bool change_vehicle();
+  bool change_visits();
 
   /// Of a random customer. Its trip is `nowhere` if that has none.
   std::pair<int, Visit> random_visit();

@@ -13,7 +13,7 @@ struct Tuning {
   double fixed_cost_share = 0.1;
   /// Hot enough for a trip to come or go, for visits to change days, and for next to nothing to pass.
   double hot = 1;
-  double warm = 0.3;
+  double warm = 0.15;
   double cold = 0.02;
   /// Steps between two readings of the clock, and two changes of the overload's price.
   int batch = 32;
@@ -41,9 +41,8 @@ struct Tuning {
   double most_hopeful = 0.02;
 
   // Moves.
-  /// The odds of: whole patterns, strings of one day, a reversal or exchange of tails, a whole trip, a
-  /// vehicle.
-  std::array<double, 5> odds = {30, 20, 48, 1, 1};
+  /// The odds of changing patterns, strings of one day, tails, a whole trip, a vehicle, and single visits.
+  std::array<double, 6> odds = {30, 20, 46, 1, 1, 2};
   /// A change of patterns takes up to this many customers. Each has several visits, so fewer than in a day's
   /// ruin.
   int most_patterns = 8;
@@ -56,6 +55,15 @@ struct Tuning {
   double favouring_chance = 0.25;
   /// An exchange joins a stop to one of this many nearest.
   int exchange_neighbours = 20;
+  /// That the insertion is in random order, and not farthest first.
+  double shuffling_chance = 0.7;
+  /// That a trip which has lost a string loses no second. A long one passes a place more than once.
+  double one_string_chance = 0.8;
+  /// A whole trip moves by up to this many days, or with this chance is copied there.
+  int longest_shift = 2;
+  double copying_chance = 0.3;
+  /// In ways to a neighbour: the most that favours a day. Twice as much may shun one.
+  double strongest_push = 4;
   /// That a trip is overlooked in an insertion.
   double blink = 0.02;
 

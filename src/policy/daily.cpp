@@ -24,6 +24,13 @@ Evaluation running_when_open(const simulation::Setting& setting, const UsualMont
   return evaluation;
 }
 
+int days_to_plan(const Instance& instance, int period) {
+  int days = 0;
+  for (int open = 0; open < daily_tuning::open_days_ahead && days < daily_tuning::most_days_ahead; ++days)
+    open += std::ranges::count(instance->producer.closed, (period + days) % instance->periods) == 0 ? 1 : 0;
+  return days;
+}
+
 struct DailyTables {
   DailyTables(const simulation::Setting& given, int thread_limit, const Deadline& watched)
       : setting(given),
@@ -68,7 +75,8 @@ class DailyPolicy final : public simulation::Policy {
     if (stand_in_days_-- > 0) return stand_in_->decide(morning);
     tables_->deadline.report({"planning each day"});
     // A month's end changes too little within a week to plan for.
-    const std::vector<int> months(daily_tuning::days_ahead, morning.season.month);
+    const std::vector<int> months(days_to_plan(tables_->setting.instance, morning.period),
+                                  morning.season.month);
     DaysAhead days(tables_->terms, morning, watch_.recent, months);
     watch_.open_market(morning);
     price_load(morning, days);
@@ -103,7 +111,7 @@ class DailyPolicy final : public simulation::Policy {
   void search(DaysAhead& days) {
     const bool first = itinerary_.empty();
     if (first) {
-      for (int day = 0; day < daily_tuning::days_ahead; ++day)
+      for (int day = 0; day < std::ssize(days.problem().days); ++day)
         itinerary_.push_back(planned_trips(days.period_of(day)));
     } else {
       itinerary_.erase(itinerary_.begin());

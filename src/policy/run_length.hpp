@@ -12,7 +12,7 @@ namespace milkrun {
 inline std::int64_t default_cycles(const Instance& instance, DeliveryPolicy policy, bool trace = false) {
   constexpr std::int64_t customer_days = 5'000'000;       // A second or two of the flexible policy.
   constexpr std::int64_t traced_days = 3640;              // Ten years, in a file of some megabytes.
-  constexpr std::int64_t planned_customer_days = 18'200;  // Two years of 25 customers, in about ten seconds.
+  constexpr std::int64_t planned_customer_days = 18'200;  // Two years of 25 customers, in some ten seconds.
   if (policy == DeliveryPolicy::daily)
     return std::clamp<std::int64_t>(planned_customer_days / instance.customer_count(), 112, 1456) /
                instance->periods +

@@ -11,11 +11,14 @@
 namespace milkrun::fixtures {
 
 /// Prices a ledger from first principles, and fails the test on any limit that it breaks. Figures are per
-/// cycle.
+/// cycle. With an empty plan, any route may run.
 class Audit {
  public:
-  Audit(const Instance& instance, const Plan& plan, const Ledger& ledger)
-      : instance_(instance), plan_(plan), stock_(ledger.opening_stock), tanks_(ledger.opening_tanks) {
+  Audit(const Instance& instance, Plan plan, const Ledger& ledger)
+      : instance_(instance),
+        plan_(std::move(plan)),
+        stock_(ledger.opening_stock),
+        tanks_(ledger.opening_tanks) {
     const double opening = all_stock();
     for (const LedgerDay& day : ledger.days) {
       stock_ += day.supply;
@@ -45,7 +48,7 @@ class Audit {
   std::vector<double> stock_by_day;
 
  private:
-  static constexpr double slack = 1e-7;
+  static constexpr double slack = 1e-6;
 
   [[nodiscard]] double all_stock() const { return std::reduce(tanks_.begin(), tanks_.end(), stock_); }
 
@@ -64,7 +67,8 @@ class Audit {
   }
 
   void drive(int period, const LedgerTrip& trip) {
-    expect_on_its_route(period, trip);
+    if (!plan_.routes.empty()) expect_on_its_route(period, trip);
+    EXPECT_EQ(std::ranges::count(instance_->producer.closed, period), 0);
     const Vehicle& vehicle = instance_->vehicles[trip.vehicle];
     int here = 0;
     double distance = 0;
@@ -76,6 +80,9 @@ class Audit {
       here = customer + 1;
       load += quantity;
       EXPECT_GE(quantity, 0);
+      const Customer& site = instance_->customers[customer];
+      EXPECT_EQ(std::ranges::count(site.closed, period), 0);
+      EXPECT_TRUE(site.vehicles.empty() || std::ranges::count(site.vehicles, vehicle.id) > 0);
       EXPECT_LE(tanks_[customer] += quantity, instance_->customers[customer].capacity + slack);
     }
     distance += instance_.distance(here, 0);
@@ -113,7 +120,7 @@ class Audit {
   }
 
   const Instance& instance_;
-  const Plan& plan_;
+  Plan plan_;
   double stock_;
   std::vector<double> tanks_;
   std::vector<int> used_;

@@ -4,13 +4,15 @@
 // or the weather.
 namespace milkrun::policy::daily_tuning {
 
-/// Days that each plan covers. A week holds every closed day, and most tanks' whole turn.
-inline constexpr int days_ahead = 7;
+/// Each plan covers this many days on which the plant is open, up to the second number in all. Use is too
+/// uncertain for a longer plan to pay, and the same work then gives a poorer first day.
+inline constexpr int open_days_ahead = 5;
+inline constexpr int most_days_ahead = 14;
 
 /// Steps for each customer and day of a plan: one made from nothing, and one that revises yesterday's. A day
 /// is revised on each morning before it, so its steps add up.
-inline constexpr double first_steps = 250;
-inline constexpr double revising_steps = 14;
+inline constexpr double first_steps = 300;
+inline constexpr double revising_steps = 36;
 /// Of a warm-up, only the last days need the real policy. Its trips have then found their rhythm.
 inline constexpr int settling_days = 14;
 
