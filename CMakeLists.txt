@@ -11,6 +11,7 @@ option(MILKRUN_WARNINGS_AS_ERRORS "Fail on any compiler warning" OFF)
 set(MILKRUN_SANITIZE "" CACHE STRING "Sanitizers to build with: address,undefined or thread")
 
 include(cmake/CompilerOptions.cmake)
+include(cmake/Embed.cmake)
 include(cmake/Layers.cmake)
 
 find_package(fmt REQUIRED)
@@ -19,7 +20,7 @@ find_package(PkgConfig REQUIRED)
 # Each layer may include only those before it; docs/architecture.md describes them.
 set(MILKRUN_LAYERS support model delivery purchasing evaluation routing horizon mip search solver simulation
                    policy study input output report app)
-foreach(folder IN LISTS MILKRUN_LAYERS ITEMS cli)
+foreach(folder IN LISTS MILKRUN_LAYERS ITEMS web cli)
   add_subdirectory(src/${folder})
 endforeach()
 

@@ -17,17 +17,18 @@ FORBIDDEN = {
     "output": (SOLVING, "it writes what it is given"),
     "report": (SOLVING, "it draws what it is given"),
     "cli": (SOLVING, "a front calls the use cases in app/"),
+    "web": (SOLVING, "a front calls the use cases in app/"),
     "python": (SOLVING, "a front calls the use cases in app/"),
 }
 
 
 def layer_order(root: Path) -> list[str]:
     listed = re.findall(r"set\(MILKRUN_LAYERS ([^)]*)\)", (root / "CMakeLists.txt").read_text())
-    return [*listed[0].split(), "cli", "python"]
+    return [*listed[0].split(), "web", "cli", "python"]
 
 
 def declared_uses(root: Path, layer: str) -> set[str]:
-    """The layers after USES in its CMakeLists.txt. Both fronts may use the same."""
+    """The layers after USES in its CMakeLists.txt. The bindings may use those of the command line."""
     text = (root / "src" / ("cli" if layer == "python" else layer) / "CMakeLists.txt").read_text()
     return {name for names in re.findall(r"USES ([a-z\s]+)", text) for name in names.split()}
 

@@ -1,10 +1,12 @@
 """Fixtures for the end-to-end tests, which drive the program named by $MILKRUN (default build/milkrun)."""
 
+import http.client
 import json
 import os
 import pathlib
 import re
 import subprocess
+import urllib.parse
 
 import openpyxl
 import pytest
@@ -47,6 +49,54 @@ class Program:
 def milkrun(tmp_path):
     """`milkrun("solve", file, code=0)` and `milkrun.json("solve", file)`, run in `tmp_path`."""
     return Program(tmp_path)
+
+
+class Server:
+    """`milkrun serve` on a free port of loopback, and requests to it."""
+
+    def __init__(self, milkrun, folder):
+        self.folder = folder
+        self.process = milkrun.start("serve", folder, "--port", 0, "--no-browser")
+        self.address = self.process.stdout.readline().strip()
+        port, self.token = re.fullmatch(r"http://127\.0\.0\.1:(\d+)/\?token=(\w{32})", self.address).groups()
+        self.port = int(port)
+
+    def request(self, method, path, body=None, headers=(), token=True, **query):
+        """The response, with its bytes as `body`."""
+        connection = http.client.HTTPConnection("127.0.0.1", self.port, timeout=30)
+        query = urllib.parse.urlencode({**query, "token": self.token} if token else query)
+        connection.request(method, f"{path}?{query}", body, dict(headers))
+        response = connection.getresponse()
+        response.body = response.read()
+        connection.close()
+        return response
+
+    def ask(self, action, status=200, **request):
+        response = self.request("POST", f"/do/{action}", json.dumps({"instance": "instance.json", **request}))
+        assert response.status == status, response.body
+        return json.loads(response.body)
+
+    def stop(self):
+        """The exit code after a request to end."""
+        self.process.terminate()
+        try:
+            self.process.communicate(timeout=30)
+        finally:
+            self.process.kill()
+        return self.process.returncode
+
+
+@pytest.fixture
+def serve(milkrun, tmp_path):
+    """`serve()` starts a workbench on the folder "network"."""
+    servers = []
+
+    def start():
+        servers.append(Server(milkrun, tmp_path / "network"))
+        return servers[-1]
+
+    yield start
+    assert {server.stop() for server in servers if server.process.returncode is None} <= {0}
 
 
 @pytest.fixture(scope="session")

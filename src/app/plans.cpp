@@ -14,6 +14,7 @@
 #include "output/export/plan_tables.hpp"
 #include "output/result_json.hpp"
 #include "output/terminal_text.hpp"
+#include "output/wording.hpp"
 #include "output/year_output.hpp"
 
 namespace milkrun::app {
@@ -59,6 +60,11 @@ void PlanResult::add_years(const Case& given, bool always) {
   SimulateOptions fitted;
   add_fitted_days(given, fitted);
   years_ = year_range(instance_, evaluation(), std::move(fitted));
+}
+
+std::string PlanResult::what_is_proven() const {
+  return outcome_text(solution_) +
+         (solution_.tactical_bound ? " " + bound_text(instance_.data(), solution_).value_or("") : "");
 }
 
 nlohmann::ordered_json PlanResult::json() const {

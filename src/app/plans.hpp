@@ -28,6 +28,8 @@ class PlanResult final : public Result {
   [[nodiscard]] const Instance& instance() const { return instance_; }
   [[nodiscard]] const Evaluation& evaluation() const { return solution_.evaluation; }
   [[nodiscard]] bool interrupted() const { return solution_.outcome == Outcome::interrupted; }
+  /// Of a plan that was searched for, in a sentence or two.
+  [[nodiscard]] std::string what_is_proven() const;
   [[nodiscard]] const std::optional<PolicyResult>& policies() const { return policies_; }
 
   [[nodiscard]] nlohmann::ordered_json json() const override;

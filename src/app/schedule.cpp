@@ -18,6 +18,9 @@ ScheduleResult::ScheduleResult(const Case& given, const TodayRequest& request, i
                                const SolveOptions& options, Listener& listener)
     : instance_(given.instance) {
   const Readings readings = readings_of(given, request, listener);
+  for (const std::string& warning : policy::warnings_of_readings(instance_, readings)) listener.warn(warning);
+  if (std::ssize(readings.forecasts) > days)
+    listener.warn("the supply is given for more days than are planned, and the rest is not used");
   schedule_ = schedule_days(instance_, readings, days, options);
   for (const std::string& warning :
        policy::warnings_of_trips(instance_, readings, schedule_.ledger.days.front().trips, schedule_.at_risk))

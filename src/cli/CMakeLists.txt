@@ -9,7 +9,7 @@ foreach(file IN LISTS command_files)
 endforeach()
 configure_file(command_list.cpp.in command_list.cpp @ONLY)
 
-milkrun_layer(cli USES support model study input output app LIBRARIES CLI11::CLI11 OPTIMISE -O0)
+milkrun_layer(cli USES support model study input output app web LIBRARIES CLI11::CLI11 OPTIMISE -O0)
 get_target_property(sources milkrun_cli SOURCES)
 list(FILTER sources EXCLUDE REGEX "/main.cpp$")
 set_target_properties(milkrun_cli PROPERTIES SOURCES "${sources};${CMAKE_CURRENT_BINARY_DIR}/command_list.cpp")

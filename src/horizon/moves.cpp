@@ -26,7 +26,6 @@ Moves::Change Moves::any(double overload_price) {
 }
 
 void Moves::reinsert(int customer, double overload_price) {
-  timetable_.remove_visits(customer);
   inserter_.insert_pattern(customer, {overload_price});
 }
 
@@ -148,10 +147,7 @@ bool Moves::change_trip(Bias bias) {
     bias.on_day = random_.uniform(0, 2 * tuning_.strongest_push * way_);
   }
   order_chosen();
-  for (const int customer : chosen_) {
-    timetable_.remove_visits(customer);
-    inserter_.insert_pattern(customer, bias);
-  }
+  for (const int customer : chosen_) inserter_.insert_pattern(customer, bias);
   return true;
 }
 

@@ -7,6 +7,7 @@ namespace milkrun::horizon {
 
 void PatternInserter::insert_pattern(int customer, const Bias& bias) {
   const Site& site = timetable_->problem().sites[customer];
+  timetable_->remove_visits(customer);
   lay_out_stages(customer);
   const Label start;
   std::span<const Label> labels(&start, 1);
@@ -16,6 +17,7 @@ void PatternInserter::insert_pattern(int customer, const Bias& bias) {
     const double wanted = most - labels.back().delivered;
     stage.places.clear();
     if (site.days[day].open) list_places(customer, day, site.several_loads ? wanted : 0, bias, stage.places);
+    if (site.days[day].open) list_ways_round(customer, day, bias, stage.places);
     keep_undominated(stage.places, wanted, site.several_loads);
     extend(labels, day, most);
     keep_undominated(stage);
@@ -85,6 +87,26 @@ void PatternInserter::list_places(int customer, int day, double in_loads, const 
   }
   if (day != bias.day) return;
   for (Place& place : places) place.cost += bias.on_day;
+}
+
+void PatternInserter::list_ways_round(int customer, int day, const Bias& bias,
+                                      std::vector<Place>& places) const {
+  const Problem& problem = timetable_->problem();
+  for (const std::vector<int>& tour : problem.sites[customer].ways_round) {
+    const Leg length = timetable_->length_of(tour);
+    for (int vehicle = 0; vehicle < std::ssize(used_); ++vehicle) {
+      const auto lets_pass = [&](int stop) {
+        const Site& site = problem.sites[stop];
+        return site.days[day].open && site.admits(vehicle) &&
+               (site.several_loads || timetable_->visit_on_day(stop, day) == nowhere);
+      };
+      const double cost = timetable_->cost_of(vehicle, length);
+      if (used_[vehicle] < problem.days[day].trips[vehicle] && cost < problem.network->penalty() &&
+          std::ranges::all_of(tour, lets_pass))
+        places.push_back({cost, problem.network->vehicles()[vehicle].capacity, bias.overload_price, nowhere,
+                          0, vehicle, 1, &tour});
+    }
+  }
 }
 
 void PatternInserter::list_joins(int customer, int day, const Bias& bias, std::vector<Place>& places) {
@@ -201,6 +223,12 @@ void PatternInserter::keep_undominated(Stage& stage) const {
 
 void PatternInserter::take(int customer, int day, const Place& place, double quantity) {
   if (place.trip != nowhere) return timetable_->add_visit(customer, place.trip, place.position, quantity);
+  if (place.way_round != nullptr) {
+    const int trip = timetable_->open_trip(day, place.vehicle);
+    for (int position = 0; const int stop : *place.way_round)
+      timetable_->add_visit(stop, trip, position++, stop == customer ? quantity : 0);
+    return;
+  }
   for (int left = place.loads; left > 0; --left) {
     const double load = left == 1 ? quantity : std::min(quantity, place.room / place.loads);
     timetable_->add_visit(customer, timetable_->open_trip(day, place.vehicle), 0, load);

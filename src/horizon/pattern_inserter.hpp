@@ -27,7 +27,7 @@ class PatternInserter {
   PatternInserter(Timetable& timetable, const QuantityFlow& flow, const Tuning& tuning, Random& random)
       : timetable_(&timetable), flow_(&flow), tuning_(&tuning), random_(&random) {}
 
-  /// The customer must have no visits.
+  /// In place of any visits that it has.
   void insert_pattern(int customer, const Bias& bias);
   /// One visit, where it costs least. False if there is no place for it.
   bool insert_visit(int customer, int day, double quantity, const Bias& bias);
@@ -41,6 +41,7 @@ class PatternInserter {
     int position = 0;
     int vehicle = 0;
     int loads = 1;
+    const std::vector<int>* way_round = nullptr;
 
     [[nodiscard]] double cost_of(double quantity) const {
       return cost + overload_price * std::max(quantity - room, 0.0);
@@ -61,6 +62,7 @@ class PatternInserter {
 
   void lay_out_stages(int customer);
   void list_places(int customer, int day, double in_loads, const Bias& bias, std::vector<Place>& places);
+  void list_ways_round(int customer, int day, const Bias& bias, std::vector<Place>& places) const;
   void list_joins(int customer, int day, const Bias& bias, std::vector<Place>& places);
   void keep_undominated(std::vector<Place>& places, double wanted, bool all) const;
   void extend(std::span<const Label> labels, int day, double most);

@@ -24,6 +24,8 @@ struct Site {
   std::vector<SiteDay> days = {};
   std::uint64_t vehicles = ~std::uint64_t{0};  ///< A bit for each type that may call.
   bool several_loads = false;                  ///< Whether more than one may call in a day.
+  /// Tours through other customers, for a vehicle that cannot drive straight there and back.
+  std::vector<std::vector<int>> ways_round = {};
 
   [[nodiscard]] bool admits(int vehicle) const { return (vehicles >> vehicle & 1U) != 0; }
 };

@@ -1,6 +1,7 @@
 #include "horizon/timetable.hpp"
 
 #include <algorithm>
+#include <utility>
 
 namespace milkrun::horizon {
 
@@ -41,6 +42,12 @@ int Timetable::visit_on_day(int customer, int day) const {
   const std::vector<Visit>& visits = patterns_[customer].visits;
   const auto found = std::ranges::find(visits, day, &Visit::day);
   return found == visits.end() ? nowhere : static_cast<int>(found - visits.begin());
+}
+
+Leg Timetable::length_of(std::span<const int> stops) const {
+  return sum_of_legs(network().depot(), stops, [&](int from, int to) {
+    return Leg{network().distance(from, to), network().timed() ? network().duration(from, to) : 0};
+  });
 }
 
 Leg Timetable::detour(const Trip& trip, int position, int customer) const {
@@ -151,10 +158,10 @@ void Timetable::set_stops(int trip, std::span<const int> stops) {
   Trip& changed = trips_.change(trip);
   changed.stops.assign(stops.begin(), stops.end());
   changed.legs.clear();
-  changed.length = sum_of_legs(network().depot(), stops, [&](int from, int to) {
-    return Leg{changed.legs.emplace_back(network().distance(from, to)),
-               network().timed() ? network().duration(from, to) : 0};
-  });
+  int from = network().depot();
+  for (const int stop : stops) changed.legs.push_back(network().distance(std::exchange(from, stop), stop));
+  changed.legs.push_back(network().distance(from, network().depot()));
+  changed.length = length_of(stops);
   price(changed);
 }
 

@@ -72,6 +72,7 @@ class Timetable {
     return network().trip_cost(vehicle, length.distance) +
            network().length_penalty(vehicle, length.distance, length.duration);
   }
+  [[nodiscard]] Leg length_of(std::span<const int> stops) const;
   /// What a stop at that position adds to a trip's length.
   [[nodiscard]] Leg detour(const Trip& trip, int position, int customer) const;
 

@@ -7,6 +7,7 @@
 #include "input/reading.hpp"
 #include "input/text/encoding.hpp"
 #include "input/text/file.hpp"
+#include "input/text/words.hpp"
 
 namespace milkrun {
 namespace {
@@ -38,6 +39,9 @@ input::Reading input::inspect_instance(const std::filesystem::path& file, Matric
           "is a table, not an instance; `milkrun init FOLDER` writes an instance that names one");
     }
     const std::string text = decode(read_bytes(file), file.string(), reading.findings);
+    if (extension_of(file) == ".dat" && !text.empty() && is_digit(text.front()))
+      throw InputError(file.string(), "",
+                       "is a DIMACS inventory routing file, which only `milkrun schedule` opens");
     if (extension_of(file) == ".vrp" || text.starts_with("NAME")) {
       reading.instance = parse_cvrplib(text, file.string(), &reading.conversions);
     } else {

@@ -122,7 +122,7 @@ std::vector<std::string> risk_sentences(const InstanceData& data, std::span<cons
     const std::string& id = data.customers[customer].id;
     const std::string amount = with_unit(lacking, data.units.quantity);
     sentences.push_back(dry_in
-                            ? fmt::format("{} is expected to run dry on {}, by {}.", id,
+                            ? fmt::format("{} is expected to be dry on {}, by {}.", id,
                                           day_name(data, (period + *dry_in) % data.periods, *dry_in), amount)
                             : fmt::format("{} is left {} below its safe level on {}.", id, amount,
                                           day_name(data, period, 0)));

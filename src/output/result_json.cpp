@@ -189,6 +189,16 @@ ordered_json to_json(const std::optional<double>& number) {
   return number ? ordered_json(*number) : ordered_json();
 }
 
+ordered_json routes_json(const InstanceData& data, const Evaluation& evaluation) {
+  ordered_json json;
+  json["violations"] = array_of(evaluation.violations,
+                                [&](const Violation& broken, int) { return violation_json(data, broken); });
+  json["routes"] = array_of(evaluation.plan.routes, [&](const Route& route, int index) {
+    return route_json(data, route, evaluation.routes[index]);
+  });
+  return json;
+}
+
 ordered_json to_json(const Instance& instance, const Evaluation& evaluation) {
   const InstanceData& data = instance.data();
   ordered_json json = {{"format_version", result_format_version}, {"instance", data.name}};
@@ -198,11 +208,7 @@ ordered_json to_json(const Instance& instance, const Evaluation& evaluation) {
   json["cost_per_unit"] = to_json(evaluation.cost_per_unit());
   json["trips"] = evaluation.trips();
   json["busiest_period_trips"] = evaluation.busiest_period_trips();
-  json["violations"] = array_of(evaluation.violations,
-                                [&](const Violation& broken, int) { return violation_json(data, broken); });
-  json["routes"] = array_of(evaluation.plan.routes, [&](const Route& route, int index) {
-    return route_json(data, route, evaluation.routes[index]);
-  });
+  json.update(routes_json(data, evaluation));
   json["policy"] = array_of(evaluation.purchasing.policy, [&](const BuyingRule& rule, int) {
     return rule_json(data, rule, !evaluation.months.empty());
   });

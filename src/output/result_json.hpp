@@ -36,6 +36,8 @@ nlohmann::ordered_json to_json(const std::vector<Problem>& problems);
 /// Null for an absent number.
 nlohmann::ordered_json to_json(const std::optional<double>& number);
 
+/// Only the `violations` and the `routes` of a priced plan, which need no purchasing.
+nlohmann::ordered_json routes_json(const InstanceData& data, const Evaluation& evaluation);
 /// A priced plan. It reads back as a plan file.
 nlohmann::ordered_json to_json(const Instance& instance, const Evaluation& evaluation);
 

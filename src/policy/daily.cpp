@@ -37,7 +37,7 @@ struct DailyTables {
         threads(thread_limit),
         deadline(watched),
         usual(given.instance),
-        terms(usual, threads),
+        terms(usual, given.evaluation.plan, threads),
         open_plan(running_when_open(given, usual)),
         open_setting(given.instance, open_plan, false),
         stock(std::make_shared<const FlexibleTables>(open_setting, threads, deadline)) {}

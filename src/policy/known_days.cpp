@@ -112,7 +112,7 @@ void trade_for(const Instance& instance, const std::vector<double>& loads, Sched
         lacks || (position < for_tomorrow - rounding && for_tomorrow <= instance->producer.capacity);
     stock = std::clamp(buys ? needed : position, 0.0, instance->producer.capacity);
     day.buy = buys ? stock - position : 0;
-    day.sell = std::max(position - stock, 0.0);
+    day.sell = position - stock > rounding ? position - stock : 0;
     day.closing_stock = stock;
     result.cost.purchasing +=
         (lacks ? market.shortage_cost[day.period] : 0) + (buys ? market.order_cost[day.period] : 0) +
@@ -176,7 +176,7 @@ ScheduledDays schedule_days(const Instance& instance, const Readings& readings, 
                      ? readings.forecasts[index]
                      : usual.supply_factor(months.back()) * instance->producer.supply.mean(day.period);
   }
-  const policy::DailyTerms terms(usual, options.threads);
+  const policy::DailyTerms terms(usual, {}, options.threads);
   const simulation::Exceptions exceptions = policy::exceptions_of(instance, readings, tanks);
   policy::DaysAhead ahead(terms, {.period = readings.period, .tanks = tanks, .exceptions = &exceptions},
                           policy::RecentUse(usual), months);

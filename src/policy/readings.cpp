@@ -116,6 +116,22 @@ simulation::Exceptions exceptions_of(const Instance& instance, const Readings& r
   return exceptions;
 }
 
+std::vector<std::string> warnings_of_readings(const Instance& instance, const Readings& readings) {
+  std::vector<std::string> warnings;
+  const auto check = [&](const std::string& name, double stock, double capacity) {
+    if (std::abs(stock) > capacity * (1 + 1e-9))
+      warnings.push_back(fmt::format("{} reads {}, {} its capacity of {}; check the unit", name,
+                                     readable(stock), stock > 0 ? "above" : "a back-order beyond",
+                                     readable(capacity)));
+  };
+  check("the plant's store", readings.stock, instance->producer.capacity);
+  for (const Customer& customer : instance->customers) {
+    if (const auto reading = readings.tanks.find(customer.id); reading != readings.tanks.end())
+      check("the tank of " + customer.id, reading->second, customer.capacity);
+  }
+  return warnings;
+}
+
 std::vector<std::string> warnings_of_trips(const Instance& instance, const Readings& readings,
                                            const std::vector<LedgerTrip>& trips,
                                            const std::vector<Risk>& risks) {
@@ -131,7 +147,14 @@ std::vector<std::string> warnings_of_trips(const Instance& instance, const Readi
                                      readable(wanted), readable(delivered)));
   }
   std::vector<std::string> ids;
-  for (const Risk& risk : risks) ids.push_back(instance->customers[risk.customer].id);
+  for (const Risk& risk : risks) {
+    const std::string& id = instance->customers[risk.customer].id;
+    const bool closed =
+        std::ranges::count(readings.shut, id) > 0 || !can_be_served(instance, risk.customer, readings.period);
+    ids.push_back(id + (closed                           ? " (cannot be served today)"
+                        : readings.required.contains(id) ? " (gets a given quantity)"
+                                                         : ""));
+  }
   if (!ids.empty())
     warnings.push_back(fmt::format(
         "no trips were found that keep every tank safe; at risk, the most urgent first: {}", some_of(ids)));

@@ -6,7 +6,7 @@
 #include "milkrun/today.hpp"
 #include "simulation/policy.hpp"
 
-// Checking what a dispatcher gives. Each function throws an InputError that lists every problem.
+// Checking what a dispatcher gives. What makes no sense gets an InputError, and what is only odd a warning.
 namespace milkrun::policy {
 
 using TankReadings = std::vector<std::optional<double>>;
@@ -22,8 +22,10 @@ std::vector<double> every_tank(const Instance& instance, const Readings& reading
 simulation::Exceptions exceptions_of(const Instance& instance, const Readings& readings,
                                      const std::vector<double>& tanks);
 
-/// Where the first day's trips fall short of what was required, or leave a customer at risk. This one never
-/// throws.
+/// Of stocks that seem to be in another unit.
+std::vector<std::string> warnings_of_readings(const Instance& instance, const Readings& readings);
+
+/// Where the first day's trips fall short of what was required, or leave a customer at risk.
 std::vector<std::string> warnings_of_trips(const Instance& instance, const Readings& readings,
                                            const std::vector<LedgerTrip>& trips,
                                            const std::vector<Risk>& risks);

@@ -51,12 +51,13 @@ std::string why_skipped(const simulation::Setting& setting, const Morning& morni
 
 std::string why_filled(const Instance& instance, const Morning& morning, const Orders& orders, const Run& run,
                        const Drop& drop) {
+  if (need_of(morning, drop) > 0) return "is low, and a larger drop saves a later call";
   const double on_hand = morning.stock + morning.supply;
   double need = 0;
   for (const Run& each : orders.runs) need += need_of(morning, each);
   if (orders.trade_to > on_hand - orders.load()) return "takes part of today's purchase";
   if (on_hand - need > instance->producer.capacity) return "stores what the plant has no room for";
-  if (need_of(morning, drop) > 0) return "is low, and a larger drop saves a later call";
+
   return need_of(morning, run) > 0 ? "the trip runs anyway, and this saves a later call"
                                    : "filled early, to keep room at the plant and on later trips";
 }

@@ -137,20 +137,6 @@ void warn_of_unused_inputs(const Instance& instance, const Readings& readings, I
   }
 }
 
-void warn_of_odd_readings(const Instance& instance, const Readings& readings, const Tanks& tanks,
-                          std::vector<std::string>& warnings) {
-  const auto check = [&](const std::string& name, double stock, double capacity) {
-    if (stock <= capacity * (1 + 1e-9)) return;
-    warnings.push_back(fmt::format("{} reads {}, above its capacity of {}; check the unit", name,
-                                   readable(stock), readable(capacity)));
-  };
-  check("the plant's store", readings.stock, instance->producer.capacity);
-  for (int index = 0; index < instance.customer_count(); ++index) {
-    const Customer& customer = instance->customers[index];
-    check("the tank of " + customer.id, tanks[index].value_or(0), customer.capacity);
-  }
-}
-
 /// Five deviations above the mean is rare even in a skewed supply, and no mean of recent days should be
 /// there.
 void warn_of_odd_levels(const Instance& instance, const Readings& readings,
@@ -247,8 +233,9 @@ Instructions today(const Instance& instance, const Evaluation& evaluation, const
                    DeliveryPolicy policy) {
   simulation::require_same_instance(instance, evaluation);
   const Tanks read = needed_tanks(instance, evaluation, readings, policy);
-  Instructions result{.period = readings.period, .policy = policy};
-  warn_of_odd_readings(instance, readings, read, result.warnings);
+  Instructions result{.period = readings.period,
+                      .warnings = policy::warnings_of_readings(instance, readings),
+                      .policy = policy};
   if (policy != DeliveryPolicy::fixed) warn_of_odd_levels(instance, readings, result.warnings);
   if (policy != DeliveryPolicy::daily)
     warn_of_low_tanks(instance, evaluation, readings.period, season_of(instance, readings).month, read,

@@ -8,18 +8,10 @@ set(assets
     plan/model.js plan/period_table.js plan/calendar.js
     plan/plant.js plan/customers.js plan/policies.js plan/months.js plan/main.js
     backtest/page.html backtest/run.html backtest/main.js
-    fit/page.html fit/fit.css fit/main.js
+    fit/page.html fit/fit.css fit/series.js fit/main.js
     sheets/page.html sheets/sheets.css sheets/main.js
     sweep/page.html sweep/sweep.css
     sweep/model.js sweep/curves.js sweep/points_table.js sweep/main.js)
 
-set(embedded "")
-foreach(asset IN LISTS assets)
-  set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS assets/${asset})
-  file(READ assets/${asset} text)
-  string(APPEND embedded "{\"${asset}\", R\"asset(${text})asset\"},\n")
-endforeach()
-configure_file(assets.cpp.in assets.cpp @ONLY)
-
 milkrun_layer(report USES support model input policy study output OPTIMISE -O1)
-target_sources(milkrun_report PRIVATE ${CMAKE_CURRENT_BINARY_DIR}/assets.cpp)
+milkrun_embed(milkrun_report embedded_assets report/assets.hpp assets ${assets})

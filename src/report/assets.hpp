@@ -6,7 +6,7 @@
 namespace milkrun {
 
 struct Asset {
-  std::string_view name;  ///< Its path below src/report/assets.
+  std::string_view name;  ///< Its path below the folder that it was embedded from.
   std::string_view text;
 };
 

@@ -27,6 +27,7 @@ const char* reason_name(input::Omission why) {
 void add_drawing(const input::SiteFit& fitted, Json& entry) {
   const input::Series& series = fitted.fit.series;
   entry["file"] = std::filesystem::path(series.source.place.file).filename().string();
+  entry["is_supply"] = fitted.is_supply;
   entry["label"] = series.source.label;
   entry["notes"] = series.notes;
   entry["values"] = entry["gaps"] = entry["bad"] = Json::array();
@@ -43,13 +44,16 @@ void add_drawing(const input::SiteFit& fitted, Json& entry) {
 
 }  // namespace
 
-std::string fit_page(const std::vector<input::SiteFit>& fits) {
+Json fit_drawings(const std::vector<input::SiteFit>& fits) {
   Json data = to_json(fits)["fits"];
+  for (std::size_t index = 0; index < fits.size(); ++index) add_drawing(fits[index], data[index]);
+  return data;
+}
+
+std::string fit_page(const std::vector<input::SiteFit>& fits) {
+  const Json data = fit_drawings(fits);
   std::set<std::string> files;
-  for (std::size_t index = 0; index < fits.size(); ++index) {
-    add_drawing(fits[index], data[index]);
-    files.insert(data[index]["file"].get<std::string>());
-  }
+  for (const Json& entry : data) files.insert(entry["file"].get<std::string>());
   const std::string name = some_of({files.begin(), files.end()}, 3);
   return assemble_page(
       "fit", name + ": histories",

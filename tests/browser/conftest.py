@@ -12,7 +12,7 @@ from selenium.webdriver.common.by import By
 FLAGS = [
     "--headless", "--disable-gpu", "--disable-quic", "--no-first-run", "--disable-background-networking",
     "--disable-component-update", "--disable-sync", "--disable-dev-shm-usage", "--hide-scrollbars",
-    "--no-proxy-server", "--host-resolver-rules=MAP * ~NOTFOUND",
+    "--no-proxy-server", "--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1",
 ]
 LAPTOP = (1366, 900)
 
@@ -25,12 +25,15 @@ class Page:
         self.run = driver.execute_script
         self.devtools = driver.execute_cdp_cmd
         self.devtools("Network.enable", {})
-        self.devtools("Network.setBlockedURLs", {"urls": ["http://*", "https://*"]})
+        self.block("http://*", "https://*")
+
+    def block(self, *patterns):
+        self.devtools("Network.setBlockedURLs", {"urls": patterns})
 
     def open(self, path, size=LAPTOP):
         screen = {"width": size[0], "height": size[1], "deviceScaleFactor": 1, "mobile": False}
         self.devtools("Emulation.setDeviceMetricsOverride", screen)
-        self.driver.get(path.as_uri())
+        self.driver.get(path if isinstance(path, str) else path.as_uri())
         return self
 
     def find(self, selector):

@@ -62,7 +62,7 @@ def test_today_writes_every_format_and_heeds_the_dispatcher(milkrun, morning):
     stops = {stop["id"]: stop["quantity"] for route in result["routes"] for stop in route["stops"]}
     assert "Bus depot" not in stops and stops["Airport"] == pytest.approx(123)
     assert result["at_risk"] == [{"id": "Bus depot", "dry_in": 0, "lacking": pytest.approx(10)}]
-    assert "Bus depot is expected to run dry on Tuesday" in text and "Outlook" in text
+    assert "Bus depot is expected to be dry on Tuesday" in text and "Outlook" in text
     assert [day["days_ahead"] for day in result["outlook"]] == [1, 2, 3, 4]
     assert openpyxl.load_workbook(milkrun.folder / "day.xlsx").sheetnames == ["stops", "plant", "outlook", "at_risk"]
     assert milkrun.json("today", *morning, "--out", "trailer=all")["routes"] == []

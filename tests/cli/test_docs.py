@@ -1,7 +1,7 @@
 """Every `build/milkrun` command in the docs, and every example in the help, runs as printed.
 
 A page's commands run in order, in a copy of the repository's root. A comment after a command changes that:
-`# exits 3` expects that code; `# slow` and `# needs ...` only have their options checked against the help.
+`# exits 3` expects that code; `# slow`, `# until Ctrl-C` and `# needs ...` only have their options checked against the help.
 """
 
 import os
@@ -53,7 +53,7 @@ def run_in_order(milkrun, commands, folder):
     for command in commands:
         if command.startswith("cd "):
             folder = folder / command.split()[1]
-        elif re.search(r"# *(slow|needs)", command):
+        elif re.search(r"# *(slow|needs|until)", command):
             require_known_options(milkrun, command)
         else:
             expected = re.search(r"# *exits (\d)", command)
@@ -95,7 +95,7 @@ def test_the_examples_in_the_help_run(milkrun, checkout):
     helps = [milkrun(command, "--help").stdout for command in milkrun.commands()]
     examples = [line for text in helps for line in re.findall(r"^    (milkrun .*)", text, re.MULTILINE)]
     assert len(examples) >= len(helps)
-    run_in_order(milkrun, examples, checkout)
+    run_in_order(milkrun, [line + " # until Ctrl-C" * (" serve " in line) for line in examples], checkout)
 
 
 def test_the_commands_page_names_every_command_and_option(milkrun):

@@ -129,6 +129,37 @@ TEST(Daily, FillsTanksBeforeClosedDaysAndSpreadsTheWorkOfFewTrucks) {
   for (const LedgerDay& day : run.ledger.value().days) EXPECT_TRUE(day.period < 5 || day.trips.empty());
 }
 
+TEST(Daily, ServesARingOfOneWayRoads) {
+  InstanceData data = fixtures::windy();
+  data.vehicles[0].capacity = 900;
+  data.distances = Matrix(5, std::vector<double>(5, no_road));
+  for (int site = 0; site < 5; ++site) {
+    data.distances[site][site] = 0;
+    data.distances[site][(site + 1) % 5] = 20;
+  }
+  const Simulation run = run_daily(data, {{{{0, 1, 2, 3}, {0, 1, 2, 3, 4, 5, 6}}}}, {.cycles = 20});
+  EXPECT_LT(fixtures::Audit(Instance(data), {}, run.ledger.value()).dry_share, 0.03);
+}
+
+TEST(Daily, BuildsAReserveWhereOneLoadADayBarelySuffices) {
+  InstanceData data = fixtures::windy();
+  data.customers = {{"large", Location{9, 9}, Distribution::normal(290, 60), 3000, {6}}};
+  data.producer.supply = Distribution::normal(290, 20);
+  data.service.multiple_loads = false;
+  data.costs.holding = 0.5;
+  EXPECT_GT(run_daily(data, {{{{0}, {0, 1, 2, 3, 4, 5}}}}, {.cycles = 150}).service_level.mean, 0.95);
+}
+
+TEST(Daily, ATankThatIsNeverUsedGetsNothing) {
+  InstanceData data = fixtures::windy();
+  data.customers[1].demand = Distribution::normal(0, 0);
+  EXPECT_EQ(delivered_to(daily_orders(data, {.tanks = {{"c1", 0}, {"c2", 0}, {"c3", 600}, {"c4", 600}},
+                                             .stock = 600,
+                                             .supply = 2000}),
+                         1),
+            0);
+}
+
 TEST(Daily, WithATruckOutItServesTheMostUrgentAndNamesTheRest) {
   InstanceData data = fixtures::windy();
   data.vehicles[0] = {"trailer", 150, 100, 1, 2};

@@ -26,6 +26,12 @@ std::optional<std::filesystem::path> Context::file_named(const Field& field) con
   if (!name) return {};
   std::ranges::replace(*name, '\\', '/');  // As typed on Windows.
   const std::filesystem::path file = folder_ / *name;
+  if (!is_within_reach(file)) {
+    field.fail(
+        fmt::format("is {}, which leads out of the workbench's folder; drop the file itself onto the page",
+                    in_quotes(*name)));
+    return {};
+  }
   std::error_code ignored;
   if (name->find('\0') == std::string::npos && std::filesystem::is_regular_file(file, ignored)) {
     reading_.files.insert(file);

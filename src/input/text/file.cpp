@@ -2,6 +2,7 @@
 
 #include <fmt/core.h>
 
+#include <algorithm>
 #include <array>
 #include <cerrno>
 #include <cstdio>
@@ -29,9 +30,35 @@ namespace {
                                limits::file_megabytes));
 }
 
+/// Empty while there is no limit.
+std::filesystem::path& reach() {
+  static std::filesystem::path folder;
+  return folder;
+}
+
 }  // namespace
 
+void confine_reading_to(const std::filesystem::path& folder) { reach() = std::filesystem::canonical(folder); }
+
+bool is_within_reach(const std::filesystem::path& file) {
+  if (reach().empty()) return true;
+  std::error_code error;
+  const std::filesystem::path real =
+      std::filesystem::weakly_canonical(std::filesystem::absolute(file, error), error);
+  // A link that is left leads to nothing yet, and so may lead anywhere.
+  std::error_code missing;
+  return !error && !std::filesystem::is_symlink(real, missing) &&
+         std::mismatch(reach().begin(), reach().end(), real.begin(), real.end()).first == reach().end();
+}
+
+void require_within_reach(const std::filesystem::path& file) {
+  if (!is_within_reach(file))
+    throw InputError(file.string(), "",
+                     "leads out of the workbench's folder; copy the file itself into the folder");
+}
+
 std::string read_bytes(const std::filesystem::path& file) {
+  require_within_reach(file);
   const std::unique_ptr<std::FILE, int (*)(std::FILE*)> stream(std::fopen(file.c_str(), "rb"), std::fclose);
   if (!stream) refuse_unreadable(file, errno);
   std::string bytes;

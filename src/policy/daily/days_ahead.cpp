@@ -3,7 +3,10 @@
 #include <algorithm>
 #include <cmath>
 
+#include "horizon/ways_round.hpp"
+#include "policy/daily/reserves.hpp"
 #include "policy/daily/tuning.hpp"
+#include "policy/flexible/tuning.hpp"
 #include "support/parallel.hpp"
 
 namespace milkrun::policy {
@@ -13,10 +16,10 @@ namespace {
 constexpr std::size_t calling_neighbour = 3;
 
 DailyTerms::Upkeep upkeep_of(const Instance& instance, const routing::Network& network, const Tank& tank,
-                             int index) {
+                             int index, const std::vector<int>& way_round) {
   const Customer& customer = instance->customers[index];
-  const Leg round_trip = {leg_between(instance, 0, index + 1, MissingRoad::left_out).distance +
-                          leg_between(instance, index + 1, 0, MissingRoad::left_out).distance};
+  const Tour round_trip =
+      measure_tour(instance, way_round.empty() ? std::vector{index} : way_round, MissingRoad::left_out);
   DailyTerms::Upkeep upkeep{.per_unit = no_limit, .site = {.vehicles = 0}};
   const std::span<const int> near = network.neighbours(index);
   const double way = std::min(network.distance(index, near[std::min(calling_neighbour, near.size() - 1)]),
@@ -44,15 +47,32 @@ DailyTerms::Upkeep upkeep_of(const Instance& instance, const routing::Network& n
 
 }  // namespace
 
-DailyTerms::DailyTerms(const UsualMonth& usual, int threads)
+DailyTerms::DailyTerms(const UsualMonth& usual, const Plan& plan, int threads)
     : instance(usual.instance()),
       network(instance, {std::vector<routing::Client>(instance->customers.size())}, threads),
       tanks(instance->customers.size()),
       upkeep(tanks.size()) {
+  const std::vector<std::vector<int>> ways = horizon::ways_round(network);
   parallel_for(instance.customer_count(), threads, [&](int customer) {
     tanks[customer] = tank_course(instance, customer, deliveries_when_open(instance, {&customer, 1}), 0);
-    upkeep[customer] = upkeep_of(instance, network, tanks[customer], customer);
+    upkeep[customer] = upkeep_of(instance, network, tanks[customer], customer, ways[customer]);
   });
+  const auto add_way = [&](int customer, const std::vector<int>& tour) {
+    upkeep[customer].site.ways_round.push_back(tour);
+    // A stop on the way may have had its own delivery that day.
+    for (const int stop : tour) upkeep[stop].site.several_loads = instance->service.multiple_loads;
+  };
+  for (int customer = 0; customer < instance.customer_count(); ++customer) {
+    if (!ways[customer].empty()) add_way(customer, ways[customer]);
+  }
+  for (const Route& route : plan.routes) {
+    for (const int stop : route.stops) {
+      if (route.stops.size() > 1 &&
+          !can_drive(instance->vehicles[route.vehicle], measure_tour(instance, {&stop, 1})))
+        add_way(stop, route.stops);
+    }
+  }
+  reserves = policy::reserves(instance, tanks);
   double use = 0;
   for (const Tank& tank : tanks) use += tank.rate / static_cast<double>(tanks.size());
   usual_use = use > 0 ? use : 1;
@@ -91,20 +111,24 @@ void DaysAhead::add_site(int customer, const RecentUse& recent, std::span<const 
   double variance = 0;
   double dry_price = terms_.dry_price;
   double level = 0;
+  double most = 0;
   Drift drift;
   for (int day = 0; day < std::ssize(months); ++day, dry_price *= daily_tuning::urgency_fading) {
     const TankCourse& course = tank.course[period_of(day)];
     drift = recent.drift(customer, months[day]);
     level = course.stock() + drift.growth(course.ahead, course.safety) +
             daily_tuning::later_margin * std::sqrt(variance);
-    level = std::min(level, tank.capacity);
+    // Today's own level leaves the reserve out, which is to be built over days and never forces a trip.
+    level = std::min(level + (day > 0 ? terms_.reserves[customer][period_of(day)] : 0), tank.capacity);
+    const double fullest = std::min(level + tuning::longest_cover * drift.mean * tank.rate, tank.capacity);
+    // Back-orders of many tankfuls are a slip, and would call for thousands of trips.
+    most =
+        std::max(most, std::min(fullest + lacking, (day + 1) * daily_tuning::most_tankfuls * tank.capacity));
     if (day == 0) levels_.push_back(level);
     use.push_back(drift.mean * instance->customers[customer].demand[period_of(day)].mean);
     variance += drift.spread * drift.spread * course.variance;
-    horizon::SiteDay& terms =
-        site.days.emplace_back(horizon::SiteDay{{instance->costs.holding},
-                                                std::max(tank.capacity + lacking, 0.0),
-                                                can_be_served(instance, customer, period_of(day))});
+    horizon::SiteDay& terms = site.days.emplace_back(
+        horizon::SiteDay{{instance->costs.holding}, most, can_be_served(instance, customer, period_of(day))});
     if (terms.open && level + lacking > 0) {
       const double deviation = std::max(
           std::sqrt(variance), daily_tuning::least_deviation * std::max(tank.rate, 1e-3 * terms_.usual_use));
@@ -138,7 +162,8 @@ void DaysAhead::heed(const simulation::Exceptions& exceptions) {
   }
   for (const auto& [customer, quantity] : exceptions.required) {
     horizon::SiteDay& today = problem_.sites[customer].days[0];
-    today.most = std::min(quantity, today.most);
+    for (horizon::SiteDay& day : problem_.sites[customer].days) day.most = std::max(day.most, quantity);
+    today.most = quantity;
     today.cost.hinges.push_back({today.most, before_any_need * terms_.dry_price});
   }
 }

@@ -20,12 +20,14 @@ struct DailyTerms {
     horizon::Site site;   ///< Without its days.
   };
 
-  DailyTerms(const UsualMonth& usual, int threads);
+  /// The plan's routes, if there are any, serve as ways to customers that have no direct road.
+  DailyTerms(const UsualMonth& usual, const Plan& plan, int threads);
 
   const Instance& instance;  ///< In an average month.
   routing::Network network;
   std::vector<Tank> tanks;  ///< With levels that last until the next period in which each can be served.
   std::vector<Upkeep> upkeep;
+  Matrix reserves;
   double usual_use = 1;
   double dry_price = 0;
 };

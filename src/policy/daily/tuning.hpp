@@ -30,6 +30,9 @@ inline constexpr double least_deviation = 0.02;
 inline constexpr double dry_share = 1e-4;
 inline constexpr double urgency_fading = 0.7;
 
+/// The most that one tank gets in a day, with its back-orders.
+inline constexpr double most_tankfuls = 3;
+
 /// Straight pieces of the value of a tank's last stock, and of the market's side of today's load.
 inline constexpr int end_value_pieces = 3;
 inline constexpr int market_pieces = 12;

@@ -150,8 +150,12 @@ double StockWatch::level(int customer, const Morning& morning) const {
 
 void StockWatch::open_market(const Morning& morning) {
   double excess = 0;
-  for (int customer = 0; customer < std::ssize(morning.tanks); ++customer)
-    excess += morning.tanks[customer] - level(customer, morning);
+  for (int customer = 0; customer < std::ssize(morning.tanks); ++customer) {
+    // The tables have no place for stock that is never used, or that a tank cannot hold.
+    const Tank& tank = tables_.tanks[customer];
+    const double own = std::min(morning.tanks[customer], tank.capacity) - level(customer, morning);
+    excess += tank.rate > 0 ? own : std::min(own, 0.0);
+  }
   market.open(tables_.values(surplus_.surplus()), morning, excess);
 }
 

@@ -17,6 +17,7 @@ function streetsNote(failed) {
   return fromDisk ? "If OpenStreetMap refuses a page that is opened from disk, put the page on a web server." : "";
 }
 
+/** Returns a function to call when `plan` has become another. */
 function startMap() {
   const frame = byId("map");
   const picture = svg("g");
@@ -33,12 +34,14 @@ function startMap() {
     cancelAnimationFrame(pendingFrame);
     pendingFrame = requestAnimationFrame(redraw);
   };
-  const viewport = new Viewport([plan.plant, ...plan.customers].map(worldPosition), redrawSoon);
+  const places = () => [plan.plant, ...plan.customers].map(worldPosition);
+  const viewport = new Viewport(places(), redrawSoon);
   const coveredBoxes = () => [...frame.querySelectorAll(".overlay")].map((overlay) =>
     ({ x: overlay.offsetLeft, y: overlay.offsetTop, width: overlay.offsetWidth, height: overlay.offsetHeight }));
 
-  byId("streets").hidden = plan.layout !== "geographic";
   const redraw = responsive(frame, 700, (width) => {
+    byId("streets").hidden = plan.layout !== "geographic";
+    streets.wanted &&= plan.layout === "geographic";
     const height = Math.round(paper.printing ? 440 : clamp(width, 360, 560));
     viewport.resize(width, height);
     canvas.setAttribute("viewBox", `0 0 ${width} ${height}`);
@@ -49,8 +52,8 @@ function startMap() {
     const { nodes, everySiteNamed, numbered } = mapPicture(viewport, paper.printing ? [] : coveredBoxes());
     replace(picture, nodes);
     replace(byId("map-note"), [
-      numbered && "Each customer carries the number of its route.",
-      layoutNotes[plan.layout],
+      numbered && plan.routes.length > 0 && "Each customer carries the number of its route.",
+      (plan.routes.length > 0 || plan.layout === "distances") && layoutNotes[plan.layout],
       !everySiteNamed && !paper.printing && "Zoom in or pick a route for more names.",
       streets.wanted && !paper.printing && streetsNote(streetsFailed),
     ].filter(Boolean).join(" "));
@@ -74,4 +77,8 @@ function startMap() {
     if (selection.route && !selection.route.stops.some(inView)) viewport.reset();
     redraw();
   });
+  return () => {
+    viewport.cover(places());
+    redraw();
+  };
 }

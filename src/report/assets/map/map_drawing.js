@@ -53,7 +53,7 @@ function customerTooltip(customer) {
   return {
     title: customer.id,
     rows: [
-      ["Route", route ? `${route.number}, stop ${route.stops.indexOf(customer) + 1}` : "none"],
+      ...(route || !customer.resting ? [["Route", route ? `${route.number}, stop ${route.stops.indexOf(customer) + 1}` : "none"]] : []),
       ...(route ? [["Deliveries", periodList(route)]] : []),
       [`Demand per ${words.period}`, quantity(customer.demand)],
       ["Tank", quantity(customer.capacity)],

@@ -17,9 +17,15 @@ function worldPosition({ x, y }) {
 class Viewport {
   /** `zoom` is 1 when all of `points` just fit. */
   constructor(points, redraw) {
-    this.bounds = [0, 1].map((axis) => extent(points.map((point) => point[axis])));
     this.redraw = redraw;
-    this.reset();
+    this.cover(points);
+  }
+
+  /** The view stays as it is unless the points' bounds are new. */
+  cover(points) {
+    const earlier = String(this.bounds);
+    this.bounds = [0, 1].map((axis) => extent(points.map((point) => point[axis])));
+    if (String(this.bounds) !== earlier) this.reset();
   }
 
   reset() {

@@ -1,0 +1,125 @@
+// The plan in hand: its routes, their price, and the changes that can be undone.
+
+import { ask, conflict, Refusal } from "./api.js";
+import { lastJob } from "./jobs.js";
+import { askOfCase, changed, filesOf, inTurn, isReady, memo, refresh, state, tell, versionOf } from "./state.js";
+
+// `memo.edited` has the plan's `file` and `version`, its `routes` as they are now, and `earlier` ones to go back to.
+
+/** `priced` may lack purchasing as yet. `saved` is the price of the routes in the file. */
+export const pricing = { priced: null, saved: null, error: null, of: null };
+const mostUndone = 40;
+
+export const planName = (file) => file.replace(/(\.plan)?\.json$/, "");
+export const isChanged = () => memo.edited?.earlier.length > 0;
+export const hasPlan = () => Boolean(memo.edited?.routes) && !pricing.error;
+export const planInHand = () => ({ routes: memo.edited.routes });
+export const planLabel = () => `“${planName(memo.edited.file)}”${isChanged() ? ", with your changes" : ""}`;
+const decisions = (routes) => routes.map(({ stops, periods, vehicle }) => ({ stops, periods, vehicle }));
+const wanted = () => JSON.stringify([state.opened.identity, memo.edited]);
+
+let busy = false;
+/** The routes' cost and violations come first, as purchasing may take a second. Only the latest change is priced. */
+async function reprice() {
+  const of = (pricing.of = wanted());
+  const { edited } = memo;
+  const isLatest = () => pricing.of === of;
+  try {
+    const quick = await askOfCase("price", edited.routes ? { routes: edited.routes, reorder: edited.reorder } : { plan: edited.file });
+    if (!isLatest()) return;
+    Object.assign(edited, { routes: decisions(quick.routes), reorder: undefined, version: quick.version || edited.version });
+    Object.assign(pricing, { priced: quick, error: null, of: wanted() });
+  } catch (failure) {
+    if (isLatest()) Object.assign(pricing, { priced: null, error: failure.message });
+  }
+  changed();
+}
+
+async function addPurchasing() {
+  const { of, priced } = pricing;
+  busy = true;
+  try {
+    const whole = await askOfCase("price", { routes: decisions(priced.routes), purchasing: true });
+    if (pricing.priced === priced) pricing.priced = whole;
+    if (pricing.of === of && !isChanged()) pricing.saved = { ...whole, identity: state.opened.identity };
+  } catch (failure) {
+    if (pricing.priced === priced) Object.assign(pricing, { priced: null, error: failure.message });
+  }
+  busy = false;
+  changed();
+}
+
+function takeUp(file) {
+  memo.edited = file && { file, version: versionOf(file), routes: null, earlier: [] };
+  memo.saveAs = undefined;
+  Object.assign(pricing, { priced: null, saved: null, error: null, of: null });
+}
+
+export function openPlan(file) {
+  if (!isChanged() || confirm("Your changes to this plan are not saved. Leave them?")) takeUp(file);
+  changed();
+}
+
+/** Keeps the plan in step with the folder: a new result, a file that has changed, or other data. */
+export function followPlan() {
+  if (!isReady()) return;
+  const solved = lastJob("solve");
+  if (solved?.plan && memo.seenPlan !== `${solved.number} ${solved.plan}` && versionOf(solved.plan)) {
+    memo.seenPlan = `${solved.number} ${solved.plan}`;
+    // Changes that were made while it ran are not thrown away.
+    if (!isChanged() || JSON.stringify(memo.edited.routes) === memo.routesAtStart) takeUp(solved.plan);
+  }
+  const stale = memo.edited && !isChanged() && memo.edited.version !== versionOf(memo.edited.file);
+  if (stale || !memo.edited) takeUp((stale && versionOf(memo.edited.file) && memo.edited.file) || likelyPlan());
+  if (!memo.edited) return;
+  if (pricing.of !== wanted()) reprice();
+  else if (pricing.priced?.cost.total === null && !busy) addPurchasing();
+}
+
+/** In a folder of several networks, only a plan that is named after this one is taken for its own. */
+function likelyPlan() {
+  const plans = filesOf("plan").map((file) => file.name);
+  return (filesOf("instance").length > 1 ? plans.find((name) => planName(name) === planName(memo.instance)) : plans.at(-1)) ?? null;
+}
+
+/** `change` edits a copy of the routes, and may return one whose stops are to be put in the shortest order. */
+export function editRoutes(change) {
+  const { edited } = memo;
+  const routes = structuredClone(edited.routes);
+  const toReorder = change(routes);
+  edited.earlier = [...edited.earlier, edited.routes];
+  if (edited.earlier.length > mostUndone) edited.earlier.splice(1, 1);
+  edited.routes = routes.filter((route) => route.stops.length);
+  edited.reorder = toReorder ? edited.routes.indexOf(toReorder) : undefined;
+  state.notice = null;
+  changed();
+}
+
+export function undoPlan() {
+  if (!isChanged()) return;
+  Object.assign(memo.edited, { routes: memo.edited.earlier.pop(), reorder: undefined });
+  changed();
+}
+
+export const savePlan = (name) => inTurn(async () => {
+  if (!name) throw new Refusal("Give the plan a name first.");
+  const { file, version: ownVersion, routes } = memo.edited;
+  const target = name === planName(file) ? file : `${name}.plan.json`;
+  const version = target === file && versionOf(file) ? ownVersion : versionOf(target);
+  if (target !== file && version && !confirm(`There is a plan “${name}” already. Replace it? The old one is kept in earlier-versions.`)) return;
+  try {
+    await askOfCase("save", { routes, name: target, version });
+  } catch (failure) {
+    if (failure.status === conflict) failure.message += " Save yours under another name.";
+    throw failure;
+  }
+  await refresh();
+  takeUp(target);
+  tell(`Saved as ${target}.`, "good");
+});
+
+export const removePlan = (file) => inTurn(async () => {
+  await ask("remove", { name: file, version: versionOf(file) });
+  await refresh();
+  tell(`${file} was moved to the folder earlier-versions.`, "good");
+});
