@@ -25,11 +25,11 @@ Html saving_cards(const InstanceData& data, const PolicyComparison& comparison) 
                     run.replay ? "replayed, with the stock settled" : "simulated, with the stock settled");
     if (index == 0 || run.interrupted || baseline.interrupted) continue;
     const Estimate& saving = comparison.savings[index];
-    cards +=
-        figure_card(fmt::format("Saving per {}", cycle_noun(data)),
-                    exact_figure(saving.mean, size, "saving-" + name), data.units.currency,
-                    saving.margin ? typeset("± " + figure(*saving.margin, size)) + ", with 95% confidence"
-                                  : "too few days for an interval");
+    cards += figure_card(
+        fmt::format("Saving per {}{}", cycle_noun(data), comparison.runs.size() > 2 ? ", " + name : ""),
+        exact_figure(saving.mean, size, "saving-" + name), data.units.currency,
+        saving.margin ? typeset("± " + figure(*saving.margin, size)) + ", with 95% confidence"
+                      : "too few days for an interval");
   }
   return cards;
 }

@@ -31,7 +31,8 @@ class Bench:
             time.sleep(0.03)
 
     def shows(self, words, selector="body"):
-        self.until(lambda: words in "".join(self.page.each(selector, "node.innerText")))
+        visible = "node.checkVisibility({opacityProperty: true}) ? node.innerText : ''"
+        self.until(lambda: words in "".join(self.page.each(selector, visible)))
 
     def use(self, key, action):
         selector = f'[data-key="{key}"]:not(:disabled)'

@@ -2,7 +2,7 @@
 
 import { capitalised, html, replace } from "./drawing.js";
 import { nodeAt } from "./jsonc.js";
-import { addFile, changed, filesOf, inTurn, memo, remember, setValue, state } from "./state.js";
+import { addFile, changed, filesOf, inTurn, memo, setValue, state } from "./state.js";
 
 let replacing = false;
 
@@ -86,21 +86,24 @@ export function parseNumber(text) {
 
 const exactly = (value) => Number(value.toPrecision(12));
 
-function textInput({ type, value, commit, placeholder }, attributes) {
+/** With `takesList`, semicolons part a value for each day. */
+function textInput({ type, value, commit, placeholder, takesList }, attributes) {
   const numeric = type === "number" || type === "percent";
-  const shown = String((type === "percent" && typeof value === "number" ? exactly(100 * value) : value) ?? "");
+  const factor = type === "percent" ? 100 : 1;
+  const shown = [value ?? ""].flat().map((each) => (typeof each === "number" ? exactly(factor * each) : each)).join("; ");
   const finish = ({ target }) => {
     if (replacing || !target.isConnected || target.value === target.dataset.shown) return;
     const typed = target.value.trim();
-    const amount = numeric && typed ? parseNumber(typed) : undefined;
+    const amounts = numeric && typed ? (takesList ? typed.split(";") : [typed]).map(parseNumber) : [];
     target.parentNode.querySelector(".slip")?.remove();
-    target.setAttribute("aria-invalid", amount === null);
-    if (amount === null) {
-      target.after(html("small", { class: "slip bad" }, "Not taken. Type a plain number, such as 1200 or 0.5."));
+    target.setAttribute("aria-invalid", amounts.includes(null));
+    if (amounts.includes(null)) {
+      target.parentNode.append(html("small", { class: "slip bad" }, "Not taken. Type a plain number, such as 1200 or 0.5."));
       return;
     }
     target.dataset.shown = target.value;
-    commit(!typed ? undefined : type === "percent" ? exactly(amount / 100) : amount ?? typed);
+    const values = amounts.map((amount) => exactly(amount / factor));
+    commit(!typed ? undefined : values.length > 1 ? values : values[0] ?? typed);
   };
   return html("input", {
     ...attributes, type: type === "date" ? "date" : "text", inputmode: numeric ? "decimal" : null, value: shown,
@@ -123,9 +126,10 @@ export function input(spec) {
 }
 
 export function labelled(label, { unit, help, type }, control, ...after) {
-  const name = html("span", {}, label, unit && html("small", {}, ` ${unit}`));
+  const name = html("span", {}, label);
+  const withUnit = html("div", { class: "with-unit" }, control, unit && html("small", {}, unit));
   return html("div", { class: `field ${type === "check" ? "check" : ""}` },
-    html("label", {}, type === "check" ? [control, name] : [name, control]), after, help && html("small", {}, help));
+    html("label", {}, type === "check" ? [control, name] : [name, withUnit]), after, help && html("small", {}, help));
 }
 
 /** The control of one value of the instance, and what is to be said beside it. */
@@ -133,9 +137,10 @@ export function cell(path, spec = {}) {
   const node = nodeAt(state.root, path);
   const problems = claim(below(pathText(path)));
   const commit = spec.commit ?? ((value) => setValue(path, value));
-  const control = node?.children && !spec.options && spec.type !== "check"
-    ? html("em", { class: "muted" }, "Differs by day; see the text of the file")
-    : input({ key: path.join("-"), value: node?.value ?? undefined, invalid: problems.some(({ kind }) => kind === "error"), ...spec, commit });
+  const invalid = problems.some(({ kind }) => kind === "error");
+  const control = node?.children && !Array.isArray(node.value) && !spec.options && spec.type !== "check"
+    ? html("em", { class: "muted" }, "See the file's text")
+    : input({ key: path.join("-"), value: node?.value ?? undefined, invalid, takesList: true, ...spec, commit });
   const keep = () => setValue(path, node.value);
   return [control, node?.example && button("Example value. Keep it", keep, { class: "example", "data-key": `keep-${path.join("-")}` }),
     problemList(problems, { placed: false })];
@@ -147,7 +152,7 @@ export const field = (label, path, spec = {}) => labelled(label, spec, ...cell(p
 export function choice(label, key, spec = {}) {
   const commit = (value) => {
     memo[key] = value;
-    spec.options || spec.type === "check" ? changed() : remember();
+    changed();
   };
   if (spec.options && !spec.options.some(([value]) => value === memo[key])) memo[key] = spec.options[0][0];
   return labelled(label, spec, input({ key, value: memo[key], commit, ...spec }));

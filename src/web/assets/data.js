@@ -65,7 +65,7 @@ function roadsCard() {
 function pricesCard() {
   const { quantity, currency } = units();
   const each = `${currency} per ${quantity}`;
-  return card("Prices and service", null, fields(
+  return card("Prices and service", "For a price that differs by day, give one for each day with semicolons between them.", fields(
     field("Buying price", ["market", "buy_price"], { unit: each, help: "When the plant makes too little." }),
     field("Selling price", ["market", "sell_price"], { unit: each, help: "For what the store cannot hold." }),
     field("Cost of an order", ["market", "order_cost"], { unit: currency, help: "For each purchase." }),

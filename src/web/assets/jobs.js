@@ -46,7 +46,7 @@ function framedPage(kind, job, hidden) {
 }
 
 /** Draws the last result of a kind when it is new, so that its page is not loaded again and again. */
-export function drawResult(kind, { formats, hidden = "", actions = () => null }) {
+export function drawResult(kind, { formats, hidden = "", stale = false, actions = () => null }) {
   const place = byId(`${kind}-result`);
   const job = lastJob(kind);
   if (place.dataset.job !== String(job?.number)) {
@@ -62,5 +62,5 @@ export function drawResult(kind, { formats, hidden = "", actions = () => null })
       job.error && remarks(job.error.message.split("\n"), "error"), remarks(job.warnings), frame]);
     if (job && isNew) place.scrollIntoView({ block: "start" });
   }
-  if (job) place.querySelector(".stale").hidden = job.about.identity === state.opened.identity;
+  if (job) place.querySelector(".stale").hidden = !stale && job.about.identity === state.opened.identity;
 }

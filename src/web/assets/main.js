@@ -44,7 +44,7 @@ function drawHeader(tab) {
 
 function draw() {
   const { notice } = state;
-  show(byId("notice"), notice && html("div", { class: `strip ${notice.kind}` }, html("span", {}, notice.text), button("Close", () => tell(null))));
+  show(byId("notice"), notice && html("div", { class: `banner ${notice.kind}` }, html("span", {}, notice.text), button("Close", () => tell(null))));
   if (!state.status) return;
   if (!isReady()) memo.tab = "data";
   const tab = state.opened ? memo.tab ?? "data" : "start";
@@ -61,7 +61,7 @@ let due = false;
 
 function drawSoon() {
   followPlan();
-  if (!due && !pressed) queueMicrotask(drawIfDue);
+  if (!due && !pressed) setTimeout(drawIfDue); // By then a Tab has moved the focus on.
   due = true;
 }
 

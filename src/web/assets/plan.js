@@ -9,7 +9,7 @@ import { hasPlan, isChanged, openPlan, planInHand, planLabel, planName, pricing,
 import { routesCard, showRoute, takeFocusKey } from "./routes.js";
 import { askOfCase, changed, filesOf, inTurn, memo, state } from "./state.js";
 
-const costParts = [["transport", "Transport"], ["holding", "Stock in tanks"], ["emergency", "Emergency shipments"], ["purchasing", "Purchasing"]];
+const costParts = [["transport", "Transport"], ["holding", "Stock in tanks"], ["emergency", "Emergencies"], ["purchasing", "Purchasing"]];
 const efforts = [[undefined, "A quick search"], [20, "20 seconds, with a proof of quality"], [120, "2 minutes"], [1200, "20 minutes"]];
 let comparison = null;
 

@@ -19,40 +19,41 @@ const decisions = (routes) => routes.map(({ stops, periods, vehicle }) => ({ sto
 const wanted = () => JSON.stringify([state.opened.identity, memo.edited]);
 
 let busy = false;
-/** The routes' cost and violations come first, as purchasing may take a second. Only the latest change is priced. */
-async function reprice() {
-  const of = (pricing.of = wanted());
-  const { edited } = memo;
-  const isLatest = () => pricing.of === of;
-  try {
-    const quick = await askOfCase("price", edited.routes ? { routes: edited.routes, reorder: edited.reorder } : { plan: edited.file });
-    if (!isLatest()) return;
-    Object.assign(edited, { routes: decisions(quick.routes), reorder: undefined, version: quick.version || edited.version });
-    Object.assign(pricing, { priced: quick, error: null, of: wanted() });
-  } catch (failure) {
-    if (isLatest()) Object.assign(pricing, { priced: null, error: failure.message });
-  }
-  changed();
-}
 
-async function addPurchasing() {
-  const { of, priced } = pricing;
-  busy = true;
-  try {
-    const whole = await askOfCase("price", { routes: decisions(priced.routes), purchasing: true });
-    if (pricing.priced === priced) pricing.priced = whole;
-    if (pricing.of === of && !isChanged()) pricing.saved = { ...whole, identity: state.opened.identity };
-  } catch (failure) {
-    if (pricing.priced === priced) Object.assign(pricing, { priced: null, error: failure.message });
-  }
-  busy = false;
-  changed();
+/**
+ * Only the latest change is priced. Purchasing may take a second, so the routes' cost and violations are asked for
+ * beside it, and shown as soon as they come.
+ */
+function reprice() {
+  const { edited } = memo;
+  const request = edited.routes ? { routes: edited.routes, reorder: edited.reorder } : { plan: edited.file };
+  const turn = (pricing.turn = {});
+  pricing.of = wanted();
+  const take = (priced) => {
+    if (pricing.turn !== turn || !isReady() || pricing.of !== wanted() || turn.whole) return;
+    turn.whole = priced.cost.total !== null;
+    Object.assign(edited, { routes: decisions(priced.routes), reorder: undefined, version: priced.version || edited.version });
+    Object.assign(pricing, { priced, error: null, of: wanted() });
+    if (turn.whole && !isChanged()) pricing.saved = { ...priced, identity: state.opened.identity };
+    changed();
+  };
+  const refused = (failure) => {
+    if (pricing.turn === turn) Object.assign(pricing, { priced: null, error: failure.message });
+    changed();
+  };
+  pricing.askWhole = async () => {
+    [busy, pricing.askWhole] = [true, null];
+    await askOfCase("price", { ...request, purchasing: true }).then(take, refused);
+    busy = false;
+    followPlan();
+  };
+  askOfCase("price", request).then(take, refused);
 }
 
 function takeUp(file) {
   memo.edited = file && { file, version: versionOf(file), routes: null, earlier: [] };
   memo.saveAs = undefined;
-  Object.assign(pricing, { priced: null, saved: null, error: null, of: null });
+  Object.assign(pricing, { priced: null, saved: null, error: null, of: null, turn: null });
 }
 
 export function openPlan(file) {
@@ -73,7 +74,7 @@ export function followPlan() {
   if (stale || !memo.edited) takeUp((stale && versionOf(memo.edited.file) && memo.edited.file) || likelyPlan());
   if (!memo.edited) return;
   if (pricing.of !== wanted()) reprice();
-  else if (pricing.priced?.cost.total === null && !busy) addPurchasing();
+  if (!busy) pricing.askWhole?.();
 }
 
 /** In a folder of several networks, only a plan that is named after this one is taken for its own. */

@@ -96,5 +96,5 @@ export function drawQuestion() {
     Object.entries(questions).map(([kind, [text]]) => button(text, pick(kind), { "aria-pressed": kind === memo.question, "data-key": `ask-${kind}` }))),
   card(title, help, form()));
   for (const kind of Object.keys(questions)) byId(`${kind}-result`).hidden = kind !== memo.question;
-  drawResult(memo.question, { formats, hidden: memo.question === "policies" ? "main > section:not(#policies), #policies > h2, #policies > .muted" : "" });
+  drawResult(memo.question, { formats, hidden: memo.question === "policies" ? "main > section:not(#policies), #policies > h2" : "" });
 }

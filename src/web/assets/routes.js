@@ -1,7 +1,7 @@
 // The routes of the plan in hand, to change by mouse or keyboard.
 
 import { button, card, input, remarks, row } from "./controls.js";
-import { badgeStyle, counted, html, matches, number, Pager, selection, toggle, withUnit } from "./drawing.js";
+import { badgeStyle, counted, html, matches, number, Pager, selection, toggle } from "./drawing.js";
 import { editRoutes, pricing } from "./plans.js";
 import { changed, memo, state, tell } from "./state.js";
 
@@ -66,7 +66,7 @@ function stopChips(stops, own, sites) {
     focusKey = held && "move-to";
     changed();
   }, {
-    class: "chip", draggable: "true", "aria-pressed": held === id, "data-key": `stop-${sites.get(id).index}`,
+    class: "chip", title: id, draggable: "true", "aria-pressed": held === id, "data-key": `stop-${sites.get(id).index}`,
     ondragstart: ({ dataTransfer }) => dataTransfer.setData("text/x-station", id),
   });
   return [html("div", { class: "chips" }, stops.map(chip)), stops.includes(held) && movePanel(held, own, sites)];
@@ -82,6 +82,8 @@ function dropTarget(index) {
   };
   return { ondragover: hover(true), ondragleave: hover(false), ondrop: hover(false) };
 }
+
+const fact = (name, value, unit) => (unit ? `${number(value)} ${unit}` : `${name} ${number(value)}`);
 
 function routeBlock(index, mapped, sites) {
   const { periods, vehicles, words } = state.opened.setting;
@@ -102,7 +104,8 @@ function routeBlock(index, mapped, sites) {
   });
   return html("div", { class: `route-block ${selection.route?.index === index ? "picked" : ""}`, ...dropTarget(index) },
     row(button(String(index + 1), () => toggle("route", mapped[index]), { class: "badge", style: badgeStyle({ index }), "aria-label": `Show route ${index + 1} on the map` }),
-      html("span", { class: "muted facts" }, priced && [withUnit(number(priced.distance), words.distance), html("br"), withUnit(number(priced.cost.total), words.currency)]),
+      html("span", { class: "muted facts" }, priced && [
+        fact("distance", priced.distance, words.distance), html("br"), fact("cost", priced.cost.total, words.currency)]),
       html("div", { class: "days" }, periods.map(day)), vehicle),
     stopChips(route.stops, index, sites), remarks(faults.map((fault) => fault.message), "error"));
 }

@@ -5,7 +5,8 @@ import { countComments, nodeAt, parse, withValue } from "./jsonc.js";
 
 /** What the user has typed or picked outside the files. It outlasts a reload of this tab. */
 export const memo = JSON.parse(sessionStorage.getItem("memo") ?? "{}");
-export const remember = () => sessionStorage.setItem("memo", JSON.stringify(memo));
+const remember = () => sessionStorage.setItem("memo", JSON.stringify(memo));
+addEventListener("pagehide", remember);
 
 /** `opened` is the server's description of the instance, and `root` its parsed text, if that can be parsed. */
 export const state = { status: null, opened: null, root: null, notice: null, earlierTexts: [] };

@@ -1,10 +1,10 @@
 // The stations: a list from a file with what each column is read as, or rows that are typed.
 
-import { ask } from "./api.js";
-import { below, button, card, cell, claim, dropZone, field, fields, input, pathOf, problemList, row } from "./controls.js";
+import { ask, Refusal } from "./api.js";
+import { below, button, card, cell, choice, claim, dropZone, field, fields, input, pathOf, problemList, row } from "./controls.js";
 import { counted, html, Pager, sum } from "./drawing.js";
 import { Example } from "./jsonc.js";
-import { changed, inTurn, isExample, saveValues, setValue, state, units, valueAt, versionOf } from "./state.js";
+import { addFile, changed, inTurn, isExample, memo, saveValues, setValue, state, units, valueAt, versionOf } from "./state.js";
 
 const roleNames = {
   id: "Name", lat: "Latitude", lon: "Longitude", x: "X", y: "Y", mean: "Use a day", sd: "Its deviation", cv: "Its variation",
@@ -13,6 +13,7 @@ const roleNames = {
 };
 const pager = new Pager({ size: 7, paperSize: 7, noun: "station", redraw: changed });
 const previews = new Map();
+const aDaysDrive = 400; // In km, one way.
 
 export const stationsFile = () => (typeof valueAt("customers") === "string" ? valueAt("customers") : valueAt("customers", "file"));
 export const hasStations = () => Boolean(stationsFile() || valueAt("customers")?.length);
@@ -84,7 +85,7 @@ function fileTable(file) {
   const used = new Set(Object.values(table.roles).flat());
   const columns = [...table.headings.keys()].filter((column) => table.headings[column]).sort((a, b) => used.has(b) - used.has(a));
   const style = (column) => ({ class: used.has(column) ? "used" : "unused" });
-  const bare = (problem) => ({ ...problem, file: "", place: problem.place.replace(/.*?\d+,? ?/, "") });
+  const bare = (problem) => ({ ...problem, file: "", place: problem.place.replace(/.*?\d+,? ?(\(.*)?/, "") });
   return [
     html("p", { class: "muted" }, "Under each heading is what the column is read as. Correct it there.",
       problems.length > 0 && " Rows with a problem come first."),
@@ -94,6 +95,30 @@ function fileTable(file) {
         html("tr", {}, html("th", {}, each.line), columns.map((column) => html("td", { ...style(column), title: each.cells[column] }, each.cells[column]))),
         weight.has(each.line) && html("tr", { class: "remark" }, html("td", { colspan: columns.length + 1 }, problemList(ofRow(each).map(bare)))),
       ])))), controls];
+}
+
+const kmBetween = (one, other) => {
+  const [lat, otherLat, apart] = [one.y, other.y, one.x - other.x].map((degrees) => (degrees * Math.PI) / 180);
+  return 6371 * Math.acos(Math.min(Math.sin(lat) * Math.sin(otherLat) + Math.cos(lat) * Math.cos(otherLat) * Math.cos(apart), 1));
+};
+
+/** A public list may cover a continent. This makes a copy with the stations that one plant could serve. */
+function nearOnly(file) {
+  const table = previewOf(file, valueAt("customers", "columns"), valueAt("customers", "sheet"));
+  const { plant, customers, map } = state.opened.setting ?? {};
+  if (map?.layout !== "geographic" || table?.rows.length !== customers.length) return null;
+  if (customers.every((customer) => kmBetween(plant, customer) <= aDaysDrive)) return null;
+  const keep = () => inTurn(async () => {
+    const reach = memo.reach ?? aDaysDrive;
+    const rows = table.rows.filter((_, index) => kmBetween(plant, customers[index]) <= reach);
+    if (!rows.length) throw new Refusal(`No station lies within ${reach} km. Check where the plant is.`);
+    // A spreadsheet would take such a text for a formula.
+    const quoted = (text) => `"${(/^[=@]|^[-+](?![\d.,]+$)/.test(text) ? ` ${text}` : text).replaceAll('"', '""')}"`;
+    const text = [table.headings, ...rows.map(({ cells }) => cells)].map((cells) => `${cells.map(quoted).join(",")}\n`).join("");
+    const name = await addFile(new File([text], `${file.replace(/( within .*)?\.\w+$/, "")} within ${reach} km.csv`));
+    if (name) await saveValues([[["customers"], { file: name, columns: valueAt("customers", "columns"), number_duplicates: true }], ...suitedExamples({ ...table, rows })]);
+  });
+  return row(choice("Keep only stations within", "reach", { unit: "km of the plant", value: memo.reach ?? aDaysDrive }), button("Leave out the rest", keep));
 }
 
 function typedTable(customers) {
@@ -143,7 +168,7 @@ export function stationsCard() {
   const typed = valueAt("customers");
   if (!hasStations()) claim(below("customers"));
   const table = file ? fileTable(file) : typedTable(Array.isArray(typed) ? typed : []);
-  const rest = hasStations() && [defaults(), file?.endsWith(".xlsx") && fields(field("Sheet", ["customers", "sheet"], { type: "text", placeholder: "found by itself" }))];
+  const rest = hasStations() && [file && nearOnly(file), defaults(), file?.endsWith(".xlsx") && fields(field("Sheet", ["customers", "sheet"], { type: "text", placeholder: "found by itself" }))];
   const count = state.opened.setting?.customers.length;
   return card(count ? counted(count, "station") : "Stations", null,
     dropZone("stations", "Drop your station list here: Excel, CSV, GeoJSON or KML, with names and coordinates.", useList, file),

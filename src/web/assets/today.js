@@ -6,7 +6,7 @@ import { byId, counted, html, matches, number, Pager, range } from "./drawing.js
 import { drawResult, jobButton } from "./jobs.js";
 import { hasPlan, planInHand, planLabel } from "./plans.js";
 import { policies } from "./question.js";
-import { askOfCase, changed, memo, remember, state, units, valueAt } from "./state.js";
+import { askOfCase, changed, memo, state, units, valueAt } from "./state.js";
 
 const pager = new Pager({ size: 12, paperSize: 12, noun: "station", redraw: changed });
 let sought = "";
@@ -19,8 +19,8 @@ function morning(part) {
   const set = (id, value) => {
     const now = new Map(memo.morning[part]);
     value === undefined || value === false ? now.delete(id) : now.set(id, value);
-    memo.morning[part] = [...now];
-    remember();
+    Object.assign(memo.morning, { [part]: [...now], givenOn: localDate() });
+    changed();
   };
   const among = (items) => Object.fromEntries(items.filter(({ id }) => values.has(id)).map(({ id }) => [id, values.get(id)]));
   return { get: (id) => values.get(id), set, among };
@@ -35,13 +35,18 @@ async function useReadings(file) {
   const { tanks, warnings } = await askOfCase("readings", { file, date: memo.date ?? localDate() });
   // Yesterday's figure must not pass for a reading that the file lacks.
   morning("tanks");
-  memo.morning.tanks = Object.entries(tanks);
+  Object.assign(memo.morning, { tanks: Object.entries(tanks), givenOn: localDate() });
   fileWarnings = warnings;
   changed();
 }
 
+/** All that the user has given for the day. */
+const figures = () => JSON.stringify([memo.morning, memo.edited?.routes,
+  ["policy", "date", "period", "stock", "supply", "recentOutput", "recentSales", ...forecastKeys()].map((key) => memo[key])]);
+
 function request() {
   const { customers, vehicles } = state.opened.setting;
+  memo.askedFigures = figures();
   if (document.querySelector("#today-form [aria-invalid=true]")) throw new Refusal("A field is marked red. Mend it first.");
   if (memo.stock === undefined || memo.supply === undefined) throw new Refusal("Give the plant's stock and today's output first.");
   const forecasts = forecastKeys().map((key) => memo[key]);
@@ -117,13 +122,14 @@ function todayForm() {
   const day = needsPeriod() ? choice("Day of the cycle", "period", { options: state.opened.setting.periods.map(({ label }, index) => [index + 1, label]) })
     : choice("Date", "date", { type: "date", value: memo.date ?? localDate() });
   const clear = () => {
-    Object.assign(memo, { morning: null, stock: undefined, supply: undefined, date: undefined }, Object.fromEntries(forecastKeys().map((key) => [key, undefined])));
+    Object.assign(memo, { morning: null, recentOutput: undefined, recentSales: undefined, stock: undefined, supply: undefined, date: undefined }, Object.fromEntries(forecastKeys().map((key) => [key, undefined])));
     fileWarnings = [];
     changed();
   };
   return [html("div", { class: "beside" },
     card("The tanks", "Type the readings, paste a column of them, or drop a file.",
-      dropZone("tanks", "Drop a table of names and stocks here, or a log of levels.", useReadings), remarks(fileWarnings), readingsTable()),
+      dropZone("tanks", "Drop a table of names and stocks here, or a log of levels.", useReadings), remarks(fileWarnings),
+      memo.morning?.givenOn < localDate() && remarks([`These readings were given on ${memo.morning.givenOn}.`]), readingsTable()),
     card("The plant", `With the plan ${planLabel()}.`, html("div", { class: "field wide" }, policy), fields(day,
       choice("In the store", "stock", { unit: quantity, help: "Before today's output." }), choice("Today's output", "supply", { unit: quantity }),
       forecastKeys().map((key, index) => choice(index ? `Forecast in ${index + 1} days` : "Tomorrow's forecast", key, { unit: quantity })),
@@ -135,6 +141,7 @@ function todayForm() {
 export function drawToday() {
   show(byId("today-form"), hasPlan() ? todayForm() : html("p", { class: "lead" }, "Find a plan first."));
   drawResult("today", {
+    stale: memo.askedFigures !== undefined && memo.askedFigures !== figures(),
     formats: [["xlsx", "Excel"], ["html", "Download the page"]],
     actions: (frame) => button("Print the drivers' sheets", () => frame.contentWindow.print(), { class: "primary" }),
   });

@@ -54,7 +54,7 @@ function startMap() {
     replace(byId("map-note"), [
       numbered && plan.routes.length > 0 && "Each customer carries the number of its route.",
       (plan.routes.length > 0 || plan.layout === "distances") && layoutNotes[plan.layout],
-      !everySiteNamed && !paper.printing && "Zoom in or pick a route for more names.",
+      !everySiteNamed && !paper.printing && `Zoom in${plan.routes.length ? " or pick a route" : ""} for more names.`,
       streets.wanted && !paper.printing && streetsNote(streetsFailed),
     ].filter(Boolean).join(" "));
   });
