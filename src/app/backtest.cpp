@@ -47,7 +47,9 @@ Case earlier_case(const Case& given, SupplyModel model, input::Day split) {
   } catch (const InputError& error) {
     std::vector<Problem> problems = error.problems();
     for (Problem& problem : problems)
-      problem.message += fmt::format(". Only the days before {}, where the replay begins, count here, so a later split may help", iso_date(split));
+      problem.message += fmt::format(
+          ". Only the days before {}, where the replay begins, count here, so a later split may help",
+          iso_date(split));
     throw InputError(std::move(problems));
   }
 }
@@ -96,8 +98,11 @@ SimulateOptions later_days(const Case& given, BacktestRequest request, Listener&
 BacktestResult::BacktestResult(const Case& given, const BacktestRequest& request, Listener& listener)
     : instance(given.instance), backtest{{}, input::Day::max()} {
   require_fitted_days(given, "backtest");
-  if (!given.warnings.empty()) listener.note("the instance's warnings are about its own model on all its days, and not about the fits of this backtest");
- std::vector<DeliveryPolicy> policies;
+  if (!given.warnings.empty())
+    listener.note(
+        "the instance's warnings are about its own model on all its days, and not about the fits of this "
+        "backtest");
+  std::vector<DeliveryPolicy> policies;
   for (const std::string& name : each_once(request.policies, "fixed", listener.place_of("policy")))
     policies.push_back(parse_policy(name));
   SimulateOptions later = later_days(given, request, listener, backtest.split);

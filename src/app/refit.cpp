@@ -28,8 +28,8 @@ void keep_days_before(input::Day split, input::SiteFit& fitted) {
   input::Series& series = fitted.fit.series;
   series.days.erase(series.days.lower_bound(split), series.days.end());
   if (series.days.empty()) {
-    throw InputError({series.source.place.problem(
-        fmt::format("has no day before {} to fit from", iso_date(split)))});
+    throw InputError(
+        {series.source.place.problem(fmt::format("has no day before {} to fit from", iso_date(split)))});
   }
   if (!fitted.options.scale_to_mean) return;
   double sum = 0;

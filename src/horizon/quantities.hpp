@@ -50,7 +50,7 @@ class QuantityFlow {
   void run();
   /// These return false as soon as they have cancelled a cycle.
   bool scan_plant(int day);
-  bool scan_trip(int trip);
+  bool scan_trip(int slot);
   bool relax(int from, int to, Margin margin, int customer = nowhere) {
     if (potentials_[from] + margin.price >= potentials_[to] - tolerance_ || margin.room <= least_quantity)
       return true;

@@ -28,6 +28,7 @@ double deviation_of(const std::vector<double>& costs) {
   const auto count = static_cast<double>(costs.size());
   const auto [lowest, highest] = std::ranges::minmax(costs);
   std::vector<double> above;  // A distribution takes no negative outcome.
+  above.reserve(costs.size());
   for (const double cost : costs) above.push_back(cost - lowest);
   return highest > lowest ? Distribution::empirical(std::move(above)).sd * std::sqrt(count / (count - 1)) : 0;
 }

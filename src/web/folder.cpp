@@ -24,8 +24,7 @@ constexpr std::size_t longest_name =
 bool is_plain_name(const std::string& name) {
   const auto is_odd = [](unsigned char letter) { return letter < ' ' || letter == '/' || letter == '\\'; };
   return !name.empty() && name.size() <= longest_name && name.front() != '.' &&
-         std::ranges::none_of(name, is_odd) && input::find_invalid_utf8(name) == std::string::npos &&
-         input::rank_among(input::extension_of(name), data_endings);
+         std::ranges::none_of(name, is_odd) && input::find_invalid_utf8(name) == std::string::npos;
 }
 
 /// By its keys, so that a file with a slip in its syntax still counts.
@@ -60,11 +59,15 @@ std::string stamp_of(const std::string& file) {
 }
 
 const std::string& Folder::checked(const std::string& name) {
+  if (!input::rank_among(input::extension_of(name), data_endings))
+    throw InputError(
+        "", "",
+        fmt::format("{} is not of a kind that is read; save it as .xlsx or .csv", input::in_quotes(name)));
   if (!is_plain_name(name))
     throw InputError("", "",
-                     fmt::format("{} cannot be the name of a file here; use a short name without slashes "
-                                 "that does not begin with a point, and end it in one of {}",
-                                 input::in_quotes(name), data_endings));
+                     fmt::format("{} cannot be the name of a file here; use a short one without slashes that "
+                                 "does not begin with a point",
+                                 input::in_quotes(name)));
   input::require_within_reach(name);
   std::error_code ignored;
   if (is_taken(name) && !fs::is_regular_file(name, ignored))
@@ -79,13 +82,14 @@ std::string Folder::version_of(std::string_view bytes) {
 std::vector<Folder::Entry> Folder::list() {
   const std::scoped_lock lock(mutex_);
   std::map<std::string, Entry> found;
+  std::error_code ignored;
   for (const fs::directory_entry& file : fs::directory_iterator(".")) {
     const std::string name = file.path().filename().string();
     try {
       Entry& entry = known_[checked(name)];
       if (const std::string stamp = stamp_of(name); entry.stamp != stamp) {
         const std::string bytes = input::read_bytes(name);
-        entry = {name, version_of(bytes), kind_of(name, bytes), stamp};
+        entry = {name, version_of(bytes), kind_of(name, bytes), stamp, file.last_write_time(ignored)};
       }
       found[name] = entry;
     } catch (const InputError&) {

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <filesystem>
 #include <map>
 #include <mutex>
 #include <string>
@@ -30,6 +31,7 @@ class Folder {
     std::string version;
     Kind kind = Kind::other;
     std::string stamp = {};  ///< Changes whenever the bytes may have.
+    std::filesystem::file_time_type written = {};
   };
 
   /// Throws an InputError unless it is the name of a file of data that lies in the folder itself.

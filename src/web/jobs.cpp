@@ -16,8 +16,7 @@ namespace {
 template <class Value>
 std::optional<Value> given_as(const Json& request, const char* key) {
   const auto found = request.find(key);
-  return found == request.end() || found->is_null() || *found == "" ? std::nullopt
-                                                                    : std::optional(found->get<Value>());
+  return found == request.end() || found->is_null() ? std::nullopt : std::optional(found->get<Value>());
 }
 
 std::optional<std::chrono::sys_days> date_of(const Json& request, const char* key) {
@@ -42,8 +41,8 @@ Answer find_plan(const Json& request, const app::Case& given, Folder& folder, co
   if (request.contains("routes")) options.start = plan_of(request, given.instance);
   const app::PlanResult plan(given.instance, options);
 
-  return {{{"plan",
-            folder.write_new(options.start ? "improved" : "solved", ".plan.json", plan_text(plan.json()))},
+  return {{{"plan", folder.write_new(request.value("prefix", "") + (options.start ? "improved" : "solved"),
+                                     ".plan.json", plan_text(plan.json()))},
            {"proven", plan.what_is_proven()}}};
 }
 

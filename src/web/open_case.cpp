@@ -29,8 +29,7 @@ OpenCase::OpenCase(const std::string& file) : stamps_{{file, stamp_of(file)}} {
                   {"notes", to_json(notes)},
                   {"fits", fit_drawings(reading.fits)}};
   for (const std::filesystem::path& named : reading.files) stamps_[named.string()] = stamp_of(named.string());
-  description_["identity"] =
-      Folder::version_of(Json(stamps_).dump(-1, ' ', false, Json::error_handler_t::replace));
+  description_["identity"] = stamp();
   if (!reading.instance) return;
   Remarks told;  // The description has those already.
   const app::Case& given = given_.emplace(app::case_of(std::move(reading), told));
@@ -46,6 +45,12 @@ bool OpenCase::is_current() const {
                        stamps_, [](const auto& entry) { return stamp_of(entry.first) == entry.second; });
 }
 
+std::string OpenCase::stamp() const {
+  std::string all;
+  for (const auto& [file, unused] : stamps_) all += stamp_of(file) + " ";
+  return Folder::version_of(all);
+}
+
 void OpenCase::require_no_errors() const {
   if (!given_) throw InputError(errors_);
 }
@@ -58,6 +63,11 @@ const app::Case& OpenCase::given() const {
 const app::PlanEditor& OpenCase::editor() const {
   require_no_errors();
   return editor_.value();
+}
+
+std::string CaseCache::stamp() {
+  const std::scoped_lock lock(mutex_);
+  return latest_ ? latest_->stamp() : "";
 }
 
 std::shared_ptr<const OpenCase> CaseCache::open(const std::string& file) {

@@ -31,6 +31,8 @@ class OpenCase {
 
   /// Whether it and the files that it names are still as they were read.
   [[nodiscard]] bool is_current() const;
+  /// Changes whenever one of those files may have.
+  [[nodiscard]] std::string stamp() const;
   /// Its text, its problems, and what the page draws of it.
   [[nodiscard]] const Json& description() const { return description_; }
   /// These throw an InputError if it has errors.
@@ -51,6 +53,8 @@ class OpenCase {
 class CaseCache {
  public:
   std::shared_ptr<const OpenCase> open(const std::string& file);
+  /// That of the case which was last opened.
+  std::string stamp();
 
  private:
   std::mutex mutex_;

@@ -22,6 +22,16 @@ constexpr const char* bytes_type = "application/octet-stream";
 
 std::string text_of(const Json& request, const char* key) { return request.at(key).get<std::string>(); }
 
+/// An instance may name one in a folder below its own.
+std::string table_named(const Json& request) {
+  std::string file = text_of(request, "file");
+  input::require_within_reach(file);
+  std::error_code ignored;
+  if (file.find('\0') != std::string::npos || !std::filesystem::is_regular_file(file, ignored))
+    throw InputError(file, "", "no such file; check the path");
+  return file;
+}
+
 std::string without_ending(std::string name) {
   for (const std::string_view ending : {".json", ".plan"}) {
     if (name.ends_with(ending)) name.resize(name.size() - ending.size());
@@ -50,7 +60,7 @@ Json Workbench::answer(const std::string& action, const Json& request) {
   if (action == "status") return status();
   if (action == "example") return add_example(text_of(request, "name"));
   if (action == "table")
-    return app::table_preview(Folder::checked(text_of(request, "file")),
+    return app::table_preview(table_named(request),
                               request.value("columns", std::map<std::string, std::string>()),
                               request.value("sheet", ""));
   if (action == "stop") {
@@ -126,12 +136,14 @@ Document Workbench::document(const std::string& subject, const Json& request) {
 Json Workbench::status() {
   Json status = jobs_.status();
   status["folder"] = std::filesystem::current_path().filename().string();
+  status["named_files"] = cases_.stamp();
   status["largest_file"] = limits::file_bytes;
   Json& files = status["files"] = Json::array();
   constexpr std::array kinds{"instance", "plan", "other"};
   for (const Folder::Entry& file : folder_.list())
     files.push_back({{"name", file.name},
                      {"version", file.version},
+                     {"written", std::chrono::duration<double>(file.written.time_since_epoch()).count()},
                      {"kind", kinds.at(static_cast<std::size_t>(file.kind))}});
   return status;
 }

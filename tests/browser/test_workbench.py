@@ -70,9 +70,11 @@ class Bench:
         return self.until(lambda: sum(self.page.each(f"#{kind}-result iframe", script), []))
 
     def download(self, label):
-        address = self.until(lambda: dict(self.page.each(".tab:not([hidden]) a", "[node.textContent, node.href]")).get(label))
+        links = ".tab:not([hidden]) a", "[node.textContent, node.href]"
+        address = self.until(lambda: dict(self.page.each(*links)).get(label))
         return bytes(self.page.driver.execute_async_script(
-            "fetch(arguments[0]).then((r) => r.arrayBuffer()).then((b) => arguments[1]([...new Uint8Array(b)]))", address))
+            "fetch(arguments[0]).then((r) => r.arrayBuffer()).then((b) => arguments[1]([...new Uint8Array(b)]))",
+            address))
 
 
 @pytest.fixture
@@ -125,8 +127,8 @@ def test_from_a_spreadsheet_to_the_drivers_sheets(bench, workbook, save, example
     bench.type("tank-3", 10)
     bench.press("shut-3")
     bench.press("Get-today-s-trips")
-    expected = milkrun.json("today", *files, "--policy", "daily", "--tanks", "levels.csv", "--tank", "South=10", "--shut",
-                            "South", "--stock", 400, "--supply", 650, "--forecast", 900)
+    expected = milkrun.json("today", *files, "--policy", "daily", "--tanks", "levels.csv", "--tank", "South=10",
+                            "--shut", "South", "--stock", 400, "--supply", 650, "--forecast", 900)
     assert [name.split(" ", 1)[1].rsplit(" ", 2)[0] for name in bench.framed("today", ".sheet tbody th")] == \
         [stop["id"] for route in expected["routes"] for stop in route["stops"]] != []
     assert "South" in "".join(bench.framed("today", ".notice"))
@@ -160,7 +162,8 @@ def test_a_plan_is_changed_by_keyboard_and_mouse_and_kept_under_a_name(bench, mi
     result = milkrun.json("evaluate", "network/instance.json", "network/by hand.plan.json")
     assert result["cost"]["total"] == pytest.approx(dragged) and result["routes"][2]["stops"] == ["Bus depot"]
     bench.press("Compare")
-    assert bench.until(lambda: bench.page.numbers("#comparison .total td"))[:2] == pytest.approx([dragged, first], abs=1)
+    totals = bench.until(lambda: bench.page.numbers("#comparison .total td"))
+    assert totals[:2] == pytest.approx([dragged, first], abs=1)
 
     bench.pick("seconds", "20 minutes")
     bench.press("Improve-from-here")
@@ -200,6 +203,54 @@ def test_a_problem_of_the_list_stands_beside_its_row(bench, save):
     assert "s30" in bench.page.text("#stations tbody tr")
 
 
+def test_a_newer_file_keeps_the_corrections_and_a_plan_can_be_mended_for_it(bench, save):
+    text = "id,lat,lon,Volume,Demand,Storage\nA,53,6,400,50,9\nB,53.1,6.2,300,60,9\nC,53.2,6,500,70,9\n"
+    bench.page.run("window.confirm = () => true")
+    bench.press("Start-a-new-network")
+    bench.drop("stations", save("list.csv", text))
+    bench.pick("role-5", "Not used")
+    bench.until(lambda: '"capacity": ""' in (bench.folder / "instance.json").read_text())
+    bench.pick("role-3", "Tank size")
+    bench.press("tab-plan")
+    bench.press("Find-a-plan")
+    bench.total()
+    bench.press("tab-data")
+    bench.drop("stations", save("list.csv", text.replace("B,", "D,")))
+    bench.until(lambda: "D" in bench.page.each("#stations td"))
+    assert [customer["capacity"] for customer in bench.server.ask("case")["setting"]["customers"]] == [400, 300, 500]
+    days = [f"2025-01-{day:02},{10 + day % 3},{20 + day % 4},{30 + day % 5}" for day in range(1, 29)]
+    bench.drop("sales", save("sales.csv", "\n".join(["date,A,D,C", *days])))
+    bench.shows("read as amounts", ".series")
+    bench.press("tab-plan")
+    bench.press("Take-out-what-no-longer-exists")
+    bench.shows("On no route: 1 station")
+
+
+def test_a_reading_that_is_in_doubt_is_never_used(bench):
+    paste = """const clipboardData = new DataTransfer();
+        clipboardData.setData("text/plain", arguments[0]);
+        document.querySelector('[data-key="tank-0"]')
+            .dispatchEvent(new ClipboardEvent("paste", {clipboardData, bubbles: true}));"""
+
+    def readings():
+        return bench.page.each('[data-key^="tank-"]', "node.value")
+
+    bench.press("example-wind")
+    bench.press("tab-today")
+    bench.type("stock", 400)
+    bench.page.run(paste, "Stock\n1\n2\n3\n4\n5\n6\n")
+    bench.until(lambda: readings() == list("123456"))
+    bench.page.run(paste, "7\n1,200")
+    bench.shows("Nothing was pasted", "#notice")
+    bench.page.run(paste, "harbour\t9\nAirport\t8")
+    bench.until(lambda: readings() == list("123958"))
+    bench.type("stock", "1,200")
+    bench.type("supply", 700)
+    bench.press("Get-today-s-trips")
+    bench.shows("marked red", "#notice")
+    bench.shows("Not taken", "#today-form")
+
+
 def test_comments_survive_and_nothing_is_overwritten_or_lost_in_a_restart(bench, toy, serve, save):
     lines = json.dumps(toy, indent=2).replace('"costs": {', '"costs": { /* agreed, 2025 */').splitlines()
     text = "\n".join(line + " // keep } me" * ('"capacity": 1500' in line or '"sd": 120' in line) for line in lines)
@@ -207,15 +258,16 @@ def test_comments_survive_and_nothing_is_overwritten_or_lost_in_a_restart(bench,
     bench.type("costs-holding", 0.25)
     bench.type("producer-holding_cost", 0.5)
     bench.until(lambda: "holding_cost" in file.read_text())
-    assert file.read_text().count("// keep } me") == text.count("// keep } me") > 0 and "agreed, 2025" in file.read_text()
+    assert file.read_text().count("// keep } me") == text.count("// keep } me") > 0
+    assert "agreed, 2025" in file.read_text()
     assert text in [kept.read_text() for kept in (bench.folder / "earlier-versions").iterdir()]
 
     bench.press("fold-text")
     bench.use("text", lambda node: node.send_keys(" "))
     theirs = file.read_text().replace('"toy"', '"theirs"')
     file.write_text(theirs)
-    bench.press("Save-the-text")
-    bench.shows("changed meanwhile", "#notice")
+    bench.page.run("""document.querySelector('[data-key="Save-the-text"]')?.click()""")
+    bench.shows("has changed since you began")
     assert file.read_text() == theirs
 
     assert bench.server.stop() == 0
@@ -246,7 +298,8 @@ def test_an_edit_of_the_text_changes_that_value_alone(bench):
         const fresh = [undefined, undefined, step, "/* \\" */", [step], {n: null}][below(6)];
         fresh === undefined ? delete value[outer][key] : (value[outer][key] = fresh);
         text = jsonc.withValue(text, [outer, key], fresh === step && step % 2 ? new jsonc.Example(step) : fresh);
-        if (JSON.stringify(jsonc.parse(text).value) !== JSON.stringify(value) || jsonc.countComments(text) !== 3) return text;
+        if (JSON.stringify(jsonc.parse(text).value) !== JSON.stringify(value)) return text;
+        if (jsonc.countComments(text) !== 3) return text;
       }
       return "same";
     }).catch(String).then(arguments[0])""") == "same"

@@ -69,9 +69,9 @@ def test_today_writes_every_format_and_heeds_the_dispatcher(milkrun, morning):
 
 
 @pytest.mark.parametrize("words, message", [
-    (("--out", "trailer"), "no limit on trips"), (("--out", "lorry"), "give trailer"), (("--shut", "Habour"), "Harbour"),
-    (("--deliver", "Harbour=500"), "room for 80"), (("--deliver", "Harbour=5", "--shut", "Harbour"), "closed"),
-    (("-o", "day.pdf"), ".xlsx")])
+    (("--out", "trailer"), "no limit on trips"), (("--out", "lorry"), "give trailer"),
+    (("--shut", "Habour"), "Harbour"), (("--deliver", "Harbour=500"), "room for 80"),
+    (("--deliver", "Harbour=5", "--shut", "Harbour"), "closed"), (("-o", "day.pdf"), ".xlsx")])
 def test_an_exception_that_makes_no_sense_is_refused(milkrun, morning, words, message):
     assert message in milkrun("today", *morning, *words, code=2).stderr
 

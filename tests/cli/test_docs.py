@@ -1,7 +1,8 @@
 """Every `build/milkrun` command in the docs, and every example in the help, runs as printed.
 
 A page's commands run in order, in a copy of the repository's root. A comment after a command changes that:
-`# exits 3` expects that code; `# slow`, `# until Ctrl-C` and `# needs ...` only have their options checked against the help.
+`# exits 3` expects that code; `# slow`, `# until Ctrl-C` and `# needs ...` only have their options checked
+against the help.
 """
 
 import os

@@ -60,8 +60,8 @@ def test_a_foreign_host_or_origin_is_refused_even_with_the_token(server, header,
 
 
 @pytest.mark.parametrize("name", [
-    "../outside.csv", "{tmp}/outside.csv", "..\\outside.csv", "link.csv", "dangling.csv", "up/outside.csv", ".hidden.csv",
-    "a.csv\0.json", "run.sh", "page.html", "", "x" * 300 + ".csv"])
+    "../outside.csv", "{tmp}/outside.csv", "..\\outside.csv", "link.csv", "dangling.csv", "up/outside.csv",
+    ".hidden.csv", "a.csv\0.json", "run.sh", "page.html", "", "x" * 300 + ".csv"])
 def test_no_name_or_link_leads_out_of_the_folder(server, save, tmp_path, name):
     outside = save("outside.csv", "id,secret\nA,4711\n")
     for link, target in [("link.csv", outside), ("dangling.csv", tmp_path / "absent.csv"), ("up", tmp_path)]:
@@ -73,7 +73,8 @@ def test_no_name_or_link_leads_out_of_the_folder(server, save, tmp_path, name):
     server.ask("remove", 400, name=name, version="")
     server.ask("price", 400, plan=name)
     assert version_of(server, name) == ""
-    assert sorted(file.name for file in tmp_path.iterdir()) == ["network", "outside.csv"] and "4711" in outside.read_text()
+    assert sorted(file.name for file in tmp_path.iterdir()) == ["network", "outside.csv"]
+    assert "4711" in outside.read_text()
 
 
 @pytest.mark.parametrize("path", ["../outside.csv", "../absent.csv", "{tmp}/outside.csv", "link.csv", "up/outside.csv"])

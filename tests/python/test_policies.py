@@ -46,3 +46,15 @@ def test_bad_requests_are_named(toy, plan):
         milkrun.simulate(toy, plan, policy="flexibel")
     with pytest.raises(milkrun.InputError, match="trace=True"):
         milkrun.simulate(toy, plan, cycles=10).ledger()
+
+
+def test_the_daily_policy_heeds_the_dispatcher_and_gives_an_outlook(examples):
+    instance = milkrun.read_instance(examples / "toy.json")
+    morning = dict(tanks={"c1": 20, "c2": 100, "c3": 100}, stock=1400, supply=900, period=1, policy="daily")
+    with pytest.warns(milkrun.InputWarning, match="at risk"):
+        orders = milkrun.today(instance, examples / "toy.plan.json", shut=["c1"], deliver={"c2": 444}, **morning)
+        assert milkrun.today(instance, examples / "toy.plan.json", out={"trailer": "all"}, **morning).routes == ()
+    stops = [stop for route in orders.routes for stop in route.stops]
+    assert sum(stop.quantity for stop in stops if stop.id == "c2") == pytest.approx(444)
+    assert [risk.id for risk in orders.at_risk] == ["c1"]
+    assert "c1" in [stop.id for trip in orders.outlook[0].trips for stop in trip.stops]

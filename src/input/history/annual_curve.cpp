@@ -23,7 +23,8 @@ struct Months {
       const int month = month_of(day);
       means.at(month) += (value - means.at(month)) / ++counts.at(month);
     }
-    for (const auto& [day, value] : days) idle_days.at(month_of(day)) += value <= idle_share * means.at(month_of(day)) ? 1 : 0;
+    for (const auto& [day, value] : days)
+      idle_days.at(month_of(day)) += value <= idle_share * means.at(month_of(day)) ? 1 : 0;
     std::vector<double> shares;
     for (int month = 0; month < months_a_year; ++month) {
       if (means.at(month) > 0) shares.push_back(idle(month));
@@ -121,9 +122,10 @@ AnnualCurve fit_annual_curve(const History& days) {
 History without_seasons(const History& days, const std::vector<double>& seasons) {
   const MonthFactors factors = month_factors(seasons);
   const Months months(days);
- History ratios;
+  History ratios;
   for (const auto& [day, value] : days) {
-    if (const double factor = factors.at(month_of(day)); factor > 0 && !months.stands_still(month_of(day))) ratios.emplace_hint(ratios.end(), day, value / factor);
+    if (const double factor = factors.at(month_of(day)); factor > 0 && !months.stands_still(month_of(day)))
+      ratios.emplace_hint(ratios.end(), day, value / factor);
   }
   return ratios;
 }

@@ -20,7 +20,8 @@ std::optional<int> scarce_month(const History& days);
 /// No month may be scarce.
 AnnualCurve fit_annual_curve(const History& days);
 
-/// Each day over its month's factor. Months whose factor is 0 are left out, and so are those that mostly stand still, whose few working days would pass for huge ones.
+/// Each day over its month's factor. Months whose factor is 0 are left out, and so are those that mostly
+/// stand still, whose few working days would pass for huge ones.
 History without_seasons(const History& days, const std::vector<double>& seasons);
 
 }  // namespace milkrun::input

@@ -7,8 +7,8 @@
 #include <numeric>
 #include <span>
 
-#include "model/calendar.hpp"
 #include "input/history/annual_curve.hpp"
+#include "model/calendar.hpp"
 #include "model/surge.hpp"
 
 namespace milkrun::input {
@@ -32,11 +32,12 @@ class Panel {
     for (const Fit* fit : fits) first = std::min(first, fit->series.days.begin()->first);
     for (const Fit* fit : fits) {
       Scores& scores = series_.emplace_back();
-      const History ratios = fit->model.seasons.empty() ? History() : without_seasons(fit->series.days, fit->model.seasons);
+      const History ratios =
+          fit->model.seasons.empty() ? History() : without_seasons(fit->series.days, fit->model.seasons);
       const PerPeriod<Distribution>& model = fit->model.regimes.front().output;
       for (const auto& [day, value] : fit->model.seasons.empty() ? fit->series.days : ratios) {
         const Distribution& usual = model[static_cast<int>(weekday_of(day))];
-        
+
         if (usual.sd <= 1e-9 * usual.mean) continue;
         scores.days.emplace_back((day - first).count(), (value - usual.mean) / usual.sd);
         scores.sd += usual.sd / static_cast<double>(fit->series.days.size());

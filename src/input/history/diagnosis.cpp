@@ -185,8 +185,10 @@ class Diagnosis {
     const auto gap = [&](int month) { return std::abs(given.at(month) - seen.factors[month]); };
     for (int month = 1; month < months_a_year; ++month) worst = gap(month) > gap(worst) ? month : worst;
     if (gap(worst) < notable_change) return centred_;
-    add(Kind::seasons, fmt::format("the given seasons do not match the history, which has a factor of {:.2f} in {} against their {:.2f}; check them, or set {} to true to fit them",
-                                   seen.factors[worst], month_name(worst), given.at(worst), spelt("seasons")));
+    add(Kind::seasons,
+        fmt::format("the given seasons do not match the history, which has a factor of {:.2f} in {} against "
+                    "their {:.2f}; check them, or set {} to true to fit them",
+                    seen.factors[worst], month_name(worst), given.at(worst), spelt("seasons")));
     return centred(without_seasons(fit_.series.days, seen.factors));
   }
 
@@ -230,11 +232,13 @@ class Diagnosis {
   }
 
   [[nodiscard]] std::string against_drift() const {
-    return fmt::format("keep recent days with {}{}, or run the policy flexible, which follows recent use", spelt("from"),
- fit_.model.seasons.empty() ? ", or one season with " + spelt("months") : " as long as they cover a year");
- }
+    return fmt::format("keep recent days with {}{}, or run the policy flexible, which follows recent use",
+                       spelt("from"),
+                       fit_.model.seasons.empty() ? ", or one season with " + spelt("months")
+                                                  : " as long as they cover a year");
+  }
 
- /// A one-way analysis of variance. Returns what the weekdays leave unexplained.
+  /// A one-way analysis of variance. Returns what the weekdays leave unexplained.
   Points check_weekdays() {
     std::array<double, 7> effects{};
     std::array<int, 7> counts{};

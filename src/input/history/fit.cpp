@@ -139,7 +139,8 @@ Fit fit_series(Series series, const FitOptions& options) {
     if (band < edges.size()) model.regimes[band].up_to = edges[band];
   }
   model.transitions = count_transitions(days, edges);
-  if (!model.seasons.empty()) match_mean(model, curve ? curve->annual_mean : mean_under(series.days, model.seasons));
+  if (!model.seasons.empty())
+    match_mean(model, curve ? curve->annual_mean : mean_under(series.days, model.seasons));
   Fit fit{std::move(series), options, {}, std::move(model)};
   fit.options.family = family;
   diagnose(fit);

@@ -45,9 +45,10 @@ void read_demand_correlation(Context& context) {
     correlation.between_customers = field["between_customers"].number().value_or(0);
     correlation.memory = field["memory"].number().value_or(0);
     correlation.retention = field["retention"].number().value_or(correlation.memory);
-    if (!field["retention"] && correlation.memory >= 1) field["memory"].reject("a correlation from 0 to below 1");
- if (!field["retention"]) context.trace("demand_correlation.retention", field["memory"].place());
- correlation.surge = field["surge"].number().value_or(1);
+    if (!field["retention"] && correlation.memory >= 1)
+      field["memory"].reject("a correlation from 0 to below 1");
+    if (!field["retention"]) context.trace("demand_correlation.retention", field["memory"].place());
+    correlation.surge = field["surge"].number().value_or(1);
   } else if (field.is(JsonKind::number)) {
     correlation.between_customers = field.number().value_or(0);
     context.trace("demand_correlation.between_customers", field.place());

@@ -138,7 +138,9 @@ std::optional<int> find_customer_header(const Table& table, const Headings& chos
 CustomerColumns::CustomerColumns(const Records& records, const Headings& chosen, const InstanceData& data,
                                  Findings& findings, bool has_default_capacity)
     : records_(records) {
-  for (const auto& [role, heading] : chosen) columns_[role] = records.column_named(heading);
+  for (const auto& [role, heading] : chosen) {
+    if (!heading.empty()) columns_[role] = records.column_named(heading);
+  }
   for (const Role& role : roles) {
     const std::string name(role.name);
     if (chosen.contains(name)) continue;
@@ -146,6 +148,9 @@ CustomerColumns::CustomerColumns(const Records& records, const Headings& chosen,
     if (name != "capacity") match(name, role.headings);
   }
   match_with_prefix(data);
+  std::erase_if(columns_, [&](const auto& entry) {
+    return chosen.contains(entry.first) && chosen.at(entry.first).empty();
+  });
   if (!chosen.contains("capacity")) choose_capacity(has_default_capacity, findings);
   choose_coordinates(chosen, data);
   report(chosen, findings);
@@ -307,7 +312,7 @@ void CustomerColumns::report(const Headings& chosen, Findings& findings) const {
       const bool rival =
           columns_.contains(name) && !chosen.contains(name) &&
           (rank_among(word, role.headings) || (name == "capacity" && resembles(word, "tank storage")));
-      if (!rival && (has(name) || !resembles(word, role.headings))) continue;
+      if (!rival && (has(name) || chosen.contains(name) || !resembles(word, role.headings))) continue;
       if (std::ranges::count(set_aside_, column) > 0 || !could_hold(name, column)) continue;
       findings.warn(records_.header_place(),
                     fmt::format("the column {} was ignored; if it holds the {}, set {}", ignored.back(), name,

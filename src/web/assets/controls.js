@@ -1,6 +1,6 @@
 // Fields, places to drop a file, and the problems that belong beside them.
 
-import { capitalised, html, replace } from "./drawing.js";
+import { capitalised, fill, html, replace } from "./drawing.js";
 import { nodeAt } from "./jsonc.js";
 import { addFile, changed, filesOf, inTurn, memo, setValue, state } from "./state.js";
 
@@ -15,9 +15,11 @@ export function show(node, ...children) {
   replacing = true;
   replace(node, ...children);
   replacing = false;
-  const now = document.activeElement;
-  if (!active?.dataset.key || now.dataset.key !== active.dataset.key) return;
+  const now = active?.dataset.key && node.querySelector(`[data-key="${active.dataset.key}"]`);
+  if (now?.disabled) fill(now.parentNode, { tabindex: -1 }, []).focus({ preventScroll: true });
+  if (!now || now !== document.activeElement) return;
   if (typed !== null) now.value = typed;
+  if (typed !== null && (active.dataset.contested || now.dataset.shown !== active.dataset.shown)) now.dataset.contested = true;
   if (caret !== null) now.setSelectionRange(...selected);
 }
 
@@ -86,30 +88,40 @@ export function parseNumber(text) {
 
 const exactly = (value) => Number(value.toPrecision(12));
 
+/** What was typed and could not be taken, by step and field. It stays in sight until it is mended. */
+const slips = new Map();
+export const hasSlips = () => [...slips.keys()].some((key) => key.startsWith(`${memo.tab} `));
+export const forgetSlips = () => slips.clear();
+
 /** With `takesList`, semicolons part a value for each day. */
-function textInput({ type, value, commit, placeholder, takesList }, attributes) {
+function textInput({ key, type, value, commit, placeholder, takesList }, attributes) {
   const numeric = type === "number" || type === "percent";
   const factor = type === "percent" ? 100 : 1;
-  const shown = [value ?? ""].flat().map((each) => (typeof each === "number" ? exactly(factor * each) : each)).join("; ");
+  const slip = `${memo.tab} ${key}`;
+  const shown = slips.get(slip) ?? [value ?? ""].flat().map((each) => (typeof each === "number" ? exactly(factor * each) : each)).join("; ");
   const finish = ({ target }) => {
     if (replacing || !target.isConnected || target.value === target.dataset.shown) return;
-    const typed = target.value.trim();
-    const amounts = numeric && typed ? (takesList ? typed.split(";") : [typed]).map(parseNumber) : [];
-    target.parentNode.querySelector(".slip")?.remove();
-    target.setAttribute("aria-invalid", amounts.includes(null));
-    if (amounts.includes(null)) {
-      target.parentNode.append(html("small", { class: "slip bad" }, "Not taken. Type a plain number, such as 1200 or 0.5."));
-      return;
-    }
+    const [typed, theirs] = [target.value.trim(), target.dataset.shown];
     target.dataset.shown = target.value;
+    if (target.dataset.contested && !confirm(`While you typed, this was changed to “${theirs}” elsewhere. Replace that?`)) return void changed();
+    const amounts = numeric && typed ? (takesList ? typed.split(";") : [typed]).map(parseNumber) : [];
+    amounts.includes(null) ? slips.set(slip, target.value) : slips.delete(slip);
+    if (slips.has(slip)) return void changed();
     const values = amounts.map((amount) => exactly(amount / factor));
     commit(!typed ? undefined : values.length > 1 ? values : values[0] ?? typed);
   };
-  return html("input", {
-    ...attributes, type: type === "date" ? "date" : "text", inputmode: numeric ? "decimal" : null, value: shown,
-    "data-shown": shown, placeholder, autocomplete: "off", onblur: finish,
+  return [html("input", {
+    ...attributes, ...(slips.has(slip) && { "aria-invalid": true }), type: type === "date" ? "date" : "text",
+    inputmode: numeric ? "decimal" : null, value: shown, "data-shown": shown, placeholder, autocomplete: "off", onblur: finish,
     onkeydown: (event) => event.key === "Enter" && finish(event),
-  });
+  }), slips.has(slip) && html("small", { class: "slip bad" }, "Not taken. Type a plain number, such as 1200 or 0.5.")];
+}
+
+/** An arrow key would otherwise pick the next option at once, and act on it. */
+function openList(event) {
+  if (!event.key.startsWith("Arrow") || !event.target.showPicker) return;
+  event.preventDefault();
+  event.target.showPicker();
 }
 
 /** `options` are pairs of a value and its label. */
@@ -121,7 +133,7 @@ export function input(spec) {
   }
   if (!options) return textInput({ ...spec, type }, attributes);
   const all = options.some(([each]) => each === value) || value === undefined ? options : [...options, [value, String(value)]];
-  return html("select", { ...attributes, onchange: ({ target }) => commit(all[target.selectedIndex][0]) },
+  return html("select", { ...attributes, onkeydown: openList, onchange: ({ target }) => commit(all[target.selectedIndex][0]) },
     all.map(([each, label]) => html("option", { selected: each === value ? "" : null }, label)));
 }
 

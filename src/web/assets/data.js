@@ -4,8 +4,8 @@ import { below, button, card, claim, disabledIf, dropZone, field, fields, folded
 import { byId, counted, html, range } from "./drawing.js";
 import { salesCard, supplyCard } from "./histories.js";
 import { countExamples, Example } from "./jsonc.js";
-import { changed, inTurn, isReady, memo, saveText, saveValues, setValue, state, undoData, units, valueAt } from "./state.js";
-import { hasStations, stationsCard } from "./stations.js";
+import { changed, inTurn, isExample, isReady, keepsSettings, memo, saveText, saveValues, setValue, state, undoData, units, valueAt } from "./state.js";
+import { hasStations, isPlanar, stationsCard } from "./stations.js";
 
 function closedDays() {
   const periods = state.opened.setting?.periods;
@@ -22,7 +22,7 @@ function closedDays() {
 
 function plantCard() {
   const { quantity, currency } = units();
-  const place = valueAt("producer", "x") === undefined ? [["Latitude", "lat", "degrees north"], ["Longitude", "lon", "degrees east"]] : [["X", "x"], ["Y", "y"]];
+  const place = !isPlanar() ? [["Latitude", "lat", "degrees north"], ["Longitude", "lon", "degrees east"]] : [["X", "x"], ["Y", "y"]];
   const form = fields(field("Name", ["producer", "id"], { type: "text" }),
     place.map(([label, key, unit]) => field(label, ["producer", key], { unit })),
     field("Store", ["producer", "capacity"], { unit: quantity, help: "What does not fit is sold." }),
@@ -48,6 +48,11 @@ function vehiclesCard() {
   return card("Vehicles", null, range(vehicles.length).map(vehicle), problemList(claim(below("vehicles"))), row(button("Add a type", add)));
 }
 
+async function useRoads(file) {
+  if (await keepsSettings(["distances"], "file", file)) return;
+  await saveValues([[["distances"], { file }], ...(isExample("detour_factor") ? [[["detour_factor"], undefined]] : [])]);
+}
+
 function roadsCard() {
   const matrix = valueAt("distances");
   const file = typeof matrix === "string" ? matrix : matrix?.file;
@@ -57,7 +62,7 @@ function roadsCard() {
     field("Speed", ["speed"], { unit: `${units().distance} an hour`, help: "Needed for a limit in minutes." }));
   const notes = state.opened.notes.filter((note) => file && note.file === file).map(({ message }) => html("p", { class: "muted" }, `${file}: ${message}.`));
   return card("Roads", "Optional. Without a table of road distances, straight lines times the detour are used.",
-    dropZone("roads", "Drop road distances here: a matrix or a from-to list with the sites' names.", (name) => saveValues([[["distances"], { file: name }]]), file),
+    dropZone("roads", "Drop road distances here: a matrix or a from-to list with the sites' names.", useRoads, file),
     notes, form, problemList(claim((problem) => below("distances", "durations")(problem) || (file && problem.file === file))),
     matrix && row(button("Use straight lines instead", () => setValue(["distances"], undefined))));
 }
@@ -83,8 +88,9 @@ function pricesCard() {
 function textEditor() {
   const draft = memo.draft?.instance === memo.instance ? memo.draft : null;
   const oninput = ({ target }) => (memo.draft = { instance: memo.instance, version: (memo.draft ?? state.opened).version, text: target.value });
-  const save = () => inTurn(async () => {
-    if (memo.draft) await saveText(memo.draft.text, memo.draft.version);
+  const overtaken = draft && draft.version !== state.opened.version;
+  const save = (version) => () => inTurn(async () => {
+    if (memo.draft) await saveText(memo.draft.text, version ?? memo.draft.version);
     discard();
   });
   const discard = () => {
@@ -92,7 +98,8 @@ function textEditor() {
     changed();
   };
   return [html("textarea", { "data-key": "text", rows: 22, spellcheck: false, "aria-label": memo.instance, oninput }, draft?.text ?? state.opened.text),
-    row(button("Save the text", save), button("Discard my changes to it", discard))];
+    overtaken && remarks(["The file has changed since you began to edit this text, by a form or elsewhere."]),
+    row(overtaken ? button("Save it over those changes", save(state.opened.version)) : button("Save the text", save()), button("Discard my changes to it", discard))];
 }
 
 export function exampleNotice() {

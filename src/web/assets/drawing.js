@@ -26,6 +26,6 @@ export function showOnMap(setting, routes) {
 }
 
 export {
-  badgeStyle, byId, capitalised, counted, fixed, html, matches, number, onSelection, Pager, range, replace, selection,
+  badgeStyle, byId, capitalised, counted, fill, fixed, html, matches, number, onSelection, Pager, range, replace, selection,
   seriesFigure, sum, toggle, withUnit,
 };

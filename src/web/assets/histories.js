@@ -1,15 +1,16 @@
 // The plant's output and the stations' sales: where they come from, how they were read, and their charts.
 
 import { ask } from "./api.js";
-import { below, button, card, claim, dropZone, field, fields, folded, problemList, row } from "./controls.js";
+import { below, button, card, claim, dropZone, field, fields, folded, problemList, remarks, row } from "./controls.js";
 import { byId, fixed, html, number, Pager, seriesFigure } from "./drawing.js";
 import { Example } from "./jsonc.js";
-import { changed, inTurn, saveValues, setValue, state, units, valueAt } from "./state.js";
-import { previewOf } from "./stations.js";
+import { changed, inTurn, keepsSettings, saveValues, setValue, state, units, valueAt } from "./state.js";
+import { decimalMarks, previewOf, stationsFile } from "./stations.js";
 
 const supply = ["producer", "supply"];
 const demand = ["customer_defaults", "demand"];
 const pager = new Pager({ size: 2, paperSize: 2, noun: "chart", redraw: changed });
+const useRoles = ["mean", "sd", "cv", "distribution"];
 const daysForWeather = 120;
 const daysForSeasons = 365;
 const readings = [[undefined, "Work it out"], ["amount", "An amount since the last"], ["rate", "A rate, such as kW"],
@@ -25,6 +26,7 @@ const problemsOf = (file, ...paths) => problemList(claim((problem) => below(...p
 
 /** Weather and seasons are switched on if the record is long enough for them. */
 async function useOutput(history) {
+  if (await keepsSettings(supply, "history", history, ["regimes", "seasons", "forecasts"])) return;
   const { headings } = await ask("table", { file: history });
   await saveValues([[supply, { history, forecasts: headings.includes("forecast_1") || undefined }]]);
   const days = fitsOf(true)[0]?.days ?? 0;
@@ -33,7 +35,12 @@ async function useOutput(history) {
 }
 
 async function useSales(history) {
-  await saveValues([[demand, { history, by_weekday: true }]]);
+  if (await keepsSettings(demand, "history", history, ["by_weekday"])) return;
+  const columns = valueAt("customers", "columns");
+  const { roles } = stationsFile() ? await ask("table", { file: stationsFile(), columns, sheet: valueAt("customers", "sheet") }) : { roles: {} };
+  const replaces = "mean" in roles && confirm("The station list has a column of use too. Take the use from this record instead?");
+  if ("mean" in roles && !replaces && !("sd" in roles || "cv" in roles)) return;
+  await saveValues([[demand, { history, by_weekday: true }], ...(replaces ? useRoles.map((role) => [["customers", "columns", role], ""]) : [])]);
   if (fitsOf(false).length > 1) await saveValues([[["demand_correlation"], "history"]]);
 }
 
@@ -53,7 +60,7 @@ function readingFields(path, withColumn) {
       field("Dates are written", at("date_order"), { options: [[undefined, "Work it out"], ["dmy", "Day first"], ["mdy", "Month first"], ["ymd", "Year first"]] }),
       field("Sites are named in", at("site_column"), { options: columns }),
       withColumn ? field("Site", at("site"), { type: "text" }) : field("Quantities are in", at("column"), { options: columns }),
-      field("Decimal mark", at("decimal"), { options: [[undefined, "Work it out"], [".", "Point"], [",", "Comma"]] }),
+      field("Decimal mark", at("decimal"), { options: decimalMarks }),
       field("Time zone", at("time_zone"), { type: "text", placeholder: "Europe/Amsterdam" }),
       field("Sheet", at("sheet"), { type: "text" }),
       field("Add up rows of one moment", at("sum_rows"), switchOf(at("sum_rows"))),
@@ -92,6 +99,7 @@ export function supplyCard() {
 export function salesCard() {
   const file = valueAt(...demand, "history");
   const typeInstead = () => inTurn(() => saveValues([[demand, { mean: new Example(100), cv: new Example(0.25) }],
+    ...useRoles.filter((role) => valueAt("customers", "columns", role) === "").map((role) => [["customers", "columns", role], undefined]),
     ...(valueAt("demand_correlation") === "history" ? [[["demand_correlation"], undefined]] : [])]));
   const form = file && [readingFields(demand, false), fields(
     field("Weekdays differ", [...demand, "by_weekday"], switchOf([...demand, "by_weekday"])),
@@ -100,6 +108,7 @@ export function salesCard() {
   const { shown, controls } = pager.view(fitsOf(false));
   return card("The stations' sales", "Optional. A station is found by its name. One that has its own use in the list keeps that.",
     dropZone("sales", "Drop a record of sales or tank levels here: dates, and a column or rows for each station.", useSales, file),
+    file && state.opened.setting && !fitsOf(false).length && remarks(["No station uses this record, as each has a use of its own."]),
     form, problemsOf(file, "customer_defaults", "demand_correlation"), controls, shown.map((fit) => seriesFigure(fit, chartWidth())),
     file && row(button("Do without this record", typeInstead)));
 }

@@ -1,16 +1,22 @@
 // Long work: starting it, its progress, and the page of its result.
 
-import { addressOf, ask } from "./api.js";
-import { button, disabledIf, remarks, row } from "./controls.js";
+import { addressOf, ask, Refusal } from "./api.js";
+import { button, disabledIf, hasSlips, remarks, row } from "./controls.js";
 import { byId, capitalised, fixed, html, number, replace, withUnit } from "./drawing.js";
 import { askOfCase, changed, inTurn, memo, state } from "./state.js";
 
-/** `request` is called on the click, and may throw a Refusal. */
+/** By kind of job, what its result rests on besides the data. */
+export const basisOf = {};
+
+/** `request` is called on the click. It may throw a Refusal, or return nothing to call the job off. */
 export function jobButton(label, kind, request, attributes = { class: "primary" }) {
   const start = () => inTurn(async () => {
-    const asked = request();
+    if (hasSlips()) throw new Refusal("A field is marked red. Mend it first.");
+    const [asked, basis] = [request(), basisOf[kind]?.()];
+    if (!asked) return;
     state.notice = null;
     state.status = await askOfCase("start", { kind, ...asked });
+    memo[`basis-${kind}`] = basis;
     changed();
   });
   return button(label, start, { ...attributes, ...disabledIf(state.status.running) });
@@ -46,7 +52,7 @@ function framedPage(kind, job, hidden) {
 }
 
 /** Draws the last result of a kind when it is new, so that its page is not loaded again and again. */
-export function drawResult(kind, { formats, hidden = "", stale = false, actions = () => null }) {
+export function drawResult(kind, { formats, hidden = "", actions = () => null }) {
   const place = byId(`${kind}-result`);
   const job = lastJob(kind);
   if (place.dataset.job !== String(job?.number)) {
@@ -62,5 +68,6 @@ export function drawResult(kind, { formats, hidden = "", stale = false, actions 
       job.error && remarks(job.error.message.split("\n"), "error"), remarks(job.warnings), frame]);
     if (job && isNew) place.scrollIntoView({ block: "start" });
   }
+  const stale = memo[`basis-${kind}`] !== undefined && memo[`basis-${kind}`] !== basisOf[kind]();
   if (job) place.querySelector(".stale").hidden = !stale && job.about.identity === state.opened.identity;
 }

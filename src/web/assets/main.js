@@ -32,7 +32,7 @@ function drawMap(tab) {
 function drawHeader(tab) {
   const instances = filesOf("instance").map(({ name }) => [name, name]);
   show(byId("title"), html("h1", {}, "Milkrun"), html("p", {}, state.status.folder),
-    memo.instance && instances.length > 1 && input({ key: "instance", name: "Network", value: memo.instance, options: instances, commit: openInstance }));
+    state.opened && instances.length > 1 && input({ key: "instance", name: "Network", value: memo.instance, options: instances, commit: openInstance }));
   const go = (key) => () => {
     memo.tab = key;
     tell(null);

@@ -5,7 +5,10 @@ import { button, card, choice, disabledIf, input, remarks, row, show } from "./c
 import { exampleNotice } from "./data.js";
 import { byId, capitalised, fixed, html, number, onSelection, selection } from "./drawing.js";
 import { jobButton, lastJob } from "./jobs.js";
-import { hasPlan, isChanged, openPlan, planInHand, planLabel, planName, pricing, removePlan, savePlan, undoPlan } from "./plans.js";
+import {
+  hasPlan, isChanged, mayLeavePlan, planInHand, planLabel, planName, planPicker, planPrefix, pricing, removePlan, repairPlan, savePlan,
+  undoPlan,
+} from "./plans.js";
 import { routesCard, showRoute, takeFocusKey } from "./routes.js";
 import { askOfCase, changed, filesOf, inTurn, memo, state } from "./state.js";
 
@@ -21,10 +24,9 @@ onSelection(() => {
 const signed = (value, size) => (Math.abs(value) < 5e-5 * Math.abs(size) ? "the same" : `${value > 0 ? "+" : ""}${number(value, size, 4)}`);
 
 function searchBar() {
-  const plans = filesOf("plan").map(({ name }) => [name, planName(name)]);
   const solve = (start) => () => {
-    memo.routesAtStart = start && JSON.stringify(start.routes);
-    return { seconds: memo.seconds, ...start };
+    memo.routesAtStart = JSON.stringify(memo.edited?.routes);
+    return (start || mayLeavePlan()) && { seconds: memo.seconds, prefix: planPrefix(), ...start };
   };
   const job = lastJob("solve");
   const name = memo.saveAs ?? (memo.edited && planName(memo.edited.file));
@@ -38,9 +40,10 @@ function searchBar() {
       row(jobButton(hasPlan() ? "Find a new plan" : "Find a plan", "solve", solve(null), hasPlan() ? {} : undefined),
         hasPlan() && jobButton("Improve from here", "solve", solve(planInHand()), {}),
         input({ key: "seconds", name: "How long to search", value: memo.seconds, options: efforts, commit: (value) => (memo.seconds = value) })),
-      row(plans.length > 0 && input({ key: "open-plan", name: "Open a plan", options: [[undefined, "Open a plan…"], ...plans], commit: openPlan }), saving)),
+      row(planPicker(), saving && html("span", { class: "muted" }, "Save as"), saving)),
     job?.error && job.about.identity === state.opened.identity && remarks(job.error.message.split("\n"), "error"),
-    pricing.error && remarks([`The plan ${planLabel()} does not fit the data. Find a new one, or open another.`, ...pricing.error.split("\n")], "error"),
+    pricing.error && [row(html("p", { class: "bad" }, `The plan ${planLabel()} does not fit the data as they are now.`),
+      button("Take out what no longer exists", repairPlan)), remarks(pricing.error.split("\n").map((line) => line.replace(/^.*?routes\[\S*( \(line.*?\))?:? /, "")), "error")],
     exampleNotice()];
 }
 

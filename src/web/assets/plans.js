@@ -1,7 +1,9 @@
 // The plan in hand: its routes, their price, and the changes that can be undone.
 
-import { ask, conflict, Refusal } from "./api.js";
+import { addressOf, ask, conflict, Refusal } from "./api.js";
+import { input } from "./controls.js";
 import { lastJob } from "./jobs.js";
+import { countComments, parse } from "./jsonc.js";
 import { askOfCase, changed, filesOf, inTurn, isReady, memo, refresh, state, tell, versionOf } from "./state.js";
 
 // `memo.edited` has the plan's `file` and `version`, its `routes` as they are now, and `earlier` ones to go back to.
@@ -56,10 +58,35 @@ function takeUp(file) {
   Object.assign(pricing, { priced: null, saved: null, error: null, of: null, turn: null });
 }
 
-export function openPlan(file) {
-  if (!isChanged() || confirm("Your changes to this plan are not saved. Leave them?")) takeUp(file);
-  changed();
+export const mayLeavePlan = () => !isChanged() || confirm("Your changes to this plan are not saved. Leave them?");
+
+export function planPicker() {
+  const commit = (file) => {
+    if (mayLeavePlan()) takeUp(file);
+    changed();
+  };
+  const plans = filesOf("plan").map(({ name }) => [name, planName(name)]);
+  return plans.length > 0 &&
+    input({ key: "open-plan", name: "Open a plan", value: memo.edited?.file, options: memo.edited ? plans : [[undefined, "Open a plan…"], ...plans], commit });
 }
+
+const textOf = async (name) => (await fetch(addressOf("file", { name }))).text();
+
+/** Takes out the stations, days and vehicle types that the data no longer have. */
+export const repairPlan = () => inTurn(async () => {
+  const { customers, periods, vehicles } = state.opened.setting;
+  const ids = new Set(customers.map(({ id }) => id));
+  try {
+    memo.edited.routes ??= decisions(parse(await textOf(memo.edited.file)).value.routes);
+  } catch {
+    throw new Refusal(`${memo.edited.file} cannot be read as a plan.`);
+  }
+  editRoutes((routes) => routes.forEach((route) => {
+    const days = route.periods.filter((period) => period <= periods.length);
+    const vehicle = (vehicles.find(({ id }) => id === route.vehicle) ?? vehicles[0]).id;
+    Object.assign(route, { stops: route.stops.filter((id) => ids.has(id)), periods: days.length ? days : [1], vehicle });
+  }));
+});
 
 /** Keeps the plan in step with the folder: a new result, a file that has changed, or other data. */
 export function followPlan() {
@@ -69,6 +96,7 @@ export function followPlan() {
     memo.seenPlan = `${solved.number} ${solved.plan}`;
     // Changes that were made while it ran are not thrown away.
     if (!isChanged() || JSON.stringify(memo.edited.routes) === memo.routesAtStart) takeUp(solved.plan);
+    else tell(`The plan that was found is saved as “${planName(solved.plan)}”. Yours stays open, as you have changed it.`, "good");
   }
   const stale = memo.edited && !isChanged() && memo.edited.version !== versionOf(memo.edited.file);
   if (stale || !memo.edited) takeUp((stale && versionOf(memo.edited.file) && memo.edited.file) || likelyPlan());
@@ -77,10 +105,13 @@ export function followPlan() {
   if (!busy) pricing.askWhole?.();
 }
 
-/** In a folder of several networks, only a plan that is named after this one is taken for its own. */
+/** In a folder of several networks, the plans of each begin with its name. */
+export const planPrefix = () => (filesOf("instance").length > 1 ? `${planName(memo.instance)} ` : "");
+
+/** The last that was saved. */
 function likelyPlan() {
-  const plans = filesOf("plan").map((file) => file.name);
-  return (filesOf("instance").length > 1 ? plans.find((name) => planName(name) === planName(memo.instance)) : plans.at(-1)) ?? null;
+  const own = filesOf("plan").filter(({ name }) => `${planName(name)} `.startsWith(planPrefix()));
+  return own.sort((a, b) => b.written - a.written)[0]?.name ?? null;
 }
 
 /** `change` edits a copy of the routes, and may return one whose stops are to be put in the shortest order. */
@@ -108,6 +139,8 @@ export const savePlan = (name) => inTurn(async () => {
   const target = name === planName(file) ? file : `${name}.plan.json`;
   const version = target === file && versionOf(file) ? ownVersion : versionOf(target);
   if (target !== file && version && !confirm(`There is a plan “${name}” already. Replace it? The old one is kept in earlier-versions.`)) return;
+  if (target === file && version && countComments(await textOf(file)) > 0 &&
+      !confirm(`Saving removes the comments in ${file}. The file as it is now will be kept in earlier-versions. Go on?`)) return;
   try {
     await askOfCase("save", { routes, name: target, version });
   } catch (failure) {

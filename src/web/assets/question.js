@@ -3,7 +3,7 @@
 import { Refusal } from "./api.js";
 import { button, card, choice, fields, row, show } from "./controls.js";
 import { byId, html, range } from "./drawing.js";
-import { drawResult, jobButton } from "./jobs.js";
+import { basisOf, drawResult, jobButton } from "./jobs.js";
 import { hasPlan, planInHand, planLabel } from "./plans.js";
 import { changed, filesOf, memo, state, units, valueAt } from "./state.js";
 
@@ -11,6 +11,8 @@ export const policies = [["fixed", "Fixed: fill each tank to the plan's level"],
   ["daily", "Daily: new routes each morning"]];
 const formats = [["html", "Download the page"], ["csv", "CSV"]];
 const sweepPoints = 7;
+
+basisOf.policies = () => JSON.stringify(memo.edited?.routes ?? null);
 
 /** Each has its label, and its unit if it takes new values; the others are multiplied. */
 function sweepInputs() {

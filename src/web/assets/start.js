@@ -4,7 +4,9 @@ import { ask } from "./api.js";
 import { button, card, show } from "./controls.js";
 import { byId, html } from "./drawing.js";
 import { Example, written } from "./jsonc.js";
-import { filesOf, inTurn, memo, refresh, saveText, state } from "./state.js";
+import { mayLeavePlan } from "./plans.js";
+import { changed, filesOf, inTurn, memo, refresh, saveText, state } from "./state.js";
+import { clearDay } from "./today.js";
 
 const examples = [
   ["wind", "A plant on wind", "Six stations with large tanks, two years of output with forecasts, and one morning's readings."],
@@ -31,7 +33,9 @@ function newInstance() {
 }
 
 export const openInstance = (name) => inTurn(() => {
+  if (!mayLeavePlan()) return changed();
   Object.assign(memo, { instance: name, tab: "data", edited: null });
+  clearDay();
   return refresh({ reopen: true });
 });
 

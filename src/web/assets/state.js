@@ -49,9 +49,9 @@ export async function refresh({ reopen = false } = {}) {
   const earlier = state.status;
   state.status = await ask("status");
   const names = filesOf("instance").map((file) => file.name);
-  if (!names.includes(memo.instance)) memo.instance = names.includes("instance.json") || names.length === 1 ? names.find((name) => name === "instance.json") ?? names[0] : null;
+  if (!names.includes(memo.instance)) memo.instance = names.find((name) => name === "instance.json" || names.length === 1) ?? null;
   const differs = (part) => JSON.stringify(part(earlier)) !== JSON.stringify(part(state.status));
-  if (reopen || differs((status) => status?.files.filter((file) => file.kind !== "plan"))) {
+  if (reopen || differs((status) => [status?.named_files, status?.files.filter((file) => file.kind !== "plan")])) {
     state.opened = memo.instance && (await askOfCase("case"));
     try {
       state.root = parse(state.opened.text);
@@ -73,7 +73,7 @@ export async function saveText(text, version = state.opened.version) {
     if (state.opened && then !== version) state.earlierTexts.push({ text: state.opened.text, then });
     state.notice = null;
   } catch (failure) {
-    if (failure.status === conflict) failure.message += " Your change was not saved. The page now shows the file as it is.";
+    if (failure.status === conflict) failure.message += " Your change was not saved. The forms now show the file as it is.";
     throw failure;
   } finally {
     await refresh({ reopen: true });
@@ -103,6 +103,20 @@ export async function saveValues(changes) {
 }
 
 export const setValue = (path, value) => inTurn(() => saveValues([[path, value]]));
+
+/**
+ * Puts a newer file in the place of the one at `key` below `path`, if the user's corrections to the old one are to hold
+ * for it too. Returns whether they are. `usual` are the keys that the workbench sets by itself.
+ */
+export async function keepsSettings(path, key, name, usual = []) {
+  const now = valueAt(...path);
+  if (now === name || now?.[key] === name) return true;
+  const own = now?.[key] ? Object.entries(now).filter(([setting]) => setting !== key && !usual.includes(setting)) : [];
+  const listed = own.map(([setting, value]) => `${setting.replaceAll("_", " ")}: ${JSON.stringify(value)}`).join("\n");
+  if (!own.length || !confirm(`Read ${name} as you set ${now[key]} to be read?\n\n${listed}\n\nCancel reads it afresh.`)) return false;
+  await saveValues([[[...path, key], name]]);
+  return true;
+}
 
 /** Copies a file of the user's into the folder. Returns its name there, or nothing if the user backs out. */
 export async function addFile(file) {

@@ -1,10 +1,10 @@
 // The stations: a list from a file with what each column is read as, or rows that are typed.
 
 import { ask, Refusal } from "./api.js";
-import { below, button, card, cell, choice, claim, dropZone, field, fields, input, pathOf, problemList, row } from "./controls.js";
+import { below, button, card, cell, choice, claim, dropZone, field, fields, folded, input, pathOf, problemList, row } from "./controls.js";
 import { counted, html, Pager, sum } from "./drawing.js";
 import { Example } from "./jsonc.js";
-import { addFile, changed, inTurn, isExample, memo, saveValues, setValue, state, units, valueAt, versionOf } from "./state.js";
+import { addFile, changed, inTurn, isExample, keepsSettings, memo, saveValues, setValue, state, units, valueAt, versionOf } from "./state.js";
 
 const roleNames = {
   id: "Name", lat: "Latitude", lon: "Longitude", x: "X", y: "Y", mean: "Use a day", sd: "Its deviation", cv: "Its variation",
@@ -12,15 +12,17 @@ const roleNames = {
   vehicles: "Vehicle types", distribution: "Distribution",
 };
 const pager = new Pager({ size: 7, paperSize: 7, noun: "station", redraw: changed });
+export const decimalMarks = [[undefined, "Work it out"], [".", "Point"], [",", "Comma"]];
 const previews = new Map();
 const aDaysDrive = 400; // In km, one way.
 
 export const stationsFile = () => (typeof valueAt("customers") === "string" ? valueAt("customers") : valueAt("customers", "file"));
+export const isPlanar = () => (valueAt("producer", "x") ?? valueAt("producer", "y") ?? valueAt("customers", 0, "x")) !== undefined;
 export const hasStations = () => Boolean(stationsFile() || valueAt("customers")?.length);
 
 /** The server's view of a table. It is nothing at first, and the page is drawn again when it has come. */
 export function previewOf(file, columns, sheet) {
-  const key = JSON.stringify([file, versionOf(file), columns, sheet]);
+  const key = JSON.stringify([file, versionOf(file) || state.opened.identity, columns, sheet]);
   if (!previews.has(key)) {
     previews.set(key, null);
     // Reading the instance reports what is wrong with the file.
@@ -53,6 +55,7 @@ function suitedExamples({ rows, roles }) {
 }
 
 async function useList(file) {
+  if (await keepsSettings(["customers"], "file", file, ["number_duplicates"])) return;
   const table = await ask("table", { file });
   pager.page = 0;
   await saveValues([[["customers"], { file, number_duplicates: true }], ...suitedExamples(table)]);
@@ -64,13 +67,11 @@ function rolePicker(table, column) {
   const chosen = valueAt("customers", "columns") ?? {};
   const commit = (wanted) => inTurn(async () => {
     const columns = Object.fromEntries(Object.entries(chosen).filter(([, each]) => each !== heading));
-    if (wanted) columns[wanted] = heading;
+    columns[wanted ?? role] = wanted ? heading : "";
     const now = await ask("table", { file: stationsFile(), columns, sheet: valueAt("customers", "sheet") });
     await saveValues([[["customers", "columns"], columns], ...suitedExamples(now)]);
   });
-  // A usual heading is always recognised, so only the user's own choice can be taken back.
-  const none = !role ? [[undefined, "Not used"]] : chosen[role] === heading ? [[undefined, "Undo my choice"]] : [];
-  return input({ key: `role-${column}`, name: `What “${heading}” holds`, value: role, options: [...none, ...Object.entries(roleNames)], commit });
+  return input({ key: `role-${column}`, name: `What “${heading}” holds`, value: role, options: [[undefined, "Not used"], ...Object.entries(roleNames)], commit });
 }
 
 function fileTable(file) {
@@ -114,15 +115,16 @@ function nearOnly(file) {
     if (!rows.length) throw new Refusal(`No station lies within ${reach} km. Check where the plant is.`);
     // A spreadsheet would take such a text for a formula.
     const quoted = (text) => `"${(/^[=@]|^[-+](?![\d.,]+$)/.test(text) ? ` ${text}` : text).replaceAll('"', '""')}"`;
-    const text = [table.headings, ...rows.map(({ cells }) => cells)].map((cells) => `${cells.map(quoted).join(",")}\n`).join("");
+    const text = [table.headings, ...rows.map(({ cells }) => cells)].map((cells) => `${cells.map(quoted).join(";")}\n`).join("");
+    const { columns, decimal } = valueAt("customers");
     const name = await addFile(new File([text], `${file.replace(/( within .*)?\.\w+$/, "")} within ${reach} km.csv`));
-    if (name) await saveValues([[["customers"], { file: name, columns: valueAt("customers", "columns"), number_duplicates: true }], ...suitedExamples({ ...table, rows })]);
+    if (name) await saveValues([[["customers"], { file: name, columns, decimal, number_duplicates: true }], ...suitedExamples({ ...table, rows })]);
   });
   return row(choice("Keep only stations within", "reach", { unit: "km of the plant", value: memo.reach ?? aDaysDrive }), button("Leave out the rest", keep));
 }
 
 function typedTable(customers) {
-  const place = valueAt("producer", "lat") === undefined ? ["x", "y"] : ["lat", "lon"];
+  const place = isPlanar() ? ["x", "y"] : ["lat", "lon"];
   const byVariation = [valueAt("customer_defaults"), ...customers].some((each) => each?.demand?.cv !== undefined);
   const columns = [["Name", ["id"], "text"], ...place.map((key) => [roleNames[key], [key]]),
     ["Use a day", ["demand", "mean"]], byVariation ? ["Variation %", ["demand", "cv"], "percent"] : ["Deviation", ["demand", "sd"]], ["Tank size", ["capacity"]]];
@@ -168,7 +170,9 @@ export function stationsCard() {
   const typed = valueAt("customers");
   if (!hasStations()) claim(below("customers"));
   const table = file ? fileTable(file) : typedTable(Array.isArray(typed) ? typed : []);
-  const rest = hasStations() && [file && nearOnly(file), defaults(), file?.endsWith(".xlsx") && fields(field("Sheet", ["customers", "sheet"], { type: "text", placeholder: "found by itself" }))];
+  const rest = hasStations() && [file && nearOnly(file), defaults(), file && folded("list", "How the file is read", () => fields(
+    field("Decimal mark", ["customers", "decimal"], { options: decimalMarks }), field("Sheet", ["customers", "sheet"], { type: "text" })),
+  state.opened.errors.some(({ message }) => /"(decimal|sheet)"/.test(message)))];
   const count = state.opened.setting?.customers.length;
   return card(count ? counted(count, "station") : "Stations", null,
     dropZone("stations", "Drop your station list here: Excel, CSV, GeoJSON or KML, with names and coordinates.", useList, file),

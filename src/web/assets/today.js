@@ -1,12 +1,12 @@
 // The fourth step: from this morning's readings to the trips, the trade and the drivers' sheets.
 
 import { Refusal } from "./api.js";
-import { button, card, choice, dropZone, fields, folded, input, parseNumber, remarks, row, show } from "./controls.js";
+import { button, card, choice, dropZone, fields, folded, forgetSlips, input, labelled, parseNumber, remarks, row, show } from "./controls.js";
 import { byId, counted, html, matches, number, Pager, range } from "./drawing.js";
-import { drawResult, jobButton } from "./jobs.js";
-import { hasPlan, planInHand, planLabel } from "./plans.js";
+import { basisOf, drawResult, jobButton } from "./jobs.js";
+import { hasPlan, isChanged, planInHand, planPicker } from "./plans.js";
 import { policies } from "./question.js";
-import { askOfCase, changed, memo, state, units, valueAt } from "./state.js";
+import { askOfCase, changed, inTurn, memo, state, units, valueAt } from "./state.js";
 
 const pager = new Pager({ size: 12, paperSize: 12, noun: "station", redraw: changed });
 let sought = "";
@@ -40,14 +40,11 @@ async function useReadings(file) {
   changed();
 }
 
-/** All that the user has given for the day. */
-const figures = () => JSON.stringify([memo.morning, memo.edited?.routes,
+basisOf.today = () => JSON.stringify([memo.morning, memo.edited?.routes,
   ["policy", "date", "period", "stock", "supply", "recentOutput", "recentSales", ...forecastKeys()].map((key) => memo[key])]);
 
 function request() {
   const { customers, vehicles } = state.opened.setting;
-  memo.askedFigures = figures();
-  if (document.querySelector("#today-form [aria-invalid=true]")) throw new Refusal("A field is marked red. Mend it first.");
   if (memo.stock === undefined || memo.supply === undefined) throw new Refusal("Give the plant's stock and today's output first.");
   const forecasts = forecastKeys().map((key) => memo[key]);
   while (forecasts.length && forecasts.at(-1) === undefined) forecasts.pop();
@@ -63,18 +60,40 @@ function request() {
   };
 }
 
+/** Names and stocks go by name, and a column of stocks down the rows of `below`. Any doubt refuses the whole. */
+function pasteReadings(text, below) {
+  const lines = text.split(/\r?\n/).map((line) => line.split("\t").map((cell) => cell.trim()));
+  if (/\p{L}/u.test(lines[0].at(-1))) lines.shift(); // A heading.
+  const known = new Map(state.opened.setting.customers.map(({ id }) => [id.toLowerCase(), id]));
+  const readings = lines.map((cells, index) => {
+    const [id, stock] = [cells.length > 1 ? known.get(cells[0].toLowerCase()) : below[index], cells.at(-1)];
+    const fault = cells.length > 2 ? "has more than a name and a stock" : !id ? "belongs to no station"
+      : stock && (parseNumber(stock) === null || /^[1-9]\d{0,2}\.\d{3}$/.test(stock)) && "is not a plain number such as 1200 or 0.5";
+    if (fault) throw new Refusal(`Nothing was pasted, as the line “${cells.join(" ")}” ${fault}.`);
+    return [id, parseNumber(stock) ?? undefined];
+  });
+  const tanks = morning("tanks");
+  for (const [id, stock] of readings) tanks.set(id, stock);
+}
+
+export function clearDay() {
+  const keys = ["morning", "stock", "supply", "date", "recentOutput", "recentSales"];
+  for (const key of Object.keys(memo).filter((each) => keys.includes(each) || each.startsWith("forecast"))) delete memo[key];
+  fileWarnings = [];
+  forgetSlips();
+  changed();
+}
+
 function readingsTable() {
   const { customers } = state.opened.setting;
   const [tanks, shut, deliver] = ["tanks", "shut", "deliver"].map(morning);
   const listed = [...customers.keys()].filter((index) => !sought || matches(customers[index].id, sought));
   const { shown, controls } = pager.view(listed);
-  // A column of a spreadsheet fills the rows from here down.
   const paste = (index) => (event) => {
-    const values = event.clipboardData.getData("text").trimEnd().split(/\r?\n/).map(parseNumber);
-    if (values.length < 2) return;
+    const text = event.clipboardData.getData("text").trimEnd();
+    if (!/[\n\t]/.test(text)) return;
     event.preventDefault();
-    listed.slice(listed.indexOf(index), listed.indexOf(index) + values.length).forEach((each, at) => tanks.set(customers[each].id, values[at] ?? undefined));
-    changed();
+    inTurn(() => pasteReadings(text, listed.slice(listed.indexOf(index)).map((each) => customers[each].id)));
   };
   const line = (index) => {
     const { id, capacity } = customers[index];
@@ -121,27 +140,22 @@ function todayForm() {
   const policy = choice("Policy", "policy", { options: policies.toReversed() });
   const day = needsPeriod() ? choice("Day of the cycle", "period", { options: state.opened.setting.periods.map(({ label }, index) => [index + 1, label]) })
     : choice("Date", "date", { type: "date", value: memo.date ?? localDate() });
-  const clear = () => {
-    Object.assign(memo, { morning: null, recentOutput: undefined, recentSales: undefined, stock: undefined, supply: undefined, date: undefined }, Object.fromEntries(forecastKeys().map((key) => [key, undefined])));
-    fileWarnings = [];
-    changed();
-  };
   return [html("div", { class: "beside" },
     card("The tanks", "Type the readings, paste a column of them, or drop a file.",
       dropZone("tanks", "Drop a table of names and stocks here, or a log of levels.", useReadings), remarks(fileWarnings),
       memo.morning?.givenOn < localDate() && remarks([`These readings were given on ${memo.morning.givenOn}.`]), readingsTable()),
-    card("The plant", `With the plan ${planLabel()}.`, html("div", { class: "field wide" }, policy), fields(day,
+    card("The plant", null, fields(html("div", { class: "field wide" }, policy),
+      labelled("Plan", { help: isChanged() && "With your unsaved changes." }, planPicker()), day,
       choice("In the store", "stock", { unit: quantity, help: "Before today's output." }), choice("Today's output", "supply", { unit: quantity }),
       forecastKeys().map((key, index) => choice(index ? `Forecast in ${index + 1} days` : "Tomorrow's forecast", key, { unit: quantity })),
       isDaily() && vehiclesOut()),
     memo.policy !== "fixed" && folded("recent", "Recent days and forecasts from a file", recentRecords, Boolean(memo.recentOutput || memo.recentSales)),
-    row(jobButton("Get today's trips", "today", request), button("Clear for a new day", clear))))];
+    row(jobButton("Get today's trips", "today", request), button("Clear for a new day", clearDay))))];
 }
 
 export function drawToday() {
   show(byId("today-form"), hasPlan() ? todayForm() : html("p", { class: "lead" }, "Find a plan first."));
   drawResult("today", {
-    stale: memo.askedFigures !== undefined && memo.askedFigures !== figures(),
     formats: [["xlsx", "Excel"], ["html", "Download the page"]],
     actions: (frame) => button("Print the drivers' sheets", () => frame.contentWindow.print(), { class: "primary" }),
   });
