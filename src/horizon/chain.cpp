@@ -52,6 +52,7 @@ Chain::Chain(const Problem& problem, const Itinerary& start, const Tuning& tunin
       timetable_(problem, start),
       flow_(timetable_, strict_price_),
       moves_(timetable_, flow_, tuning, random_, way_) {
+  accept();
   settle();
 }
 
@@ -87,8 +88,7 @@ void Chain::try_change(double limit) {
     if (added > 0) estimate -= added * (price - std::max(hoped, flow_.room_price(trip)));
   }
   if (totals.broken > 0 || (change == Moves::Change::priced && estimate > limit)) return reject();
-  flow_.mend();
-  cost_with(timetable_.totals()) <= limit ? accept() : reject();
+  flow_.mend(limit) ? accept() : reject();
 }
 
 void Chain::settle() {
@@ -98,19 +98,12 @@ void Chain::settle() {
   random_.shuffle(customers);
   for (const int customer : customers) {
     moves_.reinsert(customer, strict_price_);
-    const Timetable::Totals totals = timetable_.totals();
-    if (totals.broken > 0 || cost_with(totals) > cost()) {
-      reject();
-      continue;
-    }
-    timetable_.commit();
-    totals_ = totals;
+    timetable_.totals().broken == 0 && flow_.mend(cost()) ? accept() : reject();
   }
-  set_overload_price(strict_price_);
 }
 
 void Chain::set_overload_price(double price) {
-  flow_.solve(price);
+  flow_.set_overload_price(price);
   accept();
 }
 

@@ -2,160 +2,248 @@
 
 #include <algorithm>
 #include <cmath>
+#include <functional>
 
 namespace milkrun::horizon {
+namespace {
+
+/// So small that what is left over never adds up to an overload.
+constexpr double least_excess = least_quantity / 16;
+
+}  // namespace
+
+QuantityFlow::QuantityFlow(Timetable& timetable, double dearest)
+    : timetable_(&timetable),
+      tolerance_(relative_tolerance * dearest),
+      overload_price_(dearest),
+      potentials_(node_of(timetable.trips().size())) {
+  commit();
+  for (int day = end_node() - 1; day >= 0; --day)
+    potentials_[day] = potentials_[day + 1] + timetable.problem().days[day].cost.rise(committed_sent_[day]).price;
+  for (int trip = 0; trip < timetable.trips().size(); ++trip)
+    potentials_[node_of(trip)] = potentials_[timetable.trips()[trip].day];
+  for (int customer = 0; customer < timetable.patterns().size(); ++customer) take_best_quantities(customer);
+  set_overload_price(dearest);
+}
 
 double QuantityFlow::room_price(int trip) const {
-  if (node_of(trip) >= std::ssize(committed_)) return 0;
+  if (node_of(trip) >= std::ssize(committed_) || timetable_->trips().before(trip).stops.empty()) return 0;
   return std::clamp(committed_[node_of(trip)] - committed_[timetable_->trips()[trip].day], 0.0,
                     overload_price_);
 }
 
-void QuantityFlow::mend() {
-  make_nodes();
-  for (const int customer : timetable_->patterns().changed()) {
-    timetable_->refresh(customer);
-    enqueue_trips_of(customer);
+void QuantityFlow::set_overload_price(double price) {
+  overload_price_ = price;
+  for (int slot = 0; slot < timetable_->trips().size(); ++slot) {
+    const Trip& trip = timetable_->trips()[slot];
+    if (trip.stops.empty()) continue;
+    const bool too_dear = potentials_[node_of(slot)] > potentials_[trip.day] + price;
+    if (too_dear || timetable_->overload(trip) > 0) timetable_->touch(slot);
+    if (!too_dear) continue;
+    potentials_[node_of(slot)] = potentials_[trip.day] + price;
+    for (const int customer : trip.stops) take_best_quantities(customer);
   }
-  for (const int trip : timetable_->trips().changed()) enqueue(node_of(trip));
-  run();
-}
-
-void QuantityFlow::solve(double overload_price) {
-  overload_price_ = overload_price;
-  make_nodes();
-  for (int trip = 0; trip < timetable_->trips().size(); ++trip) enqueue(node_of(trip));
   mend();
 }
 
-void QuantityFlow::make_nodes() {
-  const int nodes = node_of(timetable_->trips().size());
-  potentials_.resize(nodes);
-  parents_.resize(nodes);
-  queued_.resize(nodes);
-  for (int node = 0; node <= end_node(); ++node) enqueue(node);
-}
-
-void QuantityFlow::enqueue(int node) {
-  if (queued_[node] == 0) queue_.push_back(node);
-  queued_[node] = 1;
-}
-
-void QuantityFlow::enqueue_trips_of(int customer) {
-  for (const Visit& visit : timetable_->patterns()[customer].visits) enqueue(node_of(visit.trip));
-}
-
-void QuantityFlow::run() {
-  // Far more than any flow has needed. Rounding could otherwise keep a cycle alive for ever.
-  const std::size_t most_scans =
-      100 * (potentials_.size() + timetable_->patterns().size()) * timetable_->days();
-  for (std::size_t next = 0; next < queue_.size(); ++next) {
-    const int node = queue_[next];
-    queued_[node] = 0;
-    if (next < most_scans && !(node <= end_node() ? scan_plant(node) : scan_trip(trip_of(node))))
-      enqueue(node);
-  }
-  queue_.clear();
-  for (const int node : reached_) parents_[node].from = nowhere;
-  reached_.clear();
+void QuantityFlow::commit() {
   const double origin = potentials_[end_node()];
   for (double& potential : potentials_) potential -= origin;
-  // A free slot has no arcs, so nothing else keeps its potential near the others.
-  for (const int trip : timetable_->trips().changed()) {
-    if (timetable_->trips()[trip].stops.empty()) potentials_[node_of(trip)] = 0;
-  }
+  committed_ = potentials_;
+  committed_sent_.resize(end_node());
+  double sent = 0;
+  for (int day = 0; day < end_node(); ++day) committed_sent_[day] = sent += timetable_->load_on(day);
 }
 
-bool QuantityFlow::scan_plant(int day) {
-  const std::vector<PlantDay>& days = timetable_->problem().days;
-  double loaded = 0;
-  for (int earlier = 0; earlier < day; ++earlier) loaded += timetable_->load_on(earlier);
-  if (day > 0 && !relax(day, day - 1, days[day - 1].cost.rise(loaded))) return false;
-  if (day == end_node()) {
-    for (int customer = 0; customer < timetable_->patterns().size(); ++customer) {
-      const std::vector<Visit>& visits = timetable_->patterns()[customer].visits;
-      Margin margin;
-      auto visit = visits.rbegin();
-      for (; visit != visits.rend() && visit->quantity <= least_quantity; ++visit) margin += visit->fall;
-      if (visit != visits.rend() &&
-          !relax(day, node_of(visit->trip), (margin += visit->fall) += {0, visit->quantity}, customer))
-        return false;
-    }
-    return true;
+bool QuantityFlow::mend(double limit) {
+  const Revertible<Trip>& trips = timetable_->trips();
+  const int nodes = node_of(trips.size());
+  potentials_.resize(nodes);
+  excess_.resize(nodes);
+  parents_.resize(nodes);
+  distances_.resize(nodes, no_limit);
+  for (const int slot : trips.changed()) {
+    if (trips[slot].stops.empty() || trips.before(slot).stops.empty())
+      potentials_[node_of(slot)] = potentials_[trips[slot].day];
   }
-  if (!relax(day, day + 1, days[day].cost.fall(loaded + timetable_->load_on(day)))) return false;
-  return std::ranges::all_of(timetable_->slots(day), [&](int slot) {
+  for (const int customer : timetable_->patterns().changed()) take_best_quantities(customer);
+  for (double bound = set_excesses(); bound <= limit;) {
+    double surplus = 0;
+    double lack = 0;
+    for (const int node : unbalanced_) {
+      if (std::abs(excess_[node]) > least_excess) (excess_[node] > 0 ? surplus : lack) += std::abs(excess_[node]);
+    }
+    if (surplus == 0 || lack == 0) return true;
+    const int deficit = nearest_deficit((limit - bound) / surplus);
+    if (deficit == nowhere) break;
+    bound += nearest_ * surplus;
+    augment(deficit);
+  }
+  return false;
+}
+
+QuantityFlow::Arc QuantityFlow::to_later(int customer, int visit) const {
+  const std::vector<Visit>& visits = timetable_->patterns()[customer].visits;
+  Arc arc{node_of(visits[visit].trip), end_node(), visits[visit].rise, customer};
+  for (++visit; visit < std::ssize(visits) && visits[visit].quantity <= least_quantity; ++visit)
+    arc.margin += visits[visit].rise;
+  if (visit == std::ssize(visits)) return arc;
+  arc.to = node_of(visits[visit].trip);
+  arc.margin += {0, visits[visit].quantity};
+  return arc;
+}
+
+QuantityFlow::Arc QuantityFlow::to_earlier(int customer, int visit) const {
+  const std::vector<Visit>& visits = timetable_->patterns()[customer].visits;
+  Arc arc{visit == std::ssize(visits) ? end_node() : node_of(visits[visit].trip), end_node(), {}, customer};
+  for (--visit; visit >= 0 && visits[visit].quantity <= least_quantity; --visit)
+    arc.margin += visits[visit].fall;
+  if (visit < 0) return {arc.from, arc.from, {0, 0}};
+  arc.to = node_of(visits[visit].trip);
+  (arc.margin += visits[visit].fall) += {0, visits[visit].quantity};
+  return arc;
+}
+
+void QuantityFlow::take_best_quantities(int customer) {
+  timetable_->refresh(customer);
+  const auto saturate = [&](const Arc& arc) {
+    const bool pays = arc.margin.room > least_quantity && reduced_price(arc) < -tolerance_;
+    if (pays) push(arc, arc.margin.room);
+    return pays;
+  };
+  const auto visits = static_cast<int>(timetable_->patterns()[customer].visits.size());
+  for (int visit = 0; visit < visits;)
+    visit = saturate(to_later(customer, visit)) || saturate(to_earlier(customer, visit + 1)) ? 0 : visit + 1;
+}
+
+double QuantityFlow::set_excesses() {
+  for (const int node : unbalanced_) excess_[node] = 0;
+  unbalanced_.clear();
+  const Timetable::Totals totals = timetable_->totals();
+  double bound = totals.cost + overload_price_ * totals.overload;
+  sent_ = committed_sent_;
+  double loaded = 0;
+  for (int day = 0; day < end_node(); ++day) {
+    const Curve& cost = timetable_->problem().days[day].cost;
+    const double unused = sent_[day] - (loaded += timetable_->load_on(day));
+    excess_[day] += unused;
+    excess_[day + 1] -= unused;
+    if (unused != 0) bound += cost.at(sent_[day]) - cost.at(loaded);
+  }
+  for (int node = 0; node <= end_node(); ++node) unbalanced_.push_back(node);
+  for (const int slot : timetable_->trips().changed()) {
     const Trip& trip = timetable_->trips()[slot];
     const double room = timetable_->room(trip);
-    return trip.stops.empty() ||
-           relax(day, node_of(slot), room > least_quantity ? Margin{0, room} : Margin{overload_price_});
-  });
-}
-
-bool QuantityFlow::scan_trip(int slot) {
-  const Trip& trip = timetable_->trips()[slot];
-  const int node = node_of(slot);
-  const double overload = timetable_->overload(trip);
-  if (!relax(node, trip.day, overload > 0 ? Margin{-overload_price_, overload} : Margin{0, trip.load}))
-    return false;
-  for (const int customer : trip.stops) {
-    const std::vector<Visit>& visits = timetable_->patterns()[customer].visits;
-    const int own = timetable_->visit_on_trip(customer, slot);
-    // The nearest visits that have anything to give up. Those beyond them are reached through them.
-    Margin later = visits[own].rise;
-    int other = own + 1;
-    for (; other < std::ssize(visits) && visits[other].quantity <= least_quantity; ++other)
-      later += visits[other].rise;
-    const bool last = other == std::ssize(visits);
-    if (!last) later += {0, visits[other].quantity};
-    if (!relax(node, last ? end_node() : node_of(visits[other].trip), later, customer)) return false;
-    Margin earlier;
-    for (other = own - 1; other >= 0 && visits[other].quantity <= least_quantity; --other)
-      earlier += visits[other].fall;
-    if (other >= 0 && !relax(node, node_of(visits[other].trip),
-                             (earlier += visits[other].fall) += {0, visits[other].quantity}, customer))
-      return false;
+    const double price = potentials_[node_of(slot)] - potentials_[trip.day];
+    // A trip is full while its room has a price, and overloaded only at the overload's.
+    if (trip.stops.empty() || (room > 0 ? price <= tolerance_ : price >= overload_price_ - tolerance_)) continue;
+    excess_[node_of(slot)] = room;
+    excess_[trip.day] -= room;
+    unbalanced_.push_back(node_of(slot));
+    bound -= overload_price_ * timetable_->overload(trip);
   }
-  return true;
+  for (const int node : unbalanced_) bound -= potentials_[node] * excess_[node];
+  return bound;
 }
 
-bool QuantityFlow::lower(int node, double price, const Arc& arc) {
-  int ancestor = arc.from;
-  while (ancestor != nowhere && ancestor != node) ancestor = parents_[ancestor].from;
-  if (parents_[node].from == nowhere) reached_.push_back(node);
-  parents_[node] = arc;
-  enqueue(node);
-  if (ancestor == node) {
-    cancel(node);
-    return false;
+int QuantityFlow::nearest_deficit(double reach) {
+  deficit_ = nowhere;
+  nearest_ = reach;
+  heap_.clear();
+  for (const int node : unbalanced_) {
+    if (excess_[node] <= least_excess) continue;
+    distances_[node] = 0;
+    parents_[node].from = nowhere;
+    reached_.push_back(node);
+    heap_.emplace_back(0, node);
   }
-  potentials_[node] = potentials_[arc.from] + price;
-  return true;
-}
-
-void QuantityFlow::cancel(int node) {
-  const auto for_each_arc = [&](auto body) {
-    int to = node;
-    do {
-      body(parents_[to], to);
-      to = parents_[to].from;
-    } while (to != node);
-  };
-  double quantity = no_limit;
-  for_each_arc([&](const Arc& arc, int /*to*/) { quantity = std::min(quantity, arc.room); });
-  for_each_arc([&](const Arc& arc, int to) {
-    enqueue(to);
-    if (arc.customer == nowhere) return;
-    for (const auto& [end, change] : {std::pair(arc.from, quantity), std::pair(to, -quantity)}) {
-      if (end != end_node())
-        timetable_->add_quantity(arc.customer, timetable_->visit_on_trip(arc.customer, trip_of(end)), change);
+  std::ranges::make_heap(heap_, std::greater());
+  // The end has an arc for each customer, so those wait until all that is as near has been tried.
+  const auto from_end = static_cast<int>(potentials_.size());
+  while (!heap_.empty() && (deficit_ == nowhere || heap_.front().first < nearest_)) {
+    std::ranges::pop_heap(heap_, std::greater());
+    const auto [distance, node] = heap_.back();
+    heap_.pop_back();
+    if (node == from_end) {
+      for (int customer = 0; customer < timetable_->patterns().size(); ++customer)
+        relax(to_earlier(customer, static_cast<int>(timetable_->patterns()[customer].visits.size())));
+    } else if (distance == distances_[node]) {
+      node <= end_node() ? scan_plant(node) : scan_trip(trip_of(node));
+      if (node != end_node()) continue;
+      heap_.emplace_back(distance, from_end);
+      std::ranges::push_heap(heap_, std::greater());
     }
-    timetable_->refresh(arc.customer);
-    enqueue_trips_of(arc.customer);
-    enqueue(end_node());
-  });
-  for (const int other : reached_) parents_[other].from = nowhere;
+  }
+  for (const int node : reached_) {
+    if (deficit_ != nowhere) potentials_[node] += std::min(distances_[node] - nearest_, 0.0);
+    distances_[node] = no_limit;
+  }
   reached_.clear();
+  return deficit_;
+}
+
+void QuantityFlow::scan_plant(int day) {
+  const std::vector<PlantDay>& days = timetable_->problem().days;
+  if (day > 0) relax({day, day - 1, days[day - 1].cost.rise(sent_[day - 1])});
+  if (day == end_node()) return;
+  relax({day, day + 1, days[day].cost.fall(sent_[day])});
+  for (const int slot : timetable_->slots(day)) {
+    if (timetable_->trips()[slot].stops.empty()) continue;
+    const double room = -beyond_capacity(slot);
+    relax({day, node_of(slot), room > least_quantity ? Margin{0, room} : Margin{overload_price_}});
+  }
+}
+
+void QuantityFlow::scan_trip(int slot) {
+  const Trip& trip = timetable_->trips()[slot];
+  const double overload = beyond_capacity(slot);
+  relax({node_of(slot), trip.day, overload > least_quantity ? Margin{-overload_price_, overload} : Margin{}});
+  for (const int customer : trip.stops) {
+    const int visit = timetable_->visit_on_trip(customer, slot);
+    relax(to_later(customer, visit));
+    relax(to_earlier(customer, visit));
+  }
+}
+
+inline void QuantityFlow::relax(const Arc& arc) {
+  const double price = reduced_price(arc);
+  const double distance = distances_[arc.from] + (price > tolerance_ ? price : 0);
+  if (distance >= distances_[arc.to] || distance > nearest_ || arc.margin.room <= least_quantity) return;
+  if (distances_[arc.to] == no_limit) reached_.push_back(arc.to);
+  distances_[arc.to] = distance;
+  parents_[arc.to] = arc;
+  if (excess_[arc.to] < -least_excess) {
+    deficit_ = arc.to;
+    nearest_ = distance;
+  } else {
+    heap_.emplace_back(distance, arc.to);
+    std::ranges::push_heap(heap_, std::greater());
+  }
+}
+
+void QuantityFlow::augment(int deficit) {
+  double quantity = -excess_[deficit];
+  int source = deficit;
+  for (; parents_[source].from != nowhere; source = parents_[source].from)
+    quantity = std::min(quantity, parents_[source].margin.room);
+  quantity = std::min(quantity, excess_[source]);
+  for (int node = deficit; node != source; node = parents_[node].from) push(parents_[node], quantity);
+  excess_[source] -= quantity;
+  excess_[deficit] += quantity;
+}
+
+/// What the plant gives a trip follows from its load and its excess.
+void QuantityFlow::push(const Arc& arc, double quantity) {
+  if (arc.customer == nowhere) {
+    if (std::max(arc.from, arc.to) <= end_node())
+      sent_[std::min(arc.from, arc.to)] += arc.to < arc.from ? quantity : -quantity;
+    return;
+  }
+  for (const auto& [node, change] : {std::pair(arc.from, quantity), std::pair(arc.to, -quantity)}) {
+    if (node != end_node())
+      timetable_->add_quantity(arc.customer, timetable_->visit_on_trip(arc.customer, trip_of(node)), change);
+  }
+  timetable_->refresh(arc.customer);
 }
 
 }  // namespace milkrun::horizon

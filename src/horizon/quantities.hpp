@@ -1,5 +1,6 @@
 #pragma once
 
+#include <utility>
 #include <vector>
 
 #include "horizon/timetable.hpp"
@@ -8,25 +9,28 @@ namespace milkrun::horizon {
 
 /// Gives a timetable's visits their cheapest quantities.
 ///
-/// That is a minimum-cost flow, from the plant's days through the trips into the tanks. It is mended after a
-/// change by cancelling negative cycles. The nodes' potentials are kept from one change to the next, so only
-/// the neighbourhood of a change is searched, which a library's solver would not allow.
+/// That is a minimum-cost flow, from the plant's days through the trips into the tanks. The nodes' potentials
+/// are kept from one change to the next. What has changed first takes the quantities that are best at those
+/// prices, which leaves a few nodes out of balance, and successive shortest paths then even them out. The
+/// potentials give a rising lower bound meanwhile, so a change that cannot pay is given up early. A library's
+/// solver would allow neither.
 class QuantityFlow {
  public:
-  /// No unit has a price above `dearest`.
-  QuantityFlow(Timetable& timetable, double dearest)
-      : timetable_(&timetable), tolerance_(relative_tolerance * dearest) {}
+  /// Solves it, and leaves that uncommitted. No unit has a price above `dearest`, which an overload starts at.
+  QuantityFlow(Timetable& timetable, double dearest);
 
+  /// Of each unit beyond a vehicle's capacity.
   [[nodiscard]] double overload_price() const { return overload_price_; }
   /// What one more unit of room on a trip would save, as of the last commit.
   [[nodiscard]] double room_price(int trip) const;
 
-  /// After the timetable's uncommitted changes.
-  void mend();
-  /// From nothing, with each unit beyond a vehicle's capacity at that price.
-  void solve(double overload_price);
+  /// After the timetable's uncommitted changes. Returns false once the cost, with that of the overloads, is
+  /// sure to exceed the limit. Both must then be rolled back.
+  bool mend(double limit = no_limit);
+  /// Mends the flow too.
+  void set_overload_price(double price);
   /// With the timetable's own.
-  void commit() { committed_ = potentials_; }
+  void commit();
   void roll_back() { potentials_ = committed_; }
 
  private:
@@ -35,39 +39,56 @@ class QuantityFlow {
   /// A customer's arc gives it more on the trip that it leaves, and less on the one that it enters.
   struct Arc {
     int from = nowhere;
+    int to = nowhere;
+    Margin margin = {};
     int customer = nowhere;
-    double room = 0;
   };
 
   // The nodes are the plant on each day, the end of the last day, and then the trips.
   [[nodiscard]] int end_node() const { return timetable_->days(); }
   [[nodiscard]] int node_of(int trip) const { return end_node() + 1 + trip; }
   [[nodiscard]] int trip_of(int node) const { return node - end_node() - 1; }
-
-  void make_nodes();
-  void enqueue(int node);
-  void enqueue_trips_of(int customer);
-  void run();
-  /// These return false as soon as they have cancelled a cycle.
-  bool scan_plant(int day);
-  bool scan_trip(int slot);
-  bool relax(int from, int to, Margin margin, int customer = nowhere) {
-    if (potentials_[from] + margin.price >= potentials_[to] - tolerance_ || margin.room <= least_quantity)
-      return true;
-    return lower(to, margin.price, {from, customer, margin.room});
+  [[nodiscard]] double reduced_price(const Arc& arc) const {
+    return arc.margin.price + potentials_[arc.from] - potentials_[arc.to];
   }
-  bool lower(int node, double price, const Arc& arc);
-  void cancel(int node);
+  /// What the plant gives a trip beyond its vehicle's capacity, or less than nothing.
+  [[nodiscard]] double beyond_capacity(int trip) const {
+    return excess_[node_of(trip)] - timetable_->room(timetable_->trips()[trip]);
+  }
+
+  // A customer's arcs, to the nearest visits that have anything to give up. Others are reached through those.
+  [[nodiscard]] Arc to_later(int customer, int visit) const;
+  /// From the end if `visit` is one past the last. It has no room if there is no such visit.
+  [[nodiscard]] Arc to_earlier(int customer, int visit) const;
+
+  void take_best_quantities(int customer);
+  /// Returns the lower bound.
+  double set_excesses();
+  /// The nearest node that lacks anything, or `nowhere` if none is within `reach`.
+  int nearest_deficit(double reach);
+  void scan_plant(int day);
+  void scan_trip(int slot);
+  void relax(const Arc& arc);
+  void augment(int deficit);
+  void push(const Arc& arc, double quantity);
 
   Timetable* timetable_;
   double tolerance_;
-  double overload_price_ = 0;
+  double overload_price_;
   std::vector<double> potentials_;
   std::vector<double> committed_;
+  std::vector<double> sent_;  ///< By the plant, up to and including each day.
+  std::vector<double> committed_sent_;
+  std::vector<double> excess_;   ///< By node: what enters, less what leaves.
+  std::vector<int> unbalanced_;  ///< The nodes that may have any.
+
+  // Dijkstra's search.
+  std::vector<double> distances_;
   std::vector<Arc> parents_;
-  std::vector<int> reached_;  ///< The nodes that have a parent.
-  std::vector<int> queue_;
-  std::vector<char> queued_;
+  std::vector<int> reached_;
+  std::vector<std::pair<double, int>> heap_;
+  int deficit_ = nowhere;
+  double nearest_ = 0;  ///< Its distance, or the reach.
 };
 
 }  // namespace milkrun::horizon

@@ -95,6 +95,8 @@ class Timetable {
   void set_stops(int trip, std::span<const int> stops);
   void move_visit(int customer, int from, int to);
   void set_vehicle(int trip, int vehicle);
+  /// Counts a trip among the changed ones.
+  void touch(int trip) { trips_.change(trip); }
   /// Brings a changed pattern's cost and margins up to date.
   void refresh(int customer);
 
