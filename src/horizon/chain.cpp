@@ -78,17 +78,11 @@ void Chain::try_change(double limit) {
   const double hoped = random_.chance(tuning_.hopeful_chance)
                            ? price * std::pow(tuning_.most_hopeful, random_.uniform())
                            : price;
-  const Moves::Change change = moves_.any(hoped);
-  if (change == Moves::Change::none) return reject();
-  const Timetable::Totals totals = timetable_.totals();
-  double estimate = cost_with(totals);
-  for (const int trip : timetable_.trips().changed()) {
-    const double added =
-        timetable_.overload(timetable_.trips()[trip]) - timetable_.overload(timetable_.trips().before(trip));
-    if (added > 0) estimate -= added * (price - std::max(hoped, flow_.room_price(trip)));
-  }
-  if (totals.broken > 0 || (change == Moves::Change::priced && estimate > limit)) return reject();
-  flow_.mend(limit) ? accept() : reject();
+  moves_.any(hoped) ? judge(limit) : reject();
+}
+
+void Chain::judge(double limit) {
+  timetable_.totals().broken == 0 && flow_.mend(limit) ? accept() : reject();
 }
 
 void Chain::settle() {
@@ -98,7 +92,7 @@ void Chain::settle() {
   random_.shuffle(customers);
   for (const int customer : customers) {
     moves_.reinsert(customer, strict_price_);
-    timetable_.totals().broken == 0 && flow_.mend(cost()) ? accept() : reject();
+    judge(cost());
   }
 }
 
@@ -117,8 +111,8 @@ void Chain::accept() {
 }
 
 void Chain::reject() {
-  timetable_.roll_back();
   flow_.roll_back();
+  timetable_.roll_back();
 }
 
 }  // namespace milkrun::horizon

@@ -26,17 +26,16 @@ class Chain {
   [[nodiscard]] std::int64_t steps_taken() const { return steps_; }
 
   // For the annealer.
-  [[nodiscard]] double cost() const { return cost_with(totals_); }
+  [[nodiscard]] double cost() const { return totals_.cost + flow_.overload_price() * totals_.overload; }
   [[nodiscard]] Random& random() { return random_; }
   void try_change(double limit);
 
  private:
-  [[nodiscard]] double cost_with(const Timetable::Totals& totals) const {
-    return totals.cost + flow_.overload_price() * totals.overload;
-  }
   /// Ends all overloads, and lets each customer choose its pattern once more.
   void settle();
   void set_overload_price(double price);
+  /// Keeps the uncommitted change if its best quantities make it cost no more than the limit.
+  void judge(double limit);
   void accept();
   void reject();
 

@@ -14,15 +14,14 @@ int position_on(const Trip& trip, int customer) {
 
 }  // namespace
 
-Moves::Change Moves::any(double overload_price) {
+bool Moves::any(double overload_price) {
   const Bias bias{overload_price, tuning_.blink};
   double draw = random_.uniform() * std::reduce(tuning_.odds.begin(), tuning_.odds.end());
-  const auto as = [](Change change, bool made) { return made ? change : Change::none; };
-  if ((draw -= tuning_.odds[0]) < 0) return as(Change::priced, change_patterns(bias));
-  if ((draw -= tuning_.odds[1]) < 0) return as(Change::priced, change_day(bias));
-  if ((draw -= tuning_.odds[2]) < 0) return as(Change::priced, exchange());
-  if ((draw -= tuning_.odds[3]) < 0) return as(Change::priced, change_trip(bias));
-  return as(Change::unpriced, draw < tuning_.odds[4] ? change_vehicle() : change_visits());
+  if ((draw -= tuning_.odds[0]) < 0) return change_patterns(bias);
+  if ((draw -= tuning_.odds[1]) < 0) return change_day(bias);
+  if ((draw -= tuning_.odds[2]) < 0) return exchange();
+  if ((draw -= tuning_.odds[3]) < 0) return change_trip(bias);
+  return draw < tuning_.odds[4] ? change_vehicle() : change_visits();
 }
 
 void Moves::reinsert(int customer, double overload_price) {

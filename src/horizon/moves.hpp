@@ -17,18 +17,14 @@ class Moves {
         inserter_(timetable, flow, tuning, random),
         way_(way) {}
 
-  /// Whether the timetable's cost is about right after a move, or says nothing until the quantities follow.
-  enum class Change { none, priced, unpriced };
-
-  /// One of them, by the odds.
-  Change any(double overload_price);
+  /// One of them, by the odds. False if it came to nothing.
+  bool any(double overload_price);
   /// Takes one customer out, and puts it back as cheaply as the others allow.
   void reinsert(int customer, double overload_price);
 
  private:
   using Bias = PatternInserter::Bias;
 
-  // These return false if they came to nothing.
   bool change_patterns(Bias bias);
   bool change_day(const Bias& bias);
   bool exchange();

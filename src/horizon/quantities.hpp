@@ -3,7 +3,7 @@
 #include <utility>
 #include <vector>
 
-#include "horizon/timetable.hpp"
+#include "horizon/flow_graph.hpp"
 
 namespace milkrun::horizon {
 
@@ -16,7 +16,8 @@ namespace milkrun::horizon {
 /// solver would allow neither.
 class QuantityFlow {
  public:
-  /// Solves it, and leaves that uncommitted. No unit has a price above `dearest`, which an overload starts at.
+  /// Solves it, and leaves that uncommitted. No unit has a price above `dearest`, which an overload starts
+  /// at.
   QuantityFlow(Timetable& timetable, double dearest);
 
   /// Of each unit beyond a vehicle's capacity.
@@ -31,48 +32,35 @@ class QuantityFlow {
   void set_overload_price(double price);
   /// With the timetable's own.
   void commit();
-  void roll_back() { potentials_ = committed_; }
+  /// Before the timetable's own.
+  void roll_back();
 
  private:
   static constexpr double relative_tolerance = 1e-12;  // Well above the rounding of a potential.
 
-  /// A customer's arc gives it more on the trip that it leaves, and less on the one that it enters.
-  struct Arc {
-    int from = nowhere;
-    int to = nowhere;
-    Margin margin = {};
-    int customer = nowhere;
-  };
-
-  // The nodes are the plant on each day, the end of the last day, and then the trips.
-  [[nodiscard]] int end_node() const { return timetable_->days(); }
-  [[nodiscard]] int node_of(int trip) const { return end_node() + 1 + trip; }
-  [[nodiscard]] int trip_of(int node) const { return node - end_node() - 1; }
   [[nodiscard]] double reduced_price(const Arc& arc) const {
     return arc.margin.price + potentials_[arc.from] - potentials_[arc.to];
   }
   /// What the plant gives a trip beyond its vehicle's capacity, or less than nothing.
   [[nodiscard]] double beyond_capacity(int trip) const {
-    return excess_[node_of(trip)] - timetable_->room(timetable_->trips()[trip]);
+    return excess_[graph_.node_of(trip)] - timetable_->room(timetable_->trips()[trip]);
   }
-
-  // A customer's arcs, to the nearest visits that have anything to give up. Others are reached through those.
-  [[nodiscard]] Arc to_later(int customer, int visit) const;
-  /// From the end if `visit` is one past the last. It has no room if there is no such visit.
-  [[nodiscard]] Arc to_earlier(int customer, int visit) const;
 
   void take_best_quantities(int customer);
   /// Returns the lower bound.
   double set_excesses();
-  /// The nearest node that lacks anything, or `nowhere` if none is within `reach`.
-  int nearest_deficit(double reach);
+  /// The nearest node that lacks anything, or `nowhere` if none is within `farthest`.
+  int nearest_deficit(double farthest);
   void scan_plant(int day);
   void scan_trip(int slot);
-  void relax(const Arc& arc);
+  void relax(int from, std::span<const Arc> arcs);
+  void relax(const Arc& arc) { relax(arc.from, {&arc, 1}); }
+  void reach(const Arc& arc, double distance);
   void augment(int deficit);
   void push(const Arc& arc, double quantity);
 
   Timetable* timetable_;
+  FlowGraph graph_;
   double tolerance_;
   double overload_price_;
   std::vector<double> potentials_;
@@ -88,7 +76,7 @@ class QuantityFlow {
   std::vector<int> reached_;
   std::vector<std::pair<double, int>> heap_;
   int deficit_ = nowhere;
-  double nearest_ = 0;  ///< Its distance, or the reach.
+  double nearest_ = 0;  ///< Its distance, or the farthest.
 };
 
 }  // namespace milkrun::horizon

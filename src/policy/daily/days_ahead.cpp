@@ -137,6 +137,12 @@ void DaysAhead::add_site(int customer, const RecentUse& recent, std::span<const 
           (deviation * (day == 0 ? daily_tuning::lack_today : daily_tuning::lack_later));
       terms.cost.hinges.push_back({level + lacking, std::min(price + upkeep.per_unit, dry_price)});
     }
+    if (terms.open && variance > 0) {
+      const double deviation = std::sqrt(variance);
+      const double safer = std::min(level + daily_tuning::cushion * deviation, tank.capacity) + lacking;
+      if (safer > 0)
+        terms.cost.hinges.push_back({safer, daily_tuning::cushion_price * upkeep.lone_trip / deviation});
+    }
     if ((lacking += use.back()) > 0) terms.cost.hinges.push_back({lacking, dry_price, 0, level < use.back()});
   }
   add_end_value(customer, lacking - use.back() + level, drift.mean * tank.rate);

@@ -11,14 +11,19 @@ inline constexpr int most_days_ahead = 14;
 
 /// Steps for each customer and day of a plan: one made from nothing, and one that revises yesterday's. A day
 /// is revised on each morning before it, so its steps add up.
-inline constexpr double first_steps = 300;
-inline constexpr double revising_steps = 36;
+inline constexpr double first_steps = 150;
+inline constexpr double revising_steps = 24;
 /// Of a warm-up, only the last days need the real policy. Its trips have then found their rhythm.
 inline constexpr int settling_days = 14;
 
 /// A later day's level is raised by this many deviations of the use until then, so that a visit is seldom
 /// forced before its planned day.
 inline constexpr double later_margin = 0.5;
+/// A tank just above that level still forces an early visit one time in three, and in a large network some
+/// tank does so every day. A cushion of this many more deviations ends that risk. Each of them is worth the
+/// second number of a trip of its own, as a forced visit is mostly a detour.
+inline constexpr double cushion = 1.5;
+inline constexpr double cushion_price = 0.02;
 /// A trip of its own is worth making for a tank that lacks this many deviations of its level today, or the
 /// second number on a later day, when there is still time to see.
 inline constexpr double lack_today = 0.1;
