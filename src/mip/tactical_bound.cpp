@@ -12,6 +12,7 @@
 #include "mip/bound/route_generation.hpp"
 #include "mip/columns/load_screen.hpp"
 #include "model/features.hpp"
+#include "support/text.hpp"
 
 // The LP only proposes duals. A bound comes from duals that an exhaustive search has made feasible, so
 // it holds wherever the LP was stopped, and does not rest on the solver's tolerances.
@@ -104,9 +105,10 @@ TacticalBound tactical_bound(const StockTable& table, const Plan& good_plan, con
   }
   if (bound) return {bound};
   return {{},
-          fmt::format("a proof for {} customers on routes of about {:.0f} stops takes more time than it had; "
+          fmt::format("a proof for {} on routes of about {} takes more time than it had; "
                       "a {}time limit gives it more",
-                      customers, length, deadline.limited() ? "longer " : "")};
+                      counted(customers, "customer"), counted(std::lround(length), "stop"),
+                      deadline.limited() ? "longer " : "")};
 }
 
 }  // namespace milkrun

@@ -47,7 +47,10 @@ Solution solve_directly(const StockTable& table, SolveOptions options, const Dea
     solution = search_directly(table, options, deadline, WhenInfeasible::persist);
   }
   if (solution.evaluation.feasible()) return solution;
-  throw InfeasibleError(remaining_obstacles(table.instance(), solution.evaluation), false);
+  std::vector<std::string> reasons = remaining_obstacles(table.instance(), solution.evaluation);
+  if (deadline.limited() && !deadline.interrupted())
+    reasons.emplace_back("The search ended at its time limit. A longer one may find a plan.");
+  throw InfeasibleError(std::move(reasons), false);
 }
 
 Solution prove_optimum(const StockTable& table, const SolveOptions& options, const Deadline& deadline) {

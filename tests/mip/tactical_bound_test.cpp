@@ -128,6 +128,29 @@ TEST(TacticalBound, OverRelaxedRoutesIsCloseBelowTheOptimumOfTownsWithGammaDeman
   }
 }
 
+// The classes of routes are drawn in three ways, by the cycle's length and by whether demand is steady. The
+// start is a poor plan, as the routes of a good one would keep the bound down whatever the search missed.
+TEST(TacticalBound, OverRelaxedRoutesHoldsInEveryLengthOfCycleFromAPoorStart) {
+  int compared = 0;
+  for (const int periods : {8, 9, 14, 15, 20}) {
+    for (int seed = 0; seed < 12; ++seed) {
+      Random random(seed);
+      InstanceData data = fixtures::random_case(500 + seed, 1 + seed % 3, periods);
+      data.vehicles[0].capacity = random.uniform(100, 500);
+      for (Customer& customer : data.customers) customer.capacity *= 4;
+      if (seed % 2 == 1) fixtures::add_weekdays(data, random);
+      const StockTable table{Instance(data)};
+      const Plan start = everyone_alone_daily(data);
+      if (!find_violations(table, start).empty()) continue;
+      ++compared;
+      EXPECT_LE(bound_over(RoutePricing::relaxed, table, start).value(),
+                routes_first_optimum(table).value().evaluation.cost.tactical())
+          << periods << " periods, seed " << seed;
+    }
+  }
+  EXPECT_GE(compared, 40);
+}
+
 TEST(TacticalBound, CutsForbidAFractionOfATripToATown) {
   // Three loads of 40 need two trips of 100, though three half trips with two stops each would cover them.
   InstanceData data = fixtures::random_case(1, 3, 1);

@@ -92,7 +92,7 @@ bool enrol_members(RouteClass& routes, const std::vector<double>& holding, int r
   return !routes.members.empty();
 }
 
-std::vector<RouteClass> route_classes(const StockTable& table, int resolution) {
+std::vector<RouteClass> route_classes(const StockTable& table, int resolution, LoneRoutes lone_routes) {
   const Instance& instance = table.instance();
   Matrix holding;
   for (int customer = 0; customer < instance.customer_count(); ++customer) {
@@ -105,8 +105,10 @@ std::vector<RouteClass> route_classes(const StockTable& table, int resolution) {
       RouteClass routes{vehicle, visits, LoadScreen(table, vehicle, visits)};
       std::vector<double> own;
       for (const std::vector<double>& by_visits : holding) own.push_back(by_visits[visits]);
-      if (!enrol_members(routes, own, resolution) || routes.members.size() < 2) continue;
-      if (routes.members[0].size + routes.members[1].size > routes.room) continue;
+      if (!enrol_members(routes, own, resolution)) continue;
+      const bool shared =
+          routes.members.size() > 1 && routes.members[0].size + routes.members[1].size <= routes.room;
+      if (!shared && lone_routes == LoneRoutes::left_out) continue;
       if (!classes.empty() && dominates(classes.back(), routes, instance->vehicles[vehicle])) continue;
       classes.push_back(std::move(routes));
     }

@@ -7,7 +7,7 @@
 
 namespace milkrun {
 
-/// The routes of several stops that one vehicle type drives a given number of times a cycle. With that
+/// The routes that one vehicle type drives a given number of times a cycle. With that
 /// number fixed, a lower bound on a route's cost and load is a sum over its legs and its customers.
 struct RouteClass {
   struct Member {
@@ -30,9 +30,12 @@ struct RouteClass {
   std::vector<LoadScreen> deliveries = {};
 };
 
-/// Classes that between them bound the cost of every feasible route of several stops from below.
-/// A vehicle has about `resolution` units of room.
-std::vector<RouteClass> route_classes(const StockTable& table, int resolution);
+/// Whether classes must cover the routes of one stop and one load too, or the caller prices those itself.
+enum class LoneRoutes { covered, left_out };
+
+/// Classes that between them bound the cost of every feasible route from below, unless it takes several
+/// loads. A vehicle has about `resolution` units of room.
+std::vector<RouteClass> route_classes(const StockTable& table, int resolution, LoneRoutes lone_routes);
 
 /// Makes members of the customers that pass the screen alone and have a finite `holding` cost. False if there
 /// is none.

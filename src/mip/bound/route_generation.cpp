@@ -20,7 +20,7 @@ class ColumnGeneration {
         instance_(table.instance()),
         customers_(instance_.customer_count()),
         usual_value_(guess.bound(instance_) / customers_),
-        classes_(route_classes(table, std::clamp(2 * customers_, 64, 400))),
+        classes_(route_classes(table, std::clamp(2 * customers_, 64, 400), LoneRoutes::left_out)),
         latest_(guess),
         master_(instance_, latest_.values, (customers_ <= 100 ? 0.1 : 0.04) * usual_value_, lp_deadline) {
     master_.add(known);

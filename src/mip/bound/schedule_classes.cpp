@@ -221,7 +221,7 @@ std::vector<Draft> drafts_of(const StockTable& table, const ScheduleList& list, 
 
 std::vector<RouteClass> schedule_classes(const StockTable& table, int resolution, bool by_delivery) {
   if (table.periods() > (table.steady_demand() ? ScheduleList::most_periods : separate_periods))
-    return route_classes(table, resolution);
+    return route_classes(table, resolution, LoneRoutes::covered);
   const ScheduleList list(table.periods(), table.routes_rotate());
   const GammaEnvelope envelope = load_envelope(table);
   std::vector<RouteClass> classes;
