@@ -137,7 +137,7 @@ void DaysAhead::add_site(int customer, const RecentUse& recent, std::span<const 
           (deviation * (day == 0 ? daily_tuning::lack_today : daily_tuning::lack_later));
       terms.cost.hinges.push_back({level + lacking, std::min(price + upkeep.per_unit, dry_price)});
     }
-    if (terms.open && variance > 0) {
+    if (terms.open && day > 0 && variance > 0) {
       const double deviation = std::sqrt(variance);
       const double safer = std::min(level + daily_tuning::cushion * deviation, tank.capacity) + lacking;
       if (safer > 0)
