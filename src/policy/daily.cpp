@@ -104,8 +104,17 @@ class DailyPolicy final : public simulation::Policy {
     const double daily_use = problem.usual_use * static_cast<double>(problem.sites.size());
     const double usual_load =
         std::min(std::ranges::max(vehicles, {}, &Vehicle::capacity).capacity, daily_use);
-    problem.days[0].cost =
+    horizon::Curve& today = problem.days[0].cost =
         market_curve(watch_.market, std::min(least, fleet), std::min(most, fleet), usual_load);
+
+    // Later days may not count on more than the plant will have made, or work would be put off until then.
+    double made = watch_.market.emptying_load();
+    const double price = daily_tuning::later_shortage * std::max(today.rise(made).price, 0.0);
+    for (int day = 1; day < std::ssize(problem.days); ++day) {
+      made += tables_->usual.supply_factor(morning.season.month) *
+              tables_->terms.instance->producer.supply.mean(days.period_of(day));
+      problem.days[day].cost.hinges.push_back({made, 0, price, false});
+    }
   }
 
   void search(DaysAhead& days) {

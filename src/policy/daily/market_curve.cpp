@@ -49,6 +49,9 @@ horizon::Curve market_curve(MarketView& market, double least, double most, doubl
   } else if (least <= emptying) {  // The store is empty, and any load would make the plant short.
     curve.slope += (market.cost(first) - market.cost(0)) / usual_load;
   }
+  // What even the last unit in the store gains by leaving, it would gain tomorrow too. Later loads are not
+  // priced, so that would draw them forward day after day.
+  if (!lacks) curve.slope -= std::min(slope, 0.0);
   return curve;
 }
 

@@ -35,6 +35,10 @@ inline constexpr double least_deviation = 0.02;
 inline constexpr double dry_share = 1e-4;
 inline constexpr double urgency_fading = 0.7;
 
+/// On a later day, a unit beyond the plant's stock and mean supply costs this share of what it would today.
+/// The days add up, and the supply may well turn out higher.
+inline constexpr double later_shortage = 0.1;
+
 /// The most that one tank gets in a day, with its back-orders.
 inline constexpr double most_tankfuls = 3;
 
