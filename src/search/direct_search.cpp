@@ -61,13 +61,16 @@ class DirectSearch {
     // In a single period the routes are the whole problem, and deserve all the time.
     if (table_.periods() > 1 && passes_ == 0)
       listed_ = cheapest_listed_routes(problem_, settings_, deadline.share(search_tuning.time.listing));
-    const RoutingResult routed = search_routes(problem_, listed_.value_or(distinct_tours(start_, customers_)),
-                                               settings_, deadline, listed_ ? 0 : effort);
+    const RoutingResult routed =
+        search_routes(problem_, listed_.empty() ? distinct_tours(start_, customers_) : listed_.front(),
+                      settings_, deadline, listed_.empty() ? effort : 0);
     temperature_ = routed.temperature;
     std::vector<Plan> plans;
     for (const routing::Routing& routing : routed.found) plans.push_back(plan_of(routing));
     if (!fleet) plans.front() = schedule_cheaply(table_, routed.found.front().tours(), settings_.precision);
     plans.front() = finished(std::move(plans.front()));
+    if (listed_.size() > 1)
+      plans.insert(plans.begin() + 1, schedule_cheaply(table_, listed_.back(), settings_.precision));
     return plans;
   }
 
@@ -205,7 +208,7 @@ class DirectSearch {
   const std::optional<Plan>& start_;
   bool bound_;
   bool joint_;  ///< In a single period, all plans have the same loads.
-  std::optional<Tours> listed_;
+  std::vector<Tours> listed_;
   double temperature_ = 0;
   std::vector<Evaluation> priced_;
   std::optional<Cost> routes_first_;

@@ -1,6 +1,6 @@
 #pragma once
 
-#include <optional>
+#include <vector>
 
 #include "search/cyclic_problem.hpp"
 #include "search/settings.hpp"
@@ -9,8 +9,9 @@
 namespace milkrun {
 
 /// Where few sets of customers can share a vehicle, the cheapest partition that Cbc finds among them all.
-/// That is quicker than annealing, and it finds tight packings that annealing misses.
-std::optional<Tours> cheapest_listed_routes(const CyclicProblem& problem, const SearchSettings& settings,
-                                            const Deadline& deadline);
+/// That is quicker than annealing, and it finds tight packings that annealing misses. A second partition
+/// leans to routes that run often, whose loads are level by themselves. Empty where the sets are many.
+std::vector<Tours> cheapest_listed_routes(const CyclicProblem& problem, const SearchSettings& settings,
+                                          const Deadline& deadline);
 
 }  // namespace milkrun

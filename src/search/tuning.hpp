@@ -52,6 +52,9 @@ struct SearchTuning {
     std::array<int, 2> customers = {10, 40};
     /// The relaxation is tight, so Cbc seldom needs as many.
     int nodes = 200;
+    /// A second start adds this share to a route's cost, times the share of periods in which it rests.
+    /// Annealing seldom crosses from many resting routes to a few daily ones that cost about the same.
+    double uneven_surcharge = 0.04;
   } listing;
 
   /// The first stage: the routes on their own cost.
