@@ -53,6 +53,7 @@ class PenaltySearch {
     if (catalogue_.complete() && options_.bound && point.state.bound > 0) {
       solution_.tactical_bound = std::min(point.state.bound, point.state.objective);
     }
+    if (options_.bound) solution_.why_no_bound = catalogue_.why_incomplete();
     if (point.state.selection.empty()) return;
     solution_.routes_first = point.visited.cost;
   }

@@ -210,3 +210,10 @@ def test_a_backtest_compares_models_and_policies(milkrun, fitted, tmp_path):
                                          (["--split", "2030-01-01"], "nothing to replay")])
 def test_a_backtest_needs_days_on_both_sides(milkrun, fitted, words, said):
     assert said in milkrun("backtest", fitted(table(400, output=sunny())), *words, code=2).stderr
+
+
+@pytest.mark.parametrize("method", ["direct", "line-search"])
+def test_a_method_says_why_correlated_demand_gets_no_bound(milkrun, toy, save, method):
+    toy["demand_correlation"] = 0.3
+    result = milkrun.json("solve", save("case.json", toy), "--method", method)
+    assert result["tactical_bound"] is None and "moves together" in result["why_no_bound"]

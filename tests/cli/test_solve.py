@@ -61,6 +61,17 @@ def test_an_infeasible_case_exits_3_and_writes_nothing(milkrun, toy, save, tmp_p
     assert not (tmp_path / "plan.json").exists()
 
 
+def test_a_search_that_found_no_plan_names_its_time_limit(milkrun, network, save):
+    case = network(400)  # Too many for a proof.
+    # No vehicle takes three of these customers, but the fleet has room for all that they use.
+    for customer in case["customers"]:
+        customer.update(demand={"mean": 40, "sd": 0}, capacity=41)
+    case["vehicles"] = [{"id": "van", "capacity": 110, "fixed_cost": 10, "cost_per_distance": 1,
+                         "max_trips_per_period": 199}]
+    error = milkrun.json("solve", save("case.json", case), "--time-limit", 0.3, code=3)["error"]
+    assert not error["proven"] and "time limit" in error["reasons"][-1]
+
+
 def read_until(terminal, wanted):
     seen = b""
     while wanted not in seen:

@@ -207,6 +207,12 @@ std::optional<int> Catalogue::find_group(std::uint64_t key) const {
   return found == group_by_key_.end() ? std::nullopt : std::optional(found->second);
 }
 
+std::string_view Catalogue::why_incomplete() const {
+  if (!covered_) return "its proof does not cover demand that has seasons or moves together";
+  if (cut_short_) return "the time ended before every route was listed";
+  return exact_tours_ ? "" : "a route may have too many stops for its shortest tour to be proven";
+}
+
 Route Catalogue::route(int column) const {
   const Instance& instance = table_->instance();
   const Column& chosen = columns_[column];

@@ -3,6 +3,7 @@
 #include <cstdint>
 #include <optional>
 #include <span>
+#include <string_view>
 #include <unordered_map>
 #include <vector>
 
@@ -70,7 +71,9 @@ class Catalogue {
   /// Whether the deadline cut the enumeration short.
   [[nodiscard]] bool cut_short() const { return cut_short_; }
   /// Whether every route is here on its shortest tour, so that a bound on these holds for any plan.
-  [[nodiscard]] bool complete() const { return covered_ && !cut_short_ && exact_tours_; }
+  [[nodiscard]] bool complete() const { return why_incomplete().empty(); }
+  /// A clause that can follow "as", or nothing.
+  [[nodiscard]] std::string_view why_incomplete() const;
 
   [[nodiscard]] Route route(int column) const;
   [[nodiscard]] Plan plan(const Selection& selection) const;
