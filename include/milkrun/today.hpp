@@ -71,10 +71,12 @@ struct PlannedDay {
 /// A customer that the vehicles cannot keep safe.
 struct Risk {
   int customer = 0;
-  /// In how many days it is expected to run dry, with 0 for today. Absent if it is only left below its level
-  /// today.
+  /// In how many days it is expected to run dry, with 0 for today. Absent if it is only left below its safe
+  /// level.
   std::optional<int> dry_in = {};
-  double lacking = 0;  ///< By how much.
+  double lacking = 0;              ///< By how much, on that day or else on `low_in`.
+  std::optional<int> low_in = {};  ///< In how many days it is first left below its safe level.
+  double deepest = 0;              ///< Its largest back-order on any of the days.
 };
 
 /// What to do in one period.

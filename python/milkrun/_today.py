@@ -83,11 +83,16 @@ class PlannedDay:
 
 @dataclass(frozen=True)
 class Risk:
-    """A customer that runs dry in `dry_in` days or, if that is None, is left below its level today."""
+    """A customer that runs dry in `dry_in` days or, if that is None, is left below its safe level in `low_in`.
+
+    It is `lacking` that much then. `deepest` is its largest back-order on any of the days.
+    """
 
     id: str
     dry_in: int | None
     lacking: float
+    low_in: int | None = None
+    deepest: float = 0.0
 
 
 @dataclass(frozen=True, repr=False)

@@ -92,11 +92,12 @@ std::vector<double> quantities_of(const Arguments& arguments, const std::string&
       const std::size_t end = std::min(text.find(',', start), text.size());
       const auto value =
           parse_plain_number(input::trimmed(std::string_view(text).substr(start, end - start)));
-      if (!value)
-        throw InputError("", option,
-                         fmt::format("{} is not a list of quantities. Give the earliest first, with decimal "
-                                     "points, as 2100,1850.5.",
-                                     input::in_quotes(text)));
+      if (!value || *value < 0)
+        throw InputError(
+            "", option,
+            fmt::format("{} is not a list of quantities of 0 or more. Give the earliest first, with decimal "
+                        "points, as 2100,1850.5.",
+                        input::in_quotes(text)));
       quantities.push_back(*value);
       start = end + 1;
     }

@@ -104,28 +104,32 @@ ordered_json risks_json(const InstanceData& data, std::span<const Risk> risks) {
   for (const Risk& risk : risks)
     json.push_back({{"id", data.customers[risk.customer].id},
                     {"dry_in", risk.dry_in ? ordered_json(*risk.dry_in) : ordered_json()},
-                    {"lacking", risk.lacking}});
+                    {"lacking", risk.lacking},
+                    {"low_in", risk.low_in ? ordered_json(*risk.low_in) : ordered_json()},
+                    {"deepest", risk.deepest}});
   return json;
 }
 
 DataTable risks_table(const InstanceData& data, std::span<const Risk> risks) {
-  DataTable table{"at_risk", {"customer", "dry_in", "lacking"}};
+  DataTable table{"at_risk", {"customer", "dry_in", "lacking", "low_in", "deepest"}};
   for (const Risk& risk : risks)
-    table.rows.push_back(
-        {data.customers[risk.customer].id, cell_or_empty<std::int64_t>(risk.dry_in), risk.lacking});
+    table.rows.push_back({data.customers[risk.customer].id, cell_or_empty<std::int64_t>(risk.dry_in),
+                          risk.lacking, cell_or_empty<std::int64_t>(risk.low_in), risk.deepest});
   return table;
 }
 
 std::vector<std::string> risk_sentences(const InstanceData& data, std::span<const Risk> risks, int period) {
   std::vector<std::string> sentences;
-  for (const auto& [customer, dry_in, lacking] : risks) {
-    const std::string& id = data.customers[customer].id;
-    const std::string amount = with_unit(lacking, data.units.quantity);
-    sentences.push_back(dry_in
-                            ? fmt::format("{} is expected to be dry on {}, by {}.", id,
-                                          day_name(data, (period + *dry_in) % data.periods, *dry_in), amount)
-                            : fmt::format("{} is left {} below its safe level on {}.", id, amount,
-                                          day_name(data, period, 0)));
+  for (const Risk& risk : risks) {
+    const std::string& id = data.customers[risk.customer].id;
+    const int ahead = risk.dry_in.value_or(risk.low_in.value_or(0));
+    const std::string day = day_name(data, (period + ahead) % data.periods, ahead);
+    const std::string amount = with_unit(risk.lacking, data.units.quantity);
+    const std::string deepest = with_unit(risk.deepest, data.units.quantity);
+    sentences.push_back(risk.dry_in
+                            ? fmt::format("{} is expected to be dry on {}, by {}{}.", id, day, amount,
+                                          deepest == amount ? "" : ", and later by " + deepest)
+                            : fmt::format("{} is left {} below its safe level on {}.", id, amount, day));
   }
   return sentences;
 }

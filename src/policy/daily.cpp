@@ -105,7 +105,8 @@ class DailyPolicy final : public simulation::Policy {
     const double usual_load =
         std::min(std::ranges::max(vehicles, {}, &Vehicle::capacity).capacity, daily_use);
     horizon::Curve& today = problem.days[0].cost =
-        market_curve(watch_.market, std::min(least, fleet), std::min(most, fleet), usual_load);
+        market_curve(watch_.market, std::min(least, fleet), std::min(most, fleet), usual_load,
+                     tables_->terms.instance->costs.holding);
 
     // Later days may not count on more than the plant will have made, or work would be put off until then.
     double made = watch_.market.emptying_load();

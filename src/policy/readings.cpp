@@ -6,6 +6,7 @@
 #include <cmath>
 #include <numeric>
 
+#include "delivery/tour.hpp"
 #include "model/calendar.hpp"
 #include "model/limits.hpp"
 #include "policy/flexible/tanks.hpp"
@@ -105,8 +106,9 @@ simulation::Exceptions exceptions_of(const Instance& instance, const Readings& r
       throw InputError("", "deliver",
                        fmt::format("is {} for {}, whose tank has room for {}; give 0 to that", quantity, id,
                                    readable(room)));
-    if (quantity > 0 && (std::ranges::count(exceptions.shut, customer) > 0 ||
-                         !can_be_served(instance, customer, readings.period)))
+    if (quantity > 0 && std::ranges::count(exceptions.shut, customer) > 0)
+      throw InputError("", "deliver", fmt::format("names {}, and so does shut; leave it out of one", id));
+    if (quantity > 0 && !can_be_served(instance, customer, readings.period))
       throw InputError(
           "", "deliver",
           fmt::format("names {}, but it or the plant is closed on {}; leave it out, or open the site", id,
@@ -151,9 +153,11 @@ std::vector<std::string> warnings_of_trips(const Instance& instance, const Readi
     const std::string& id = instance->customers[risk.customer].id;
     const bool closed =
         std::ranges::count(readings.shut, id) > 0 || !can_be_served(instance, risk.customer, readings.period);
+    const bool remote = !(measure_tour(instance, {&risk.customer, 1}).distance < no_road);
     ids.push_back(id + (closed                           ? " (cannot be served today)"
                         : readings.required.contains(id) ? " (gets a given quantity)"
-                                                         : ""));
+                        : remote ? " (has no direct road, so it needs a round through other open sites)"
+                                 : ""));
   }
   if (!ids.empty())
     warnings.push_back(fmt::format(

@@ -61,7 +61,8 @@ def test_today_writes_every_format_and_heeds_the_dispatcher(milkrun, morning):
     result = json.loads((milkrun.folder / "day.json").read_text())
     stops = {stop["id"]: stop["quantity"] for route in result["routes"] for stop in route["stops"]}
     assert "Bus depot" not in stops and stops["Airport"] == pytest.approx(123)
-    assert result["at_risk"] == [{"id": "Bus depot", "dry_in": 0, "lacking": pytest.approx(10)}]
+    assert result["at_risk"] == [{"id": "Bus depot", "dry_in": 0, "lacking": pytest.approx(10), "low_in": 0,
+                                  "deepest": pytest.approx(10)}]
     assert "Bus depot is expected to be dry on Tuesday" in text and "Outlook" in text
     assert [day["days_ahead"] for day in result["outlook"]] == [1, 2, 3, 4]
     assert openpyxl.load_workbook(milkrun.folder / "day.xlsx").sheetnames == ["stops", "plant", "outlook", "at_risk"]
@@ -71,7 +72,7 @@ def test_today_writes_every_format_and_heeds_the_dispatcher(milkrun, morning):
 @pytest.mark.parametrize("words, message", [
     (("--out", "trailer"), "no limit on trips"), (("--out", "lorry"), "give trailer"),
     (("--shut", "Habour"), "Harbour"), (("--deliver", "Harbour=500"), "room for 80"),
-    (("--deliver", "Harbour=5", "--shut", "Harbour"), "closed"), (("-o", "day.pdf"), ".xlsx")])
+    (("--deliver", "Harbour=5", "--shut", "Harbour"), "so does shut"), (("-o", "day.pdf"), ".xlsx")])
 def test_an_exception_that_makes_no_sense_is_refused(milkrun, morning, words, message):
     assert message in milkrun("today", *morning, *words, code=2).stderr
 

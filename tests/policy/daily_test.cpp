@@ -174,6 +174,41 @@ TEST(Daily, WithATruckOutItServesTheMostUrgentAndNamesTheRest) {
   EXPECT_THAT(orders.warnings, testing::Contains(testing::HasSubstr("at risk")));
 }
 
+/// Four tanks that each use 100 a day, behind one trip a day.
+InstanceData one_trip_of(double capacity) {
+  InstanceData data = fixtures::windy();
+  for (Customer& customer : data.customers) customer.demand = Distribution::normal(100, 20);
+  data.vehicles[0] = {"trailer", capacity, 100, 1, 1};
+  return data;
+}
+
+TEST(Daily, WithTooFewTrucksTheDriestTankComesFirstWhereverItIs) {
+  for (int driest = 0; driest < 4; ++driest) {
+    Readings readings{.tanks = {{"c1", 0}, {"c2", 0}, {"c3", 0}, {"c4", 0}}, .stock = 600, .supply = 400};
+    readings.tanks["c" + std::to_string(driest + 1)] = -400;
+    const Instructions orders = daily_orders(one_trip_of(200), readings);
+    EXPECT_NEAR(delivered_to(orders, driest), 200, 1e-6);
+    ASSERT_EQ(orders.at_risk.size(), 4);
+    EXPECT_EQ(orders.at_risk[0].customer, driest);
+    EXPECT_NEAR(orders.at_risk[0].lacking, 300, 1e-6);
+    // Five days add 1000 to the 400 that are owed, which the steps share within a factor of two.
+    for (const Risk& risk : orders.at_risk)
+      EXPECT_THAT(risk.deepest, testing::AllOf(testing::Gt(199), testing::Lt(401)));
+  }
+}
+
+TEST(Daily, NamesATankWhoseMarginGoesOnALaterDay) {
+  // The four use 100 a day more than the truck brings, so the fifth day ends with 20 between them.
+  const Instructions orders = daily_orders(
+      one_trip_of(300),
+      {.tanks = {{"c1", 130}, {"c2", 130}, {"c3", 130}, {"c4", 130}}, .stock = 600, .supply = 400});
+  ASSERT_FALSE(orders.at_risk.empty());
+  for (const Risk& risk : orders.at_risk) {
+    EXPECT_FALSE(risk.dry_in);
+    EXPECT_GT(risk.low_in, 0);
+  }
+}
+
 TEST(Daily, HeedsAShutSiteAndARequiredQuantityOfSeveralLoads) {
   const Instructions orders =
       daily_orders(fixtures::windy(), {.tanks = {{"c1", 10}, {"c2", 100}, {"c3", 600}, {"c4", 600}},

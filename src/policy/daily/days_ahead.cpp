@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <tuple>
 
 #include "horizon/ways_round.hpp"
 #include "policy/daily/reserves.hpp"
@@ -43,6 +44,13 @@ DailyTerms::Upkeep upkeep_of(const Instance& instance, const routing::Network& n
     upkeep.per_unit = std::min(upkeep.per_unit, trip / vehicle.capacity + calls + holding * drop / 2);
   }
   return upkeep;
+}
+
+/// At one price for every unit that a tank lacks, too few vehicles would abandon some tanks for good.
+void price_depth(horizon::Curve& cost, double lacking, double rate, double dry_price) {
+  double depth = rate;
+  for (int step = 0; step < daily_tuning::depth_steps && depth > 0 && depth < lacking; ++step, depth *= 2)
+    cost.hinges.push_back({lacking - depth, daily_tuning::depth_surcharge * dry_price});
 }
 
 }  // namespace
@@ -107,6 +115,7 @@ void DaysAhead::add_site(int customer, const RecentUse& recent, std::span<const 
   const DailyTerms::Upkeep& upkeep = terms_.upkeep[customer];
   horizon::Site& site = problem_.sites.emplace_back(upkeep.site);
   std::vector<double>& use = use_.emplace_back();
+  std::vector<double>& levels = levels_.emplace_back();
   double lacking = -stocks_[customer];  // What it would lack of an empty tank as the day begins.
   double variance = 0;
   double dry_price = terms_.dry_price;
@@ -116,15 +125,14 @@ void DaysAhead::add_site(int customer, const RecentUse& recent, std::span<const 
   for (int day = 0; day < std::ssize(months); ++day, dry_price *= daily_tuning::urgency_fading) {
     const TankCourse& course = tank.course[period_of(day)];
     drift = recent.drift(customer, months[day]);
-    level = course.stock() + drift.growth(course.ahead, course.safety) +
-            daily_tuning::later_margin * std::sqrt(variance);
+    levels.push_back(std::min(course.stock() + drift.growth(course.ahead, course.safety), tank.capacity));
+    level = levels.back() + daily_tuning::later_margin * std::sqrt(variance);
     // Today's own level leaves the reserve out, which is to be built over days and never forces a trip.
     level = std::min(level + (day > 0 ? terms_.reserves[customer][period_of(day)] : 0), tank.capacity);
     const double fullest = std::min(level + tuning::longest_cover * drift.mean * tank.rate, tank.capacity);
     // Back-orders of many tankfuls are a slip, and would call for thousands of trips.
     most =
         std::max(most, std::min(fullest + lacking, (day + 1) * daily_tuning::most_tankfuls * tank.capacity));
-    if (day == 0) levels_.push_back(level);
     use.push_back(drift.mean * instance->customers[customer].demand[period_of(day)].mean);
     variance += drift.spread * drift.spread * course.variance;
     horizon::SiteDay& terms = site.days.emplace_back(
@@ -144,6 +152,7 @@ void DaysAhead::add_site(int customer, const RecentUse& recent, std::span<const 
         terms.cost.hinges.push_back({safer, daily_tuning::cushion_price * upkeep.lone_trip / deviation});
     }
     if ((lacking += use.back()) > 0) terms.cost.hinges.push_back({lacking, dry_price, 0, level < use.back()});
+    if (terms_.network.limited_fleet()) price_depth(terms.cost, lacking, tank.rate, dry_price);
   }
   add_end_value(customer, lacking - use.back() + level, drift.mean * tank.rate);
 }
@@ -160,7 +169,7 @@ void DaysAhead::add_end_value(int customer, double spare_from, double rate) {
 }
 
 void DaysAhead::heed(const simulation::Exceptions& exceptions) {
-  constexpr double before_any_need = 10;  // The days' dry prices add up to less than this many.
+  constexpr double before_any_need = 20;  // The days' dry prices add up to less than this many.
   for (const int customer : exceptions.shut) problem_.sites[customer].days[0].open = false;
   for (const auto& [vehicle, trips] : exceptions.trips_out) {
     int& left = problem_.days[0].trips[vehicle];
@@ -175,29 +184,36 @@ void DaysAhead::heed(const simulation::Exceptions& exceptions) {
 }
 
 std::vector<Risk> DaysAhead::risks(const horizon::Itinerary& itinerary) const {
+  const double rounding = 1e-6 * terms_.usual_use;
   std::vector<double> stocks = stocks_;
   std::vector<Risk> risks;
-  std::vector<Risk> low;
+  for (int customer = 0; customer < std::ssize(stocks); ++customer) risks.push_back({customer});
   for (int day = 0; day < std::ssize(itinerary); ++day) {
     for (const LedgerTrip& trip : itinerary[day]) {
       for (const LedgerStop& stop : trip.stops) stocks[stop.customer] += stop.quantity;
     }
-    for (int customer = 0; customer < std::ssize(stocks); ++customer) {
-      const double deviation = std::sqrt(terms_.tanks[customer].course[first_period_].variance);
-      const double rounding = 1e-6 * terms_.usual_use;
+    for (Risk& risk : risks) {
+      double& stock = stocks[risk.customer];
+      const double lacking = levels_[risk.customer][day] - stock;
       // Less than that would not be worth a trip, so it is no sign of a limit.
-      if (day == 0 && levels_[customer] - stocks[customer] > daily_tuning::lack_today * deviation + rounding)
-        low.push_back({customer, {}, levels_[customer] - stocks[customer]});
-      stocks[customer] -= use_[customer][day];
-      if (stocks[customer] < -rounding && std::ranges::count(risks, customer, &Risk::customer) == 0)
-        risks.push_back({customer, day, -stocks[customer]});
+      const double tolerated = (day == 0 ? daily_tuning::lack_today : daily_tuning::lack_later) *
+                               std::sqrt(terms_.tanks[risk.customer].course[period_of(day)].variance);
+      if (!risk.low_in && lacking > tolerated + rounding) {
+        risk.low_in = day;
+        if (!risk.dry_in) risk.lacking = lacking;
+      }
+      stock -= use_[risk.customer][day];
+      if (stock >= -rounding) continue;
+      risk.deepest = std::max(risk.deepest, -stock);
+      if (risk.dry_in) continue;
+      risk.dry_in = day;
+      risk.lacking = -stock;
     }
   }
-  std::ranges::stable_sort(risks, {}, [](const Risk& risk) { return std::pair(risk.dry_in, -risk.lacking); });
-  std::ranges::stable_sort(low, std::greater(), &Risk::lacking);
-  for (const Risk& risk : low) {
-    if (std::ranges::count(risks, risk.customer, &Risk::customer) == 0) risks.push_back(risk);
-  }
+  std::erase_if(risks, [](const Risk& risk) { return !risk.dry_in && !risk.low_in; });
+  std::ranges::stable_sort(risks, {}, [](const Risk& risk) {
+    return std::tuple(!risk.dry_in, risk.dry_in ? risk.dry_in : risk.low_in, -risk.lacking);
+  });
   return risks;
 }
 

@@ -43,9 +43,9 @@ class DaysAhead {
   [[nodiscard]] horizon::Problem& problem() { return problem_; }
   [[nodiscard]] int period_of(int day) const { return (first_period_ + day) % terms_.instance->periods; }
   /// The stock that lasts until the customer can next be served, at its service level.
-  [[nodiscard]] double level_today(int customer) const { return levels_[customer]; }
+  [[nodiscard]] double level_today(int customer) const { return levels_[customer][0]; }
   [[nodiscard]] double use(int customer, int day) const { return use_[customer][day]; }
-  /// Those who run dry on these trips, or are left below their level today. The most urgent come first.
+  /// Those who run dry on these trips, or are left below their level. The most urgent come first.
   [[nodiscard]] std::vector<Risk> risks(const horizon::Itinerary& itinerary) const;
 
  private:
@@ -56,7 +56,7 @@ class DaysAhead {
   const DailyTerms& terms_;
   int first_period_;
   std::vector<double> stocks_;
-  std::vector<double> levels_;
+  Matrix levels_;  ///< Without the margins of a later day.
   Matrix use_;
   horizon::Problem problem_;
 };

@@ -6,7 +6,8 @@
 
 namespace milkrun::policy {
 
-horizon::Curve market_curve(MarketView& market, double least, double most, double usual_load) {
+horizon::Curve market_curve(MarketView& market, double least, double most, double usual_load,
+                            double holding) {
   const double emptying = market.emptying_load();
   const double close = 1e-3 * usual_load;
   const bool lacks = least > emptying || emptying < close;
@@ -51,7 +52,7 @@ horizon::Curve market_curve(MarketView& market, double least, double most, doubl
   }
   // What even the last unit in the store gains by leaving, it would gain tomorrow too. Later loads are not
   // priced, so that would draw them forward day after day.
-  if (!lacks) curve.slope -= std::min(slope, 0.0);
+  if (!lacks) curve.slope += std::clamp(-slope, 0.0, daily_tuning::lasting_gain_days * holding);
   return curve;
 }
 

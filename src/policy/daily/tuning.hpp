@@ -34,10 +34,18 @@ inline constexpr double least_deviation = 0.02;
 /// counts for less by the second number, so that the most urgent come first.
 inline constexpr double dry_share = 1e-4;
 inline constexpr double urgency_fading = 0.7;
+/// That price rises by this share where a back-order passes 1, 2, 4, ... days of use, for so many steps. It
+/// outweighs any difference in distance, so the driest tank comes first.
+inline constexpr double depth_surcharge = 0.1;
+inline constexpr int depth_steps = 10;
 
 /// On a later day, a unit beyond the plant's stock and mean supply costs this share of what it would today.
 /// The days add up, and the supply may well turn out higher.
 inline constexpr double later_shortage = 0.1;
+/// A gain from sending a unit, of up to this many days of its holding cost, is taken to last until tomorrow.
+/// A larger one is a reason to send it today, as when a small fleet must stock the tanks while the wind
+/// blows.
+inline constexpr double lasting_gain_days = 4;
 
 /// The most that one tank gets in a day, with its back-orders.
 inline constexpr double most_tankfuls = 3;
