@@ -15,7 +15,7 @@ inline constexpr double first_steps = 150;
 inline constexpr double revising_steps = 24;
 /// A network of fewer customers needs fewer in proportion, down to the second number.
 inline constexpr double fully_revised_customers = 60;
-inline constexpr double fewest_revising_steps = 12;
+inline constexpr double fewest_revising_steps = 10;
 /// Of a warm-up, only the last days need the real policy. Its trips have then found their rhythm.
 inline constexpr int settling_days = 14;
 
