@@ -97,6 +97,22 @@ Run plan_run(int round, int chain, int customers, const std::vector<Plan>& start
           small || hot_start ? tuning.temperature_per_error : 0, tuning.schedules_first};
 }
 
+/// The plan with one customer taken off its route to travel alone, for each customer that shares a route.
+std::vector<Plan> splits_of(const Plan& plan) {
+  std::vector<Plan> splits;
+  for (std::size_t route = 0; route < plan.routes.size(); ++route) {
+    const std::vector<int>& stops = plan.routes[route].stops;
+    // Either of a pair gives the same split.
+    for (std::size_t stop = stops.size() > 2 ? 0 : 1; stop < stops.size(); ++stop) {
+      Plan& split = splits.emplace_back(plan);
+      std::erase(split.routes[route].stops, stops[stop]);
+      split.routes[route].periods.clear();
+      split.routes.push_back({{stops[stop]}});
+    }
+  }
+  return splits;
+}
+
 }  // namespace
 
 EliteSet search_jointly(const CyclicProblem& problem, Goal goal, const std::vector<Plan>& starts,
@@ -122,6 +138,11 @@ EliteSet search_jointly(const CyclicProblem& problem, Goal goal, const std::vect
 
   const double scale = temperature * std::clamp(tuning.hot_customers / customers, tuning.least_scale, 1.0);
   EliteSet elite;
+  const auto collect = [&] {
+    for (const JointChain& chain : chains) {
+      for (const EliteSet::Entry& entry : chain.elite().entries()) elite.add(entry);
+    }
+  };
   for (int round = 0; round == 0 || (!deadline.reached() && (round < 2 || rounds == Rounds::until_deadline));
        ++round) {
     const bool exploring = round % 2 == 0;
@@ -136,10 +157,20 @@ EliteSet search_jointly(const CyclicProblem& problem, Goal goal, const std::vect
       run_chain(chains[index], plan_run(round, index, customers, starts, elite), cooling, temperature,
                 index == 0 ? &deadline : nullptr);
     });
-    for (const JointChain& chain : chains) {
-      for (const EliteSet::Entry& entry : chain.elite().entries()) elite.add(entry);
-    }
+    collect();
     if (!exploring) steps = static_cast<std::int64_t>(tuning.growth * static_cast<double>(steps));
+  }
+  if (estimator && customers <= tuning.large_case && periods >= tuning.split_periods && !deadline.reached()) {
+    const std::vector<Plan> splits = splits_of(elite.entries().front().plan);
+    parallel_for(count, settings.threads, [&](std::size_t index) {
+      for (std::size_t split = index; split < splits.size() && !deadline.reached(); split += count) {
+        const routing::Cooling cooling(scale * tuning.refining_temperature,
+                                       scale * search_tuning.cooling_ratio, tuning.split_steps, deadline);
+        run_chain(chains[index], {.start = splits[split], .schedules_only = 1}, cooling, temperature,
+                  nullptr);
+      }
+    });
+    collect();
   }
   return elite;
 }

@@ -164,6 +164,10 @@ struct SearchTuning {
     /// days.
     double schedules_first = 0.1;
     double schedules_first_alone = 0.2;
+    /// In a small case of this many periods or more, each split of the best plan's routes then gets so many
+    /// steps to find its days. It pays only once several routes have moved theirs, which no one step does.
+    int split_periods = 8;
+    std::int64_t split_steps = 400;
 
     /// That a step changes routes. Schedules have far fewer options, and change in every step.
     double route_chance = 0.7;
