@@ -186,8 +186,8 @@ void DaysAhead::heed(const simulation::Exceptions& exceptions) {
 std::vector<Risk> DaysAhead::risks(const horizon::Itinerary& itinerary) const {
   const double rounding = 1e-6 * terms_.usual_use;
   std::vector<double> stocks = stocks_;
-  std::vector<Risk> risks;
-  for (int customer = 0; customer < std::ssize(stocks); ++customer) risks.push_back({customer});
+  std::vector<Risk> risks(stocks.size());
+  for (int customer = 0; Risk & risk : risks) risk.customer = customer++;
   for (int day = 0; day < std::ssize(itinerary); ++day) {
     for (const LedgerTrip& trip : itinerary[day]) {
       for (const LedgerStop& stop : trip.stops) stocks[stop.customer] += stop.quantity;
