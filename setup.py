@@ -49,6 +49,8 @@ class CMakeBuild(build_ext):
         (module.parent / "bin").mkdir(parents=True, exist_ok=True)
         shutil.copy(build / "python" / "milkrun" / module.name, module)
         shutil.copy(build / "milkrun", module.parent / "bin")
+        # Debian's setuptools leaves it out, and newer ones deprecate the setting that would add it.
+        shutil.copy(ROOT / "NOTICE", module.parent)
 
 
 setup(
