@@ -51,7 +51,7 @@ horizon::Curve market_curve(MarketView& market, double least, double most, doubl
     curve.slope += (market.cost(first) - market.cost(0)) / usual_load;
   }
   // What even the last unit in the store gains by leaving, it would gain tomorrow too. Later loads are not
-  // priced, so that would draw them forward day after day.
+  // credited with it, so it would draw them forward day after day.
   if (!lacks) curve.slope += std::clamp(-slope, 0.0, daily_tuning::lasting_gain_days * holding);
   return curve;
 }
