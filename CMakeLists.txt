@@ -1,5 +1,5 @@
 cmake_minimum_required(VERSION 3.25)
-project(Milkrun VERSION 1.0.0 LANGUAGES CXX
+project(Milkrun VERSION 1.2.0 LANGUAGES CXX
         DESCRIPTION "Cyclic inventory routing for a producer whose supply is uncertain")
 
 option(MILKRUN_BUILD_TESTS "Build the tests" ${PROJECT_IS_TOP_LEVEL})
