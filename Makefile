@@ -1,9 +1,9 @@
-# A front for CMake. On Debian 12 each target first installs the packages that it lacks, and says so.
+# A front for CMake. On Debian each target first installs the packages that it lacks, and says so.
 #
 #   make          build the program, build/milkrun
 #   make run      build it and solve the Emmen case
 #   make test     build everything and run all tests
-#   make lint     check format, layers, C++ and Python
+#   make lint     check format, layers, C++, Python and JavaScript
 #   make reference  write the C++ reference to build/reference/
 #   make install  install under PREFIX (default /usr/local)
 #   make package  build a Debian package in build/

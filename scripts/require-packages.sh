@@ -11,10 +11,12 @@ if ! command -v dpkg-query >/dev/null; then
   exit 0
 fi
 
+# A package that provides the wanted one will do. Otherwise apt would remove another source's Node.js to install npm.
+present=$(dpkg-query --show --showformat='${db:Status-Status} ${Package} ${Provides}\n' |
+  sed -n 's/^installed //p' | tr -s ', ' '\n')
 missing=
 for package in $wanted; do
-  dpkg-query --show --showformat='${db:Status-Status}\n' "$package" 2>/dev/null | grep -qx installed ||
-    missing="$missing $package"
+  echo "$present" | grep -qxF -- "$package" || missing="$missing $package"
 done
 [ -n "$missing" ] || exit 0
 
