@@ -74,6 +74,7 @@ enum class Constraint {
   max_distance,
   max_duration,
   max_trips,
+  time_window,
 };
 
 struct Violation {

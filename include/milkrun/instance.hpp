@@ -83,13 +83,21 @@ struct Supply {
   bool operator==(const Supply&) const = default;
 };
 
+/// A span of time, in minutes from the start of a period.
+struct TimeWindow {
+  double earliest = 0;
+  double latest = 0;
+  bool operator==(const TimeWindow&) const = default;
+};
+
 struct Producer {
   std::string id = "plant";
   std::optional<Location> location = {};
   Supply supply = {};
-  double capacity = 0;           ///< C, the plant's store.
-  double holding_cost = 0;       ///< Per unit in the store at the end of a period.
-  std::vector<int> closed = {};  ///< Periods in which no vehicle leaves. Supply and trade go on.
+  double capacity = 0;                    ///< C, the plant's store.
+  double holding_cost = 0;                ///< Per unit in the store at the end of a period.
+  std::vector<int> closed = {};           ///< Periods in which no vehicle leaves. Supply and trade go on.
+  std::optional<TimeWindow> window = {};  ///< In which every trip leaves and returns.
   bool operator==(const Producer&) const = default;
 };
 
@@ -107,6 +115,7 @@ struct Customer {
   /// correlated by the product of theirs. By default it is the root of
   /// `DemandCorrelation::between_customers`.
   std::optional<double> loading = {};
+  std::optional<TimeWindow> window = {};  ///< In which a stop begins. A vehicle that is early waits.
   bool operator==(const Customer&) const = default;
 };
 

@@ -29,9 +29,12 @@ Plan PlanEditor::reordered(Plan plan, int route) const {
   const Instance& instance = table_.instance();
   Route& changed = plan.routes[route];
   const Tour shortest = shortest_tour(instance, changed.stops);
-  changed.stops = shortest_drivable_tour(instance, instance->vehicles[changed.vehicle], shortest)
-                      .value_or(shortest)
-                      .stops;
+  const Vehicle& vehicle = instance->vehicles[changed.vehicle];
+  if (const std::optional<Tour> drivable = shortest_drivable_tour(instance, vehicle, shortest)) {
+    changed.stops = drivable->stops;
+  } else if (!can_drive(vehicle, measure_tour(instance, changed.stops))) {
+    changed.stops = shortest.stops;
+  }
   return plan;
 }
 

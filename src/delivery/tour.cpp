@@ -1,29 +1,28 @@
 #include "delivery/tour.hpp"
 
 #include <algorithm>
+#include <functional>
 
 #include "delivery/tour_search.hpp"
-#include "delivery/within.hpp"
+#include "model/geometry.hpp"
 
 namespace milkrun {
 namespace {
 
+/// Node 0 is the plant, and the customers follow.
+SiteIndex site_at(std::span<const int> customers, std::size_t node) {
+  return node == 0 ? SiteIndex::plant() : SiteIndex::of_customer(customers[node - 1]);
+}
+
 template <class Measure>
-Matrix local_matrix(std::span<const int> customers, Measure measure) {
-  const auto site = [&](std::size_t node) { return node == 0 ? 0 : customers[node - 1] + 1; };
-  Matrix matrix(customers.size() + 1, std::vector<double>(customers.size() + 1));
-  for (std::size_t from = 0; from < matrix.size(); ++from) {
-    for (std::size_t to = 0; to < matrix.size(); ++to) matrix[from][to] = measure(site(from), site(to));
+auto table_among(const Instance& instance, std::span<const int> customers, Measure measure) {
+  std::vector<std::vector<std::decay_t<std::invoke_result_t<Measure, Segment>>>> table(customers.size() + 1);
+  for (std::size_t from = 0; from < table.size(); ++from) {
+    for (std::size_t to = 0; to < table.size(); ++to)
+      table[from].push_back(
+          std::invoke(measure, leg_between(instance, site_at(customers, from), site_at(customers, to))));
   }
-  return matrix;
-}
-
-Matrix distances_among(const Instance& instance, std::span<const int> customers) {
-  return local_matrix(customers, [&](int from, int to) { return instance.distance(from, to); });
-}
-
-Matrix durations_among(const Instance& instance, std::span<const int> customers) {
-  return local_matrix(customers, [&](int from, int to) { return leg_between(instance, from, to).duration; });
+  return table;
 }
 
 /// Makes a missing road longer than any tour without one, so that a search drives as few as it can.
@@ -50,26 +49,35 @@ Tour best_tour(const Instance& instance, std::span<const int> customers, Matrix 
 
 }  // namespace
 
-Leg leg_between(const Instance& instance, int from, int to, MissingRoad missing) {
-  const double distance = instance.distance(from, to);
-  const double stop = to == 0 ? 0 : instance->customers[to - 1].stop_duration;
-  if (distance == no_road) return missing == MissingRoad::endless ? Leg{no_road, no_road} : Leg{0, stop};
-  return {distance, instance.duration(from, to) + stop};
+Segment leg_between(const Instance& instance, SiteIndex from, SiteIndex to, MissingRoad missing) {
+  Segment leg{instance.distance(from.row(), to.row())};
+  if (leg.distance == no_road && missing == MissingRoad::endless) return {no_road, no_road};
+  leg = leg.distance == no_road ? Segment{} : Segment{leg.distance, instance.duration(from.row(), to.row())};
+  const Customer* customer = to.is_plant() ? nullptr : &instance->customers[to.customer()];
+  if (const auto& window = customer != nullptr ? customer->window : instance->producer.window) {
+    leg.earliest = window->earliest - leg.duration;
+    leg.latest = window->latest - leg.duration;
+  }
+  leg.duration += customer != nullptr ? customer->stop_duration : 0;
+  return leg;
 }
 
 Tour measure_tour(const Instance& instance, std::span<const int> stops, MissingRoad missing) {
-  const auto [distance, duration] = sum_of_legs(
-      -1, stops, [&](int from, int to) { return leg_between(instance, from + 1, to + 1, missing); });
-  return {{stops.begin(), stops.end()}, distance, duration};
+  Segment whole = departure(instance);
+  for_each_leg(stops, [&](SiteIndex from, SiteIndex to) {
+    whole = merge(whole, leg_between(instance, from, to, missing));
+  });
+  return {{stops.begin(), stops.end()}, whole.distance, whole.duration, whole.on_time()};
 }
 
 Tour shortest_tour(const Instance& instance, std::span<const int> customers) {
   if (customers.size() <= 1) return measure_tour(instance, customers);
-  return best_tour(instance, customers, distances_among(instance, customers));
+  return best_tour(instance, customers, table_among(instance, customers, &Segment::distance));
 }
 
 bool can_drive(const Vehicle& vehicle, const Tour& tour) {
-  return tour.distance != no_road && within(tour.distance, vehicle.max_distance.value_or(no_limit)) &&
+  return tour.distance != no_road && tour.on_time &&
+         within(tour.distance, vehicle.max_distance.value_or(no_limit)) &&
          within(tour.duration, vehicle.max_duration.value_or(no_limit));
 }
 
@@ -77,18 +85,18 @@ std::optional<Tour> shortest_drivable_tour(const Instance& instance, const Vehic
                                            const Tour& shortest) {
   if (can_drive(vehicle, shortest)) return shortest;
   // Another order can help only if time is the one obstacle, and does not follow distance.
-  if (!vehicle.max_duration || instance->durations.empty() ||
+  if ((instance->durations.empty() && !has_time_windows(instance.data())) ||
       !can_drive(vehicle, {{}, shortest.distance, 0})) {
     return {};
   }
   const std::vector<int>& customers = shortest.stops;
-  const Matrix durations = durations_among(instance, customers);
-  Tour tour = best_tour(instance, customers, durations);
-  if (std::ssize(customers) <= exact_tour_stops && within(tour.duration, *vehicle.max_duration)) {
-    if (auto order =
-            exact_order_within(distances_among(instance, customers), durations, *vehicle.max_duration)) {
+  const double most = vehicle.max_duration.value_or(no_limit);
+  Tour tour = best_tour(instance, customers, table_among(instance, customers, &Segment::duration));
+  // No order beats the quickest but by waiting less.
+  if (std::ssize(customers) <= exact_tour_stops &&
+      (within(tour.duration, most) || has_time_windows(instance.data()))) {
+    if (auto order = exact_order_within(table_among(instance, customers, std::identity()), most))
       tour = tour_in_order(instance, customers, std::move(*order));
-    }
   }
   return can_drive(vehicle, tour) ? std::optional(tour) : std::nullopt;
 }

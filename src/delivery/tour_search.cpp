@@ -5,7 +5,6 @@
 #include <bit>
 #include <numeric>
 
-#include "delivery/within.hpp"
 #include "support/random.hpp"
 
 namespace milkrun {
@@ -64,22 +63,23 @@ bool move_stretches(Walk& walk, const Matrix& lengths, double least_gain) {
   return improved;
 }
 
-struct Path {
-  double length;
-  double time;
+/// A way from the producer through some of the nodes.
+struct Label {
+  Segment way;
   int node;
-  int parent;  ///< Index of the path without its last node; -1 for the empty one.
+  int parent;  ///< Index of the label without its last node; -1 for the empty one.
 };
 
-/// Adds a path to those with the same nodes and the same end, unless one of them is as good in both ways.
-void keep_if_undominated(const Path& path, std::vector<int>& rivals, std::vector<Path>& paths) {
-  const auto beats = [](const Path& one, const Path& other) {
-    return one.length <= other.length && one.time <= other.time;
+/// Adds a label to those with the same nodes and the same end, unless one of them is as good in every way.
+void keep_if_undominated(const Label& label, std::vector<int>& rivals, std::vector<Label>& labels) {
+  const auto beats = [](const Segment& one, const Segment& other) {
+    return one.distance <= other.distance && one.duration <= other.duration &&
+           one.earliest_end() <= other.earliest_end() && one.latest >= other.latest;
   };
-  if (std::ranges::any_of(rivals, [&](int rival) { return beats(paths[rival], path); })) return;
-  std::erase_if(rivals, [&](int rival) { return beats(path, paths[rival]); });
-  rivals.push_back(static_cast<int>(paths.size()));
-  paths.push_back(path);
+  if (std::ranges::any_of(rivals, [&](int rival) { return beats(labels[rival].way, label.way); })) return;
+  std::erase_if(rivals, [&](int rival) { return beats(label.way, labels[rival].way); });
+  rivals.push_back(static_cast<int>(labels.size()));
+  labels.push_back(label);
 }
 
 }  // namespace
@@ -112,18 +112,18 @@ std::vector<int> exact_order(const Matrix& lengths) {
   return order;
 }
 
-std::optional<std::vector<int>> exact_order_within(const Matrix& lengths, const Matrix& times,
-                                                   double time_limit) {
-  const std::size_t nodes = lengths.size();
+std::optional<std::vector<int>> exact_order_within(const std::vector<std::vector<Segment>>& legs,
+                                                   double most_minutes) {
+  const std::size_t nodes = legs.size();
   const unsigned all = (1U << (nodes - 1)) - 1;
-  std::vector<Path> paths{{0, 0, 0, -1}};
+  std::vector<Label> labels{{legs[0][0], 0, -1}};
   std::vector<std::vector<int>> ending((all + 1) * nodes);  // [set × nodes + last node]
   ending[0] = {0};
   std::vector<int> tours;
   const auto extend = [&](int index, int node, std::vector<int>& rivals) {
-    const Path& from = paths[index];
-    const Path path{from.length + lengths[from.node][node], from.time + times[from.node][node], node, index};
-    if (path.length != no_road && within(path.time, time_limit)) keep_if_undominated(path, rivals, paths);
+    const Segment way = merge(labels[index].way, legs[labels[index].node][node]);
+    if (way.distance != no_road && way.on_time() && within(way.duration, most_minutes))
+      keep_if_undominated({way, node, index}, rivals, labels);
   };
   for (std::size_t state = 0; state < ending.size(); ++state) {
     const auto set = static_cast<unsigned>(state / nodes);
@@ -137,9 +137,9 @@ std::optional<std::vector<int>> exact_order_within(const Matrix& lengths, const 
   }
   if (tours.empty()) return {};
   std::vector<int> order;
-  const int best = std::ranges::min(tours, {}, [&](int index) { return paths[index].length; });
-  for (int index = paths[best].parent; index > 0; index = paths[index].parent)
-    order.push_back(paths[index].node);
+  const int best = std::ranges::min(tours, {}, [&](int index) { return labels[index].way.distance; });
+  for (int index = labels[best].parent; index > 0; index = labels[index].parent)
+    order.push_back(labels[index].node);
   std::ranges::reverse(order);
   return order;
 }

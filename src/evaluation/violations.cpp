@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "delivery/tour.hpp"
 #include "evaluation/priced_routes.hpp"
 #include "model/calendar.hpp"
 #include "model/geometry.hpp"
@@ -56,20 +57,29 @@ class Inspector {
     const auto add = [&](Constraint constraint, const std::string& fault, std::optional<int> customer = {}) {
       found_.push_back({constraint, fmt::format("Route {} {}.", index + 1, fault), index, customer});
     };
-    for (std::size_t leg = 0; leg <= route.stops.size(); ++leg) {
-      const int from = leg == 0 ? 0 : route.stops[leg - 1] + 1;
-      const int to = leg == route.stops.size() ? 0 : route.stops[leg] + 1;
-      if (table_.instance().distance(from, to) == no_road) {
-        add(Constraint::missing_road, fmt::format("drives from {} to {}, where there is no road",
-                                                  site_id(data_, from), site_id(data_, to)));
+    Segment driven = departure(table_.instance());
+    for_each_leg(route.stops, [&](SiteIndex from, SiteIndex to) {
+      const std::string& id = site_id(data_, to.row());
+      const std::optional<int> customer = to.is_plant() ? std::nullopt : std::optional(to.customer());
+      if (table_.instance().distance(from.row(), to.row()) == no_road) {
+        add(Constraint::missing_road,
+            fmt::format("drives from {} to {}, where there is no road", site_id(data_, from.row()), id));
       }
-      if (to > 0 && (table_.allowed_vehicles(to - 1) >> route.vehicle & 1U) == 0) {
+      if (customer && (table_.allowed_vehicles(*customer) >> route.vehicle & 1U) == 0) {
         add(Constraint::vehicle_type,
-            fmt::format("sends {} to {}, which takes only {}", vehicle.id, site_id(data_, to),
-                        listed(data_.customers[to - 1].vehicles, "or")),
-            to - 1);
+            fmt::format("sends {} to {}, which takes only {}", vehicle.id, id,
+                        listed(data_.customers[*customer].vehicles, "or")),
+            customer);
       }
-    }
+      const bool was_on_time = driven.on_time();
+      driven = merge(driven, leg_between(table_.instance(), from, to, MissingRoad::left_out));
+      if (was_on_time && !driven.on_time()) {
+        add(Constraint::time_window,
+            fmt::format("reaches {} {} minutes after its window has closed, however early it leaves", id,
+                        readable(driven.lateness)),
+            customer);
+      }
+    });
     if (vehicle.max_distance && !within(result.distance, *vehicle.max_distance)) {
       add(Constraint::max_distance,
           fmt::format("is {} long, but the max_distance of {} is {}", readable_at_least(result.distance),

@@ -51,22 +51,21 @@ Chain::Chain(const Problem& problem, const Itinerary& start, const Tuning& tunin
       strict_price_(dearest_unit(problem) + usual_price_),
       timetable_(problem, start),
       flow_(timetable_, strict_price_),
-      moves_(timetable_, flow_, tuning, random_, way_) {
+      mover_(timetable_, flow_, tuning, random_, way_) {
   accept();
   settle();
 }
 
 void Chain::anneal(double heat, std::int64_t steps, const Deadline& deadline) {
   const double least_price = usual_price_ * tuning_.most_hopeful;
-  double price = usual_price_;
   const double batches = 1 + static_cast<double>(steps) / tuning_.batch;
   const double rise = std::pow(tuning_.overload_rise,
                                std::clamp(tuning_.pacing_batches / batches, 1.0, tuning_.quickest_pace));
+  routing::AdaptivePenalty penalty{rise, tuning_.overload_fall, usual_price_};
   const routing::Cooling cooling(heat * way_, tuning_.cold * way_, std::max<std::int64_t>(steps, 1),
                                  deadline);
   routing::anneal(*this, cooling, tuning_.batch, [&](const routing::CoolingStage& stage) {
-    price *= totals_.overload > 0 ? rise : tuning_.overload_fall;
-    set_overload_price(price = std::clamp(price, least_price, strict_price_));
+    set_overload_price(penalty.update(totals_.overload > 0, least_price, strict_price_));
     return stage.temperature;
   });
   settle();
@@ -78,7 +77,7 @@ void Chain::try_change(double limit) {
   const double hoped = random_.chance(tuning_.hopeful_chance)
                            ? price * std::pow(tuning_.most_hopeful, random_.uniform())
                            : price;
-  moves_.any(hoped) ? judge(limit) : reject();
+  make_move(mover_, {hoped, tuning_.blink}) ? judge(limit) : reject();
 }
 
 void Chain::judge(double limit) {
@@ -91,7 +90,7 @@ void Chain::settle() {
   std::iota(customers.begin(), customers.end(), 0);
   random_.shuffle(customers);
   for (const int customer : customers) {
-    moves_.reinsert(customer, strict_price_);
+    mover_.inserter.insert_pattern(customer, {strict_price_});
     judge(cost());
   }
 }

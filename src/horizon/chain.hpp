@@ -46,7 +46,7 @@ class Chain {
   double strict_price_;  ///< and one at which none pays.
   Timetable timetable_;
   QuantityFlow flow_;
-  Moves moves_;
+  Mover mover_;
   Timetable::Totals totals_;
   Planned best_;
   std::int64_t steps_ = 0;

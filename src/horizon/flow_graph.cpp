@@ -38,7 +38,7 @@ Arc FlowGraph::to_earlier(int customer, int visit) const {
 std::span<const Arc> FlowGraph::from_trip(int trip) {
   std::vector<Arc>& arcs = from_trips_[trip];
   if (!arcs.empty()) return arcs;
-  for (const int customer : timetable_->trips()[trip].stops) {
+  for (const int customer : timetable_->trips()[trip].path.stops()) {
     const int visit = timetable_->visit_on_trip(customer, trip);
     for (const Arc& arc : {to_later(customer, visit), to_earlier(customer, visit)}) {
       if (arc.margin.room > least_quantity) arcs.push_back(arc);

@@ -1,53 +1,30 @@
 #pragma once
 
-#include <vector>
-
-#include "horizon/pattern_inserter.hpp"
+#include "horizon/mover.hpp"
 
 namespace milkrun::horizon {
 
-/// The random changes of a timetable. Each leaves it uncommitted.
-class Moves {
- public:
-  /// `way` is the cost of the way to a near neighbour.
-  Moves(Timetable& timetable, const QuantityFlow& flow, const Tuning& tuning, Random& random, double way)
-      : timetable_(timetable),
-        tuning_(tuning),
-        random_(random),
-        inserter_(timetable, flow, tuning, random),
-        way_(way) {}
+using Bias = PatternInserter::Bias;
 
-  /// One of them, by the odds. False if it came to nothing.
-  bool any(double overload_price);
-  /// Takes one customer out, and puts it back as cheaply as the others allow.
-  void reinsert(int customer, double overload_price);
+/// Makes one random change of the timetable, and leaves it uncommitted. False if it came to nothing. Each
+/// move has a file in moves/, and a line in the list in moves.cpp.
+using Move = bool (*)(Mover& mover, Bias bias);
 
- private:
-  using Bias = PatternInserter::Bias;
+/// Takes out all visits of a few customers, who then choose their patterns afresh.
+bool change_patterns(Mover& mover, Bias bias);
+/// Takes strings of stops off the trips of one day, and puts them back on that day.
+bool change_day(Mover& mover, Bias bias);
+/// Makes two near stops of a day follow each other.
+bool exchange_legs(Mover& mover, Bias bias);
+/// Gives a trip up, or moves or copies it to another day. Its customers then choose their patterns afresh.
+bool change_trip(Mover& mover, Bias bias);
+/// Takes another type if one is free, and otherwise swaps with a trip that has it.
+bool change_vehicle(Mover& mover, Bias bias);
+/// Drops a visit, adds a few on one trip, or both, and leaves the quantities to the flow. This reaches what
+/// no single pattern can: two kinds of load on one day, or stops that have a road only through each other.
+bool change_visits(Mover& mover, Bias bias);
 
-  bool change_patterns(Bias bias);
-  bool change_day(const Bias& bias);
-  bool exchange();
-  bool exchange_tails(int one, int cut, int other, int other_cut, bool reversed);
-  bool change_trip(Bias bias);
-  bool change_vehicle();
-  bool change_visits();
-
-  /// Of a random customer. Its trip is `nowhere` if that has none.
-  std::pair<int, Visit> random_visit();
-  /// Chooses strings of neighbouring stops around the seed, on the trips of a day.
-  void choose_strings(int seed, int day, int count);
-  void order_chosen();
-
-  Timetable& timetable_;
-  const Tuning& tuning_;
-  Random& random_;
-  PatternInserter inserter_;
-  double way_;
-  std::vector<int> chosen_;
-  std::vector<int> ruined_;
-  std::vector<LedgerStop> removed_;
-  std::array<std::vector<int>, 2> tours_;
-};
+/// Draws a move from the list by its odds, and makes it.
+bool make_move(Mover& mover, Bias bias);
 
 }  // namespace milkrun::horizon

@@ -73,8 +73,7 @@ void PatternInserter::list_places(int customer, int day, double in_loads, const 
   const routing::Network& network = timetable_->network();
   used_.assign(network.vehicles().size(), 0);
   list_joins(customer, day, bias, places);
-  static const Trip no_trip;
-  const Leg round_trip = timetable_->detour(no_trip, 0, customer);
+  const Segment round_trip = no_trip_.with(customer, no_trip_.opening_at(0, customer));
   for (int vehicle = 0; vehicle < std::ssize(used_); ++vehicle) {
     const int left = timetable_->problem().days[day].trips[vehicle] - used_[vehicle];
     const double cost = timetable_->cost_of(vehicle, round_trip);
@@ -93,7 +92,7 @@ void PatternInserter::list_ways_round(int customer, int day, const Bias& bias,
                                       std::vector<Place>& places) const {
   const Problem& problem = timetable_->problem();
   for (const std::vector<int>& tour : problem.sites[customer].ways_round) {
-    const Leg length = timetable_->length_of(tour);
+    const Segment length = Path(*problem.network, tour).whole();
     for (int vehicle = 0; vehicle < std::ssize(used_); ++vehicle) {
       const auto lets_pass = [&](int stop) {
         const Site& site = problem.sites[stop];
@@ -112,29 +111,22 @@ void PatternInserter::list_ways_round(int customer, int day, const Bias& bias,
 void PatternInserter::list_joins(int customer, int day, const Bias& bias, std::vector<Place>& places) {
   const routing::Network& network = timetable_->network();
   const Site& site = timetable_->problem().sites[customer];
-  const double* to_customer = network.distances_to(customer);
-  const double* from_customer = network.distances_from(customer);
   for (const int slot : timetable_->slots(day)) {
     const Trip& trip = timetable_->trips()[slot];
-    if (trip.stops.empty()) continue;
+    if (trip.path.empty()) continue;
     ++used_[trip.vehicle];
     if (!site.admits(trip.vehicle) || random_->chance(bias.blink) ||
         (site.several_loads && timetable_->visit_on_trip(customer, slot) != nowhere))
       continue;
-    const auto stops = static_cast<int>(trip.stops.size());
-    int position = stops;
-    double shortest = to_customer[trip.stops.back()] + from_customer[network.depot()] - trip.legs.back();
-    for (int index = 0, before = network.depot(); index < stops; before = trip.stops[index++]) {
-      const double detour = to_customer[before] + from_customer[trip.stops[index]] - trip.legs[index];
-      position = detour < shortest ? index : position;
-      shortest = std::min(detour, shortest);
-    }
-    const double duration = network.timed() ? timetable_->detour(trip, position, customer).duration : 0;
-    const double cost =
-        timetable_->cost_of(trip.vehicle, {trip.length.distance + shortest, trip.length.duration + duration});
+    Opening opening = trip.path.shortest_opening(customer);
+    if (const double most = network.vehicles()[trip.vehicle].max_duration;
+        network.has_quicker_ways() && !within(trip.path.with(customer, opening).duration, most))
+      opening = trip.path.shortest_opening_within(customer, most);
+    if (opening.detour == no_limit) continue;
+    const double cost = timetable_->cost_of(trip.vehicle, trip.path.with(customer, opening));
     if (cost >= network.penalty() && cost >= trip.cost) continue;
     places.push_back({cost - trip.cost, std::max(timetable_->room(trip), 0.0),
-                      std::max(bias.overload_price, flow_->room_price(slot)), slot, position});
+                      std::max(bias.overload_price, flow_->room_price(slot)), slot, opening.position});
   }
 }
 

@@ -25,7 +25,11 @@ class PatternInserter {
   };
 
   PatternInserter(Timetable& timetable, const QuantityFlow& flow, const Tuning& tuning, Random& random)
-      : timetable_(&timetable), flow_(&flow), tuning_(&tuning), random_(&random) {}
+      : timetable_(&timetable),
+        flow_(&flow),
+        tuning_(&tuning),
+        random_(&random),
+        no_trip_(timetable.network()) {}
 
   /// In place of any visits that it has.
   void insert_pattern(int customer, const Bias& bias);
@@ -73,6 +77,7 @@ class PatternInserter {
   const QuantityFlow* flow_;
   const Tuning* tuning_;
   Random* random_;
+  Path no_trip_;
   std::vector<Stage> stages_;
   std::vector<Place> places_;
   std::vector<int> used_;  ///< Trips by vehicle type.

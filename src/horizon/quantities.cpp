@@ -29,7 +29,7 @@ QuantityFlow::QuantityFlow(Timetable& timetable, double dearest)
 }
 
 double QuantityFlow::room_price(int trip) const {
-  if (graph_.node_of(trip) >= std::ssize(committed_) || timetable_->trips().before(trip).stops.empty())
+  if (graph_.node_of(trip) >= std::ssize(committed_) || timetable_->trips().before(trip).path.empty())
     return 0;
   return std::clamp(committed_[graph_.node_of(trip)] - committed_[timetable_->trips()[trip].day], 0.0,
                     overload_price_);
@@ -39,12 +39,12 @@ void QuantityFlow::set_overload_price(double price) {
   overload_price_ = price;
   for (int slot = 0; slot < timetable_->trips().size(); ++slot) {
     const Trip& trip = timetable_->trips()[slot];
-    if (trip.stops.empty()) continue;
+    if (trip.path.empty()) continue;
     const bool too_dear = potentials_[graph_.node_of(slot)] > potentials_[trip.day] + price;
     if (too_dear || timetable_->overload(trip) > 0) timetable_->touch(slot);
     if (!too_dear) continue;
     potentials_[graph_.node_of(slot)] = potentials_[trip.day] + price;
-    for (const int customer : trip.stops) take_best_quantities(customer);
+    for (const int customer : trip.path.stops()) take_best_quantities(customer);
   }
   mend();
 }
@@ -72,7 +72,7 @@ bool QuantityFlow::mend(double limit) {
   parents_.resize(nodes);
   distances_.resize(nodes, no_limit);
   for (const int slot : trips.changed()) {
-    if (trips[slot].stops.empty() || trips.before(slot).stops.empty())
+    if (trips[slot].path.empty() || trips.before(slot).path.empty())
       potentials_[graph_.node_of(slot)] = potentials_[trips[slot].day];
   }
   for (const int customer : timetable_->patterns().changed()) take_best_quantities(customer);
@@ -126,7 +126,7 @@ double QuantityFlow::set_excesses() {
     const double room = timetable_->room(trip);
     const double price = potentials_[graph_.node_of(slot)] - potentials_[trip.day];
     // A trip is full while its room has a price, and overloaded only at the overload's.
-    if (trip.stops.empty() || (room > 0 ? price <= tolerance_ : price >= overload_price_ - tolerance_))
+    if (trip.path.empty() || (room > 0 ? price <= tolerance_ : price >= overload_price_ - tolerance_))
       continue;
     excess_[graph_.node_of(slot)] = room;
     excess_[trip.day] -= room;
@@ -178,7 +178,7 @@ void QuantityFlow::scan_plant(int day) {
   if (day == graph_.end_node()) return;
   relax({day, day + 1, days[day].cost.fall(sent_[day])});
   for (const int slot : timetable_->slots(day)) {
-    if (timetable_->trips()[slot].stops.empty()) continue;
+    if (timetable_->trips()[slot].path.empty()) continue;
     const double room = -beyond_capacity(slot);
     relax({day, graph_.node_of(slot), room > least_quantity ? Margin{0, room} : Margin{overload_price_}});
   }

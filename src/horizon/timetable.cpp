@@ -1,7 +1,6 @@
 #include "horizon/timetable.hpp"
 
 #include <algorithm>
-#include <utility>
 
 namespace milkrun::horizon {
 
@@ -20,10 +19,10 @@ Timetable::Timetable(const Problem& problem, const Itinerary& start)
         if (!site.days[day].open || !site.admits(given.vehicle) || earlier != nowhere) continue;
         const double fitting = std::max(std::min(quantity, site.days[day].most - delivered[customer]), 0.0);
         delivered[customer] += fitting;
-        add_visit(customer, trip, static_cast<int>(trips_[trip].stops.size()), fitting);
+        add_visit(customer, trip, trips_[trip].path.size(), fitting);
       }
       while (trips_[trip].cost >= network().penalty()) {
-        const int last = trips_[trip].stops.back();
+        const int last = trips_[trip].path.stops().back();
         remove_visit(last, visit_on_trip(last, trip));
       }
     }
@@ -34,7 +33,7 @@ Timetable::Timetable(const Problem& problem, const Itinerary& start)
 int Timetable::trips_left(int day, int vehicle) const {
   int left = problem_->days[day].trips[vehicle];
   for (const int slot : slots_[day])
-    left -= !trips_[slot].stops.empty() && trips_[slot].vehicle == vehicle ? 1 : 0;
+    left -= !trips_[slot].path.empty() && trips_[slot].vehicle == vehicle ? 1 : 0;
   return left;
 }
 
@@ -42,23 +41,6 @@ int Timetable::visit_on_day(int customer, int day) const {
   const std::vector<Visit>& visits = patterns_[customer].visits;
   const auto found = std::ranges::find(visits, day, &Visit::day);
   return found == visits.end() ? nowhere : static_cast<int>(found - visits.begin());
-}
-
-Leg Timetable::length_of(std::span<const int> stops) const {
-  return sum_of_legs(network().depot(), stops, [&](int from, int to) {
-    return Leg{network().distance(from, to), network().timed() ? network().duration(from, to) : 0};
-  });
-}
-
-Leg Timetable::detour(const Trip& trip, int position, int customer) const {
-  const routing::Network& roads = network();
-  const int from = position == 0 ? roads.depot() : trip.stops[position - 1];
-  const int to = position == std::ssize(trip.stops) ? roads.depot() : trip.stops[position];
-  Leg added{roads.distance(from, customer) + roads.distance(customer, to) - trip.legs[position]};
-  if (roads.timed())
-    added.duration = roads.duration(from, customer) + roads.duration(customer, to) -
-                     (from == to ? 0 : roads.duration(from, to));
-  return added;
 }
 
 Timetable::Totals Timetable::totals() {
@@ -89,9 +71,9 @@ double Timetable::plant_cost() const {
 Itinerary Timetable::itinerary() const {
   Itinerary itinerary(days());
   for (int slot = 0; slot < trips_.size(); ++slot) {
-    if (trips_[slot].stops.empty()) continue;
+    if (trips_[slot].path.empty()) continue;
     LedgerTrip& trip = itinerary[trips_[slot].day].emplace_back(LedgerTrip{trips_[slot].vehicle});
-    for (const int stop : trips_[slot].stops) {
+    for (const int stop : trips_[slot].path.stops()) {
       const double quantity = patterns_[stop].visits[visit_on_trip(stop, slot)].quantity;
       trip.stops.push_back({stop, quantity > least_quantity ? quantity : 0});
     }
@@ -100,22 +82,16 @@ Itinerary Timetable::itinerary() const {
 }
 
 int Timetable::open_trip(int day, int vehicle) {
-  const auto free = std::ranges::find_if(slots_[day], [&](int slot) { return trips_[slot].stops.empty(); });
-  const int slot = free != slots_[day].end() ? *free : slots_[day].emplace_back(trips_.append({day}));
+  const auto free = std::ranges::find_if(slots_[day], [&](int slot) { return trips_[slot].path.empty(); });
+  const int slot =
+      free != slots_[day].end() ? *free : slots_[day].emplace_back(trips_.append({Path(network()), day}));
   trips_.change(slot).vehicle = vehicle;
   return slot;
 }
 
 void Timetable::add_visit(int customer, int trip, int position, double quantity) {
   Trip& changed = trips_.change(trip);
-  const Leg added = detour(changed, position, customer);
-  const int depot = network().depot();
-  changed.legs[position] =
-      network().distance(customer, position == std::ssize(changed.stops) ? depot : changed.stops[position]);
-  changed.legs.insert(changed.legs.begin() + position,
-                      network().distance(position == 0 ? depot : changed.stops[position - 1], customer));
-  changed.stops.insert(changed.stops.begin() + position, customer);
-  changed.length = {changed.length.distance + added.distance, changed.length.duration + added.duration};
+  changed.path.insert(position, customer);
   changed.load += quantity;
   loads_[changed.day] += quantity;
   price(changed);
@@ -127,15 +103,7 @@ void Timetable::add_visit(int customer, int trip, int position, double quantity)
 void Timetable::remove_visit(int customer, int visit) {
   std::vector<Visit>& visits = change(customer).visits;
   Trip& changed = trips_.change(visits[visit].trip);
-  const auto position = static_cast<int>(std::ranges::find(changed.stops, customer) - changed.stops.begin());
-  changed.stops.erase(changed.stops.begin() + position);
-  changed.legs.erase(changed.legs.begin() + position);
-  const int depot = network().depot();
-  changed.legs[position] =
-      network().distance(position == 0 ? depot : changed.stops[position - 1],
-                         position == std::ssize(changed.stops) ? depot : changed.stops[position]);
-  const Leg saved = detour(changed, position, customer);
-  changed.length = {changed.length.distance - saved.distance, changed.length.duration - saved.duration};
+  changed.path.erase(changed.path.position_of(customer));
   changed.load -= visits[visit].quantity;
   loads_[changed.day] -= visits[visit].quantity;
   price(changed);
@@ -156,12 +124,7 @@ void Timetable::add_quantity(int customer, int visit, double quantity) {
 
 void Timetable::set_stops(int trip, std::span<const int> stops) {
   Trip& changed = trips_.change(trip);
-  changed.stops.assign(stops.begin(), stops.end());
-  changed.legs.clear();
-  int from = network().depot();
-  for (const int stop : stops) changed.legs.push_back(network().distance(std::exchange(from, stop), stop));
-  changed.legs.push_back(network().distance(from, network().depot()));
-  changed.length = length_of(stops);
+  changed.path.assign(stops);
   price(changed);
 }
 
@@ -215,11 +178,10 @@ void Timetable::roll_back() {
 }
 
 void Timetable::price(Trip& trip) const {
-  if (trip.stops.empty()) {  // Rounding errors end here.
-    trip.legs[0] = trip.load = trip.cost = 0;
-    trip.length = {};
+  if (trip.path.empty()) {  // Rounding errors end here.
+    trip.load = trip.cost = 0;
   } else {
-    trip.cost = cost_of(trip.vehicle, trip.length);
+    trip.cost = cost_of(trip.vehicle, trip.path.whole());
   }
 }
 

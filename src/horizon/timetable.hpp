@@ -4,21 +4,19 @@
 #include <vector>
 
 #include "horizon/problem.hpp"
-#include "horizon/revertible.hpp"
 #include "routing/solution.hpp"
 
 namespace milkrun::horizon {
 
 using routing::nowhere;
+using routing::Revertible;
 
 struct Trip {
+  Path path;  ///< Empty in a slot that is free.
   int day = 0;
   int vehicle = 0;
-  std::vector<int> stops = {};     ///< Empty in a slot that is free.
-  std::vector<double> legs = {0};  ///< The distance to each stop, and then home.
-  Leg length = {};
   double load = 0;
-  double cost = 0;  ///< With the network's penalty if it breaks a limit on roads, distance or duration.
+  double cost = 0;  ///< With the network's penalty if it breaks a limit on roads, distance or time.
 };
 
 struct Visit {
@@ -68,13 +66,9 @@ class Timetable {
   [[nodiscard]] double overload(const Trip& trip) const {
     return room(trip) < -least_quantity ? -room(trip) : 0;
   }
-  [[nodiscard]] double cost_of(int vehicle, Leg length) const {
-    return network().trip_cost(vehicle, length.distance) +
-           network().length_penalty(vehicle, length.distance, length.duration);
+  [[nodiscard]] double cost_of(int vehicle, const Segment& trip) const {
+    return network().trip_cost(vehicle, trip.distance) + network().length_penalty(vehicle, trip);
   }
-  [[nodiscard]] Leg length_of(std::span<const int> stops) const;
-  /// What a stop at that position adds to a trip's length.
-  [[nodiscard]] Leg detour(const Trip& trip, int position, int customer) const;
 
   /// Of the trips and all stock, and the sum of all overloads.
   struct Totals {

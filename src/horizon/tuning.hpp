@@ -1,6 +1,5 @@
 #pragma once
 
-#include <array>
 #include <cstddef>
 
 namespace milkrun::horizon {
@@ -41,8 +40,6 @@ struct Tuning {
   double most_hopeful = 0.02;
 
   // Moves.
-  /// The odds of changing patterns, strings of one day, tails, a whole trip, a vehicle, and single visits.
-  std::array<double, 6> odds = {30, 20, 46, 1, 1, 2};
   /// A change of patterns takes up to this many customers. Each has several visits, so fewer than in a day's
   /// ruin.
   int most_patterns = 8;
@@ -60,7 +57,7 @@ struct Tuning {
   /// That a trip which has lost a string loses no second. A long one passes a place more than once.
   double one_string_chance = 0.8;
   /// A whole trip moves by up to this many days, or with this chance is copied there.
-  int longest_shift = 2;
+  int most_days_moved = 2;
   double copying_chance = 0.3;
   /// In ways to a neighbour: the most that favours a day. Twice as much may shun one.
   double strongest_push = 4;

@@ -22,7 +22,7 @@ constexpr std::string_view known_entries =
     "NAME COMMENT TYPE DIMENSION CAPACITY VEHICLES DISTANCE SERVICE_TIME EDGE_WEIGHT_TYPE EDGE_WEIGHT_FORMAT "
     "NODE_COORD_TYPE "
     "DISPLAY_DATA_TYPE NODE_COORD_SECTION DISPLAY_DATA_SECTION DEMAND_SECTION DEPOT_SECTION "
-    "EDGE_WEIGHT_SECTION";
+    "EDGE_WEIGHT_SECTION TIME_WINDOW_SECTION SERVICE_TIME_SECTION";
 constexpr std::size_t most_nodes = limits::customers + 1;
 
 /// The keywords of a TSPLIB-style file, each with its value or the numbers of its section.
@@ -111,9 +111,9 @@ class Entries {
     std::string_view value = trimmed(content.substr(end));
     if (value.starts_with(':')) value = trimmed(value.substr(1));
     if (!rank_among(key, known_entries)) {
-      throw InputError(
-          file_, fmt::format("line {}", line),
-          fmt::format("{} is not part of a plain CVRP; remove it if the problem is one", in_quotes(key)));
+      throw InputError(file_, fmt::format("line {}", line),
+                       fmt::format("{} is not part of a plain CVRP or VRPTW; remove it if the problem is one",
+                                   in_quotes(key)));
     }
     if (has(key) && key != "COMMENT") refuse(key, fmt::format("is given again in line {}; keep one", line));
     Entry& added = entries_[key] = {line, std::string(value), {}};
@@ -168,6 +168,34 @@ Matrix explicit_weights(const Entries& entries, std::size_t nodes) {
   return weights;
 }
 
+bool has_windows(const Entries& entries) {
+  return entries.has("TIME_WINDOW_SECTION") ||
+         (entries.has("TYPE") && rank_among(entries.text("TYPE"), "VRPTW CVRPTW"));
+}
+
+/// How a distance between coordinates is cut short, and the words for that.
+struct Rounding {
+  double (*apply)(double exact);
+  std::string_view note = {};
+};
+
+Rounding rounding_of(const Entries& entries) {
+  const std::string type = entries.text("EDGE_WEIGHT_TYPE");
+  if (type == "EUC_2D" && has_windows(entries)) {
+    // A distance that is a whole number of tenths must not lose one to rounding.
+    return {[](double exact) { return std::floor(10 * exact + 1e-9) / 10; },
+            "truncated to a tenth, as in the DIMACS challenge on time windows"};
+  }
+  if (type == "EUC_2D") {
+    return {[](double exact) { return std::floor(exact + 0.5); },
+            "rounded to the nearest whole number, as EUC_2D demands"};
+  }
+  if (type == "CEIL_2D")
+    return {[](double exact) { return std::ceil(exact); },
+            "rounded up to a whole number, as CEIL_2D demands"};
+  return {[](double exact) { return exact; }};
+}
+
 /// Between the nodes in the given order.
 Matrix node_distances(const Entries& entries, const std::vector<std::size_t>& order,
                       const std::vector<std::optional<Location>>& points) {
@@ -179,14 +207,11 @@ Matrix node_distances(const Entries& entries, const std::vector<std::size_t>& or
   const Matrix given = type == "EXPLICIT" ? explicit_weights(entries, order.size()) : Matrix();
   if (given.empty() && !entries.has("NODE_COORD_SECTION"))
     entries.refuse("NODE_COORD_SECTION", fmt::format("is missing; {} needs it", type));
-  const bool nearest = type == "EUC_2D";
-  const bool upward = type == "CEIL_2D";
+  const Rounding rounding = rounding_of(entries);
   const auto distance = [&](std::size_t from, std::size_t to) {
     if (!given.empty()) return given[from][to];
-    const double exact =
-        straight_distance(points[from].value_or(Location{}), points[to].value_or(Location{}), false);
-    if (nearest) return std::floor(exact + 0.5);
-    return upward ? std::ceil(exact) : exact;
+    return rounding.apply(
+        straight_distance(points[from].value_or(Location{}), points[to].value_or(Location{}), false));
   };
   Matrix distances(order.size());
   for (std::size_t site = 0; site < order.size(); ++site) {
@@ -227,23 +252,44 @@ void add_fleet(const Entries& entries, InstanceData& data) {
       data.vehicles.emplace_back(Vehicle{.capacity = entries.number("CAPACITY"), .cost_per_distance = 1});
   data.service.multiple_loads = false;
   if (entries.has("VEHICLES")) vehicle.max_trips_per_period = entries.whole("VEHICLES", 1, 1'000'000);
-  if (!entries.has("DISTANCE")) return;
-  if (!entries.has("SERVICE_TIME")) {
-    vehicle.max_distance = entries.number("DISTANCE");
-    return;
+  // With service times, the limit counts those too.
+  if (entries.has("DISTANCE"))
+    (data.speed ? vehicle.max_duration : vehicle.max_distance) = entries.number("DISTANCE");
+}
+
+void add_times(const Entries& entries, const std::vector<std::size_t>& order, InstanceData& data) {
+  const bool by_node = entries.has("SERVICE_TIME_SECTION");
+  if (by_node && entries.has("SERVICE_TIME"))
+    entries.refuse("SERVICE_TIME_SECTION", "stands beside SERVICE_TIME; keep one");
+  if (!has_windows(entries) && !(entries.has("DISTANCE") && (by_node || entries.has("SERVICE_TIME")))) return;
+  data.speed = 60;  // A unit of distance takes a minute.
+  const Matrix service =
+      by_node ? entries.by_node("SERVICE_TIME_SECTION", order.size(), 1)
+              : Matrix(order.size(), {entries.has("SERVICE_TIME") ? entries.number("SERVICE_TIME") : 0});
+  if (by_node && service[order.front()].front() != 0)
+    entries.refuse("SERVICE_TIME_SECTION", "gives the depot a service time; use 0 there");
+  for (std::size_t site = 1; site < order.size(); ++site)
+    data.customers[site - 1].stop_duration = service[order[site]].front();
+  if (!has_windows(entries)) return;
+  const Matrix windows = entries.by_node("TIME_WINDOW_SECTION", order.size(), 2);
+  for (std::size_t site = 0; site < order.size(); ++site) {
+    const TimeWindow window{windows[order[site]][0], windows[order[site]][1]};
+    if (window.earliest < 0 || window.latest < window.earliest) {
+      entries.refuse("TIME_WINDOW_SECTION",
+                     fmt::format("is {} to {} for node {}; use times of 0 or more, the earlier first",
+                                 window.earliest, window.latest, order[site] + 1));
+    }
+    (site == 0 ? data.producer.window : data.customers[site - 1].window) = window;
   }
-  // The limit counts service time too. At this speed, a unit of distance takes a minute.
-  data.speed = 60;
-  vehicle.max_duration = entries.number("DISTANCE");
-  for (Customer& customer : data.customers) customer.stop_duration = entries.number("SERVICE_TIME");
 }
 
 }  // namespace
 
 Instance parse_cvrplib(std::string_view text, const std::string& file, std::vector<Problem>* notes) {
   const Entries entries(text, file);
-  if (entries.has("TYPE") && !rank_among(entries.text("TYPE"), "CVRP DCVRP ACVRP")) {
-    entries.refuse("TYPE", fmt::format("is {}; only CVRP can be read", in_quotes(entries.text("TYPE"))));
+  if (entries.has("TYPE") && !rank_among(entries.text("TYPE"), "CVRP DCVRP ACVRP VRPTW CVRPTW")) {
+    entries.refuse("TYPE",
+                   fmt::format("is {}; only CVRP and VRPTW can be read", in_quotes(entries.text("TYPE"))));
   }
   const auto nodes = static_cast<std::size_t>(entries.whole("DIMENSION", 2, most_nodes));
   const std::vector<std::size_t> order = site_order(entries, nodes);
@@ -260,15 +306,11 @@ Instance parse_cvrplib(std::string_view text, const std::string& file, std::vect
     total += demand;
   }
   data.producer = {std::to_string(order.front() + 1), points[order.front()], Distribution::normal(total, 0)};
+  add_times(entries, order, data);
   add_fleet(entries, data);
   data.distances = node_distances(entries, order, points);
-  if (const std::string type = entries.text("EDGE_WEIGHT_TYPE");
-      notes != nullptr && rank_among(type, "EUC_2D CEIL_2D")) {
-    notes->push_back(
-        {file, "",
-         fmt::format("each distance is rounded {} whole number, as {} demands; EXACT_2D keeps it exact",
-                     type == "EUC_2D" ? "to the nearest" : "up to a", type)});
-  }
+  if (const std::string_view how = rounding_of(entries).note; notes != nullptr && !how.empty())
+    notes->push_back({file, "", fmt::format("each distance is {}; EXACT_2D keeps it exact", how)});
   std::vector<Problem> problems = find_problems(data);
   for (Problem& problem : problems) problem.file = file;
   if (!problems.empty()) throw InputError(std::move(problems));

@@ -42,7 +42,8 @@ class FeatureFinder {
   }
 
   void look_at(const Producer& producer) {
-    const auto& [id, location, supply, capacity, holding_cost, closed] = producer;
+    const auto& [id, location, supply, capacity, holding_cost, closed, window] = producer;
+    note(Feature::time_windows, window.has_value());
     note(Feature::plant_holding, holding_cost > 0);
     note(Feature::closed_periods, !closed.empty());
     const auto& [regimes, transitions, record, seasons] = supply;
@@ -56,7 +57,8 @@ class FeatureFinder {
 
   void look_at(const Customer& customer) {
     const auto& [id, location, demand, capacity, closed, service_level, stop_duration, vehicles, seasons,
-                 loading] = customer;
+                 loading, window] = customer;
+    note(Feature::time_windows, window.has_value());
     note(Feature::seasonal_demand, varies_by_month(seasons));
     note(Feature::skewed_demand, is_skewed(demand));
     note(Feature::demand_by_period, demand.varies());

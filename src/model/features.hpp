@@ -30,6 +30,7 @@ enum class Feature {
   seasonal_supply,
   seasonal_demand,
   correlated_demand,
+  time_windows,
 };
 
 class FeatureSet {

@@ -14,6 +14,12 @@ const std::string& site_id(const InstanceData& data, int site) {
   return site == 0 ? data.producer.id : data.customers[site - 1].id;
 }
 
+bool has_time_windows(const InstanceData& data) {
+  return data.producer.window || std::ranges::any_of(data.customers, [](const Customer& customer) {
+           return customer.window.has_value();
+         });
+}
+
 double straight_distance(Location from, Location to, bool geographic) {
   const double across = to.x - from.x;
   const double up = to.y - from.y;

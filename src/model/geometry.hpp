@@ -10,6 +10,8 @@ namespace milkrun {
 const std::optional<Location>& site_location(const InstanceData& data, int site);
 const std::string& site_id(const InstanceData& data, int site);
 
+bool has_time_windows(const InstanceData& data);
+
 /// Great-circle km if `geographic`, else Euclidean distance. No detour factor.
 double straight_distance(Location from, Location to, bool geographic);
 

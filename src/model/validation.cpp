@@ -154,6 +154,21 @@ class Validator {
     }
   }
 
+  void window(const std::string& place, const std::optional<TimeWindow>& given) {
+    if (!given) return;
+    amount(place, given->earliest);
+    if (number(place, given->latest) && given->latest < given->earliest) {
+      fail(place, fmt::format("ends at {}, before it begins at {}; give the earlier time first",
+                              given->latest, given->earliest));
+    }
+    needs_driving_times(place);
+  }
+
+  void needs_driving_times(const std::string& place) {
+    if (data_.durations.empty() && !data_.speed)
+      fail(place, "needs driving times; give the instance a speed or a matrix of durations");
+  }
+
   void location(const std::string& place, const std::optional<Location>& at) {
     if (!at) {
       if (data_.distances.empty()) {
@@ -189,6 +204,7 @@ class Validator {
     amount("producer.capacity", producer.capacity);
     amount("producer.holding_cost", producer.holding_cost);
     closed("producer.closed", producer.closed);
+    window("producer.window", producer.window);
     const std::vector<Regime>& regimes = producer.supply.regimes;
     if (!count("producer.supply.regimes", regimes.size(), limits::regimes)) return;
     for (std::size_t index = 0; index < regimes.size(); ++index) {
@@ -283,6 +299,7 @@ class Validator {
       closed(place + ".closed", customer.closed);
       if (customer.service_level) probability(place + ".service_level", *customer.service_level);
       amount(place + ".stop_duration", customer.stop_duration);
+      window(place + ".window", customer.window);
       for (const std::string& type : customer.vehicles) {
         if (std::ranges::find(types, type) == types.end()) {
           fail(place + ".vehicles",
@@ -305,10 +322,7 @@ class Validator {
       amount(place + ".max_trips_per_period", vehicle.max_trips_per_period.value_or(0));
       positive(place + ".max_distance", vehicle.max_distance);
       positive(place + ".max_duration", vehicle.max_duration);
-      if (vehicle.max_duration && data_.durations.empty() && !data_.speed) {
-        fail(place + ".max_duration",
-             "needs driving times; give the instance a speed or a matrix of durations");
-      }
+      if (vehicle.max_duration) needs_driving_times(place + ".max_duration");
     }
   }
 

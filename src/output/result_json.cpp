@@ -153,9 +153,9 @@ std::string_view outcome_name(Outcome outcome) {
 }
 
 std::string_view constraint_name(Constraint constraint) {
-  constexpr std::array names{"coverage",     "tank",          "vehicle_capacity",
-                             "vehicle_type", "closed_period", "missing_road",
-                             "max_distance", "max_duration",  "max_trips"};
+  constexpr std::array names{"coverage",      "tank",         "vehicle_capacity", "vehicle_type",
+                             "closed_period", "missing_road", "max_distance",     "max_duration",
+                             "max_trips",     "time_window"};
   return names.at(static_cast<std::size_t>(constraint));
 }
 

@@ -6,6 +6,7 @@
 #include <cmath>
 #include <numeric>
 
+#include "delivery/tour.hpp"
 #include "horizon/search.hpp"
 #include "policy/daily/days_ahead.hpp"
 #include "policy/readings.hpp"

@@ -8,6 +8,7 @@
 
 #include "model/calendar.hpp"
 #include "model/correlation.hpp"
+#include "model/geometry.hpp"
 #include "model/seasons.hpp"
 #include "output/wording.hpp"
 #include "report/page_numbers.hpp"
@@ -222,6 +223,8 @@ std::vector<std::string> assumptions(const InstanceData& data, const Evaluation&
   std::vector<std::string> sentences{calendar_sentence(data), supply_sentence(data),  demand_sentence(data),
                                      seasons_sentence(data),  service_sentence(data), load_sentence(data)};
   for (const Vehicle& vehicle : data.vehicles) sentences.push_back(vehicle_sentence(data, vehicle));
+  if (has_time_windows(data))
+    sentences.emplace_back("Each stop must begin within its time window, and a vehicle that is early waits.");
   sentences.push_back(market_sentence(data));
   sentences.push_back(store_sentence(data, evaluation.purchasing));
   sentences.push_back(distance_sentence(data));

@@ -9,7 +9,7 @@ namespace {
 std::vector<int> routes_by_customer(const Network& network, const Routing& routing) {
   std::vector<int> route_of(network.customers(), nowhere);
   for (int route = 0; route < std::ssize(routing.routes); ++route) {
-    for (const int stop : routing.routes[route].stops) route_of[stop] = route;
+    for (const int stop : routing.routes[route].stops()) route_of[stop] = route;
   }
   return route_of;
 }
@@ -38,7 +38,7 @@ std::optional<Graft> graft(const Network& network, const Routing& host, const Ro
                                                     static_cast<int>(donor.routes.size() + 1) / 2));
   for (const int customer : near) {
     if (taken[customer] || !differs(customer)) continue;
-    for (const int stop : child.open.emplace_back(donor.routes[in_donor[customer]]).stops) {
+    for (const int stop : child.open.emplace_back(donor.routes[in_donor[customer]]).stops()) {
       taken[stop] = true;
       ++lost[in_host[stop]];
     }
@@ -48,7 +48,7 @@ std::optional<Graft> graft(const Network& network, const Routing& host, const Ro
   std::vector<int> order(host.routes.size());
   std::iota(order.begin(), order.end(), 0);
   std::ranges::stable_sort(order, std::greater(), [&](int route) {
-    return lost[route] / static_cast<double>(host.routes[route].stops.size());
+    return lost[route] / static_cast<double>(host.routes[route].stops().size());
   });
 
   std::vector<bool> opened(host.routes.size());
@@ -62,8 +62,10 @@ std::optional<Graft> graft(const Network& network, const Routing& host, const Ro
       (opened[order[rank]] ? child.open : child.kept).push_back(route);
       continue;
     }
-    std::vector<int>& rest = rank < grafted ? child.unserved : child.open.emplace_back().stops;
-    std::ranges::copy_if(route.stops, std::back_inserter(rest), [&](int stop) { return !taken[stop]; });
+    std::vector<int> rest;
+    std::ranges::copy_if(route.stops(), std::back_inserter(rank < grafted ? child.unserved : rest),
+                         [&](int stop) { return !taken[stop]; });
+    if (!rest.empty()) child.open.push_back({Path(network, rest)});
   }
   return child;
 }

@@ -20,12 +20,6 @@ class Inserter {
     RoutePrice price = {};
   };
 
-  /// A place in a route, before it is priced.
-  struct Opening {
-    int position = 0;
-    double detour = 0;
-  };
-
   /// Trips that insertions favour. A route's cost jumps whenever a stop forces one more trip, so
   /// greedy insertion clings to the frequencies that it starts from.
   struct Bias {
@@ -44,8 +38,6 @@ class Inserter {
   [[nodiscard]] bool has_room(const PricedRoute& route, int customer) const {
     return route.totals.load + network_->client(customer).load <= most_load_;
   }
-  [[nodiscard]] Opening opening_at(const PricedRoute& route, int position, int customer) const;
-  [[nodiscard]] Opening shortest_opening(const PricedRoute& route, int customer) const;
   /// Two cheap figures that the score there all but never undercuts. One more stop makes neither the trips
   /// fewer nor the rest cheaper, unless a limit was broken;
   [[nodiscard]] double least_by_detour(const PricedRoute& route, Opening opening, const Fleet& fleet) const {
@@ -74,10 +66,10 @@ class Inserter {
 
  private:
   bool try_position(const PricedRoute& route, int customer, Opening opening, Fleet& fleet, Insertion& best);
-  bool try_vehicles(const PricedRoute& old, const RouteTotals& totals, int extra, Fleet& fleet,
-                    Insertion& best);
+  bool try_vehicles(const PricedRoute& old, const RouteTotals& totals, const Segment& trip, int extra,
+                    Fleet& fleet, Insertion& best);
   /// With the bias, and the penalty for its length.
-  [[nodiscard]] double least_cost(int vehicle, const RouteTotals& totals) const;
+  [[nodiscard]] double least_cost(int vehicle, const RouteTotals& totals, const Segment& trip) const;
   /// What the bias adds to the cost of so many trips.
   [[nodiscard]] int extra_trips(int trips) const;
   /// The penalty that a route's duty would take with it.

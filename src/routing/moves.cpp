@@ -2,6 +2,8 @@
 
 #include <array>
 
+#include "routing/odds.hpp"
+
 namespace milkrun::routing {
 namespace {
 
@@ -17,16 +19,7 @@ constexpr std::array moves{ListedMove{relocate, {0, 0.2, 0.7}}, ListedMove{remov
 
 bool make_move(Router& router, Aim aim, double cost_limit) {
   const auto weight = [&](const ListedMove& listed) { return listed.weights[static_cast<int>(aim)]; };
-  double total = 0;
-  int choices = 0;
-  for (const ListedMove& listed : moves) {
-    total += weight(listed);
-    choices += weight(listed) > 0 ? 1 : 0;
-  }
-  double draw = choices > 1 ? total * router.random().uniform() : 0;
-  const ListedMove* drawn = moves.data();
-  while (drawn != &moves.back() && draw >= weight(*drawn)) draw -= weight(*drawn++);
-  return drawn->move(router, cost_limit);
+  return draw_by_odds(moves, weight, router.random()).move(router, cost_limit);
 }
 
 }  // namespace milkrun::routing

@@ -11,7 +11,7 @@ namespace milkrun::routing {
 struct RouteService {
   int trips = 1;
   double other_cost = 0;  ///< All but that of the trips, which the router adds.
-  Shifts shifts = 1;      ///< As in a Duty.
+  Days days = 1;          ///< As in a Duty.
   std::uint64_t uneven = 0;
 };
 
@@ -23,13 +23,13 @@ class RoutePricer {
  public:
   virtual ~RoutePricer() = default;
 
-  /// For `stops` together with `extra`, unless that is `nowhere`; `totals` covers both. Nothing if that
-  /// vehicle type cannot serve them. Some type must be able to serve each customer alone. Of the ways to
-  /// serve them, it takes one that uses the fewest `busy` shifts.
-  virtual std::optional<RouteService> price(int vehicle, const RouteTotals& totals,
-                                            std::span<const int> stops, int extra, Shifts busy) = 0;
+  /// For `stops` together with `extra`, unless that is `nowhere`; `totals` and `distance` cover both. Nothing
+  /// if that vehicle type cannot serve them. Some type must be able to serve each customer alone. Of the ways
+  /// to serve them, it takes one that uses the fewest `busy` days.
+  virtual std::optional<RouteService> price(int vehicle, const RouteTotals& totals, double distance,
+                                            std::span<const int> stops, int extra, Days busy) = 0;
 
-  /// For a customer that takes several trips in one shift, it is not enough to know which shifts are busy.
+  /// For a customer that takes several trips in one day, it is not enough to know which days are busy.
   /// These are then the ways to serve it alone, cheapest first. They hold for as long as the pricer does.
   virtual std::span<const RouteService> ways_with_several_trips(int /*vehicle*/, int /*customer*/) {
     return {};
@@ -41,8 +41,8 @@ class CapacityPricer final : public RoutePricer {
  public:
   explicit CapacityPricer(const Network& network) : network_(&network) {}
 
-  std::optional<RouteService> price(int vehicle, const RouteTotals& totals, std::span<const int> /*stops*/,
-                                    int /*extra*/, Shifts /*busy*/) override {
+  std::optional<RouteService> price(int vehicle, const RouteTotals& totals, double /*distance*/,
+                                    std::span<const int> /*stops*/, int /*extra*/, Days /*busy*/) override {
     if (!within(totals.load, network_->vehicles()[vehicle].capacity)) return {};
     return RouteService{};
   }

@@ -13,7 +13,7 @@ std::vector<Routes> split_into_regions(const Network& network, Routes routes, in
     return regions;
   }
   const auto any_customer = [&] {
-    const std::vector<int>& tour = routes[random.below(routes.size())].stops;
+    const std::vector<int>& tour = routes[random.below(routes.size())].stops();
     return tour[random.below(tour.size())];
   };
   // Order the routes from one seed to another, which is the farther of two picks.
@@ -26,9 +26,9 @@ std::vector<Routes> split_into_regions(const Network& network, Routes routes, in
   std::size_t customers = 0;
   for (std::size_t index = 0; index < routes.size(); ++index) {
     double nearness = 0;
-    for (const int stop : routes[index].stops) nearness += from_seed[stop] - from_opposite[stop];
-    order.emplace_back(nearness / static_cast<double>(routes[index].stops.size()), index);
-    customers += routes[index].stops.size();
+    for (const int stop : routes[index].stops()) nearness += from_seed[stop] - from_opposite[stop];
+    order.emplace_back(nearness / static_cast<double>(routes[index].stops().size()), index);
+    customers += routes[index].stops().size();
   }
   std::ranges::sort(order);
 
@@ -38,7 +38,7 @@ std::vector<Routes> split_into_regions(const Network& network, Routes routes, in
   std::size_t taken = 0;
   for (const auto& [lean, index] : order) {
     const bool is_near = taken * count < customers * near_count;
-    taken += routes[index].stops.size();
+    taken += routes[index].stops().size();
     (is_near ? near : far).push_back(std::move(routes[index]));
   }
   std::vector<Routes> regions = split_into_regions(network, std::move(near), near_count, random);

@@ -15,7 +15,8 @@ void RouteChain::load(std::span<const PricedRoute> routes, const Fleet& fleet, s
 }
 
 void RouteChain::begin_batch(double temperature, bool collect) {
-  router_.set_fleet_penalty(fleet_penalty_.update(router_.solution().fleet().excess() > 0, temperature));
+  router_.set_fleet_penalty(router_.network().update_fleet_penalty(
+      fleet_penalty_, router_.solution().fleet().excess() > 0, temperature));
   cost_ = router_.cost();
   const Tuning& tuning = router_.network().tuning();
   const double stops_per_route =
@@ -33,10 +34,11 @@ void RouteChain::try_change(double limit) {
   const double pool_limit = limit + pool_margin_;
   const bool complete = make_move(router_, Aim::route_cost, pool_limit);
   const double new_cost = complete ? router_.cost() : std::numeric_limits<double>::infinity();
-  for (std::size_t change = 0; collect_ && new_cost <= pool_limit && change < solution.changed().size();
-       ++change) {
-    const PricedRoute& route = solution.routes()[solution.changed()[change]];
-    if (!route.stops.empty() && route.price.cost != solution.before(change).price.cost) pool_.add(route);
+  if (collect_ && new_cost <= pool_limit) {
+    for (const int slot : solution.changed()) {
+      const PricedRoute& route = solution.routes()[slot];
+      if (!route.path.empty() && route.price.cost != solution.before(slot).price.cost) pool_.add(route);
+    }
   }
   if (new_cost > limit) return solution.roll_back();
   solution.commit();

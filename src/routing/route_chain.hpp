@@ -1,6 +1,5 @@
 #pragma once
 
-#include "routing/fleet_penalty.hpp"
 #include "routing/route_pool.hpp"
 #include "routing/router.hpp"
 
@@ -10,10 +9,11 @@ namespace milkrun::routing {
 /// on the thread that runs it.
 class RouteChain {
  public:
-  explicit RouteChain(Router router) : router_(std::move(router)), fleet_penalty_(router_.network()) {}
+  explicit RouteChain(Router router)
+      : router_(std::move(router)), fleet_penalty_(router_.network().tuning().fleet_penalty) {}
 
   /// Forgets the price that it has found for the fleet.
-  void restart() { fleet_penalty_ = FleetPenalty(router_.network()); }
+  void restart() { fleet_penalty_.price = 0; }
   void load(std::span<const PricedRoute> routes, const Fleet& fleet, std::vector<int> unserved = {});
   /// With `collect`, the routes of changes that are accepted, or nearly so at that temperature, go into the
   /// pool.
@@ -32,7 +32,7 @@ class RouteChain {
   Router router_;
   RoutePool pool_;
   Routing best_;
-  FleetPenalty fleet_penalty_;
+  AdaptivePenalty fleet_penalty_;
   double cost_ = 0;
   bool collect_ = false;
   double pool_margin_ = 0;

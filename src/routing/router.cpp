@@ -14,6 +14,7 @@ Router::Router(const Network& network, std::unique_ptr<RoutePricer> pricer, Rand
       inserter_(network, std::move(pricer)),
       random_(random),
       fleet_(network.fleet()),
+      no_route_{Path(network)},
       ruin_size_(network.tuning().ruined_customers) {
   set_fleet_penalty(network.penalty());
 }
@@ -27,10 +28,10 @@ void Router::load(const Tours& tours, std::vector<int> unserved) {
 void Router::load(std::span<const PricedRoute> routes, std::vector<int> unserved) {
   start_loading(std::move(unserved));
   for (const PricedRoute& route : routes) {
-    if (route.price.duty.trips > 0) solution_.set_price(add_route(route.stops), route.price);
+    if (route.price.duty.trips > 0) solution_.set_price(add_route(route.stops()), route.price);
   }
   for (const PricedRoute& route : routes) {
-    if (route.price.duty.trips == 0 && !route.stops.empty()) reprice(add_route(route.stops));
+    if (route.price.duty.trips == 0 && !route.path.empty()) reprice(add_route(route.stops()));
   }
   finish_loading();
 }
@@ -85,10 +86,13 @@ bool Router::insert_within(double cost_limit) {
 void Router::insert_into(int route, int customer) {
   std::erase(removed_, customer);
   Placement placement{{}, route};
-  const bool joins = route != nowhere &&
-                     inserter_.try_opening(solution_.routes()[route], customer,
-                                           inserter_.shortest_opening(solution_.routes()[route], customer),
-                                           solution_.fleet(), placement.insertion);
+  bool joins = false;
+  if (route != nowhere) {
+    const PricedRoute& target = solution_.routes()[route];
+    const Opening opening = target.path.shortest_opening(customer);
+    joins = opening.detour < no_limit &&
+            inserter_.try_opening(target, customer, opening, solution_.fleet(), placement.insertion);
+  }
   place(customer, joins ? placement : alone(customer));
 }
 
@@ -101,7 +105,8 @@ Inserter::Bias Router::draw_bias() {
   const Tuning& tuning = network_->tuning();
   const int most = network_->most_trips();
   if (most == 1) return {};
-  const int typical = solution_.before(random_.below(solution_.changed().size())).price.duty.trips;
+  const int typical =
+      solution_.before(solution_.changed()[random_.below(solution_.changed().size())]).price.duty.trips;
   const bool keep = random_.chance(tuning.same_trips_chance);
   const double draw = random_.uniform();
   if (draw < tuning.more_trips_chance)
@@ -112,7 +117,7 @@ Inserter::Bias Router::draw_bias() {
 }
 
 void Router::remove(int route, int position, int count) {
-  const std::vector<int>& stops = solution_.routes()[route].stops;
+  const std::vector<int>& stops = solution_.routes()[route].stops();
   removed_.insert(removed_.end(), stops.begin() + position, stops.begin() + position + count);
   solution_.erase(route, position, count);
 }
@@ -133,7 +138,7 @@ void Router::order_removed() {
 
 Router::Placement Router::alone(int customer) {
   Placement placement;
-  inserter_.try_opening(no_route_, customer, inserter_.opening_at(no_route_, 0, customer), solution_.fleet(),
+  inserter_.try_opening(no_route_, customer, no_route_.path.opening_at(0, customer), solution_.fleet(),
                         placement.insertion);
   return placement;
 }
@@ -165,18 +170,17 @@ Router::Placement Router::cheapest_placement(int customer) {
   // Pricing is dear, so the places are priced in the order of a cheap bound, until that rules out the rest.
   const std::span<const PricedRoute> routes = solution_.routes();
   Fleet& fleet = solution_.fleet();
-  const Inserter::Opening round_trip = inserter_.opening_at(no_route_, 0, customer);
+  const Opening round_trip = no_route_.path.opening_at(0, customer);
   candidates_.assign(
       1, {inserter_.least_by_load(no_route_, customer, round_trip, fleet), nowhere, round_trip, true});
   for (const int index : routes_near(customer)) {
     const PricedRoute& route = routes[index];
-    if (!inserter_.has_room(route, customer) || route.stops.empty()) continue;
+    if (!inserter_.has_room(route, customer) || route.path.empty()) continue;
     const bool blinks = --until_blink_ < 0;
     if (blinks) until_blink_ = random_.below(2 * tuning.routes_per_blink);
-    const Inserter::Opening opening =
-        blinks
-            ? inserter_.opening_at(route, random_.below(static_cast<int>(route.stops.size()) + 1), customer)
-            : inserter_.shortest_opening(route, customer);
+    const Opening opening = blinks ? route.path.opening_at(random_.below(route.path.size() + 1), customer)
+                                   : route.path.shortest_opening(customer);
+    if (opening.detour == no_limit) continue;
     candidates_.push_back({inserter_.least_by_detour(route, opening, fleet), index, opening, false});
   }
   for (std::size_t left = candidates_.size(), least = least_of(left, no_limit); left > 0;
@@ -220,8 +224,8 @@ void Router::place(int customer, const Placement& placement) {
 void Router::reprice(int route) {
   const PricedRoute& target = solution_.routes()[route];
   const std::optional<RoutePrice> price =
-      target.stops.empty() ? std::nullopt : inserter_.reprice(target, solution_.fleet());
-  if (!price) remove(route, 0, static_cast<int>(target.stops.size()));
+      target.path.empty() ? std::nullopt : inserter_.reprice(target, solution_.fleet());
+  if (!price) remove(route, 0, target.path.size());
   solution_.set_price(route, price.value_or(RoutePrice{}));
 }
 

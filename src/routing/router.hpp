@@ -66,7 +66,7 @@ class Router {
   struct Candidate {
     double least_score;
     int route;
-    Inserter::Opening opening;
+    Opening opening;
     bool load_heeded;
   };
 

@@ -4,7 +4,9 @@
 #include <span>
 #include <vector>
 
+#include "delivery/path.hpp"
 #include "routing/network.hpp"
+#include "routing/revertible.hpp"
 
 namespace milkrun::routing {
 
@@ -14,13 +16,16 @@ inline constexpr int nowhere = -1;
 /// The customers of each route, in driving order.
 using Tours = std::vector<std::vector<int>>;
 
-/// What the price of a route depends on.
+/// The sums over a route's customers, whatever their order.
 struct RouteTotals {
   std::uint64_t key = 0;
-  double distance = 0;
-  double duration = 0;
   double load = 0;
-  double least_cost = 0;  ///< The sum of its clients'.
+  double least_cost = 0;
+
+  [[nodiscard]] RouteTotals with(const Network& network, int customer) const {
+    const Client& client = network.client(customer);
+    return {key ^ network.key(customer), load + client.load, least_cost + client.least_cost};
+  }
 };
 
 /// The cost of a route on its cheapest vehicle type, with any penalty for its length.
@@ -30,25 +35,13 @@ struct RoutePrice {
 };
 
 struct PricedRoute {
-  std::vector<int> stops = {};  ///< Empty in a slot that is free.
+  Path path;  ///< Empty in a slot that is free.
   RouteTotals totals = {};
   RoutePrice price = {};
-  std::vector<double> legs = {0};  ///< The distance to each stop, and then home.
-};
 
-/// The totals of a route with one more stop, which makes that detour.
-inline RouteTotals with_stop(const Network& network, const PricedRoute& route, int position, int customer,
-                             double detour) {
-  const Client& client = network.client(customer);
-  RouteTotals totals{route.totals.key ^ network.key(customer), route.totals.distance + detour, 0,
-                     route.totals.load + client.load, route.totals.least_cost + client.least_cost};
-  if (!network.timed()) return totals;
-  const int before = position == 0 ? network.depot() : route.stops[position - 1];
-  const int after = position == std::ssize(route.stops) ? network.depot() : route.stops[position];
-  totals.duration = route.totals.duration + network.duration(before, customer) +
-                    network.duration(customer, after) - network.duration(before, after);
-  return totals;
-}
+  [[nodiscard]] const std::vector<int>& stops() const { return path.stops(); }
+  [[nodiscard]] double distance() const { return path.whole().distance; }
+};
 
 /// A solution as it is kept and handed on.
 struct Routing {
@@ -69,9 +62,8 @@ class Solution {
   void enrol(int customer) { customers_.push_back(customer); }
 
   [[nodiscard]] std::span<const int> customers() const { return customers_; }
-  [[nodiscard]] std::span<const PricedRoute> routes() const { return routes_; }
+  [[nodiscard]] std::span<const PricedRoute> routes() const { return routes_.items(); }
   [[nodiscard]] int route_of(int customer) const { return route_of_[customer]; }
-  [[nodiscard]] int position_of(int customer) const;
   /// Replaces `copy`, whose buffers it reuses.
   void copy_to(Routing& copy) const;
   [[nodiscard]] Routing routing() const {
@@ -95,24 +87,22 @@ class Solution {
   void set_price(int route, RoutePrice price);
 
   /// The routes changed since the last `commit` or `roll_back`, and each as it was.
-  [[nodiscard]] std::span<const int> changed() const { return changed_; }
-  [[nodiscard]] const PricedRoute& before(std::size_t change) const { return originals_[change]; }
+  [[nodiscard]] std::span<const int> changed() const { return routes_.changed(); }
+  [[nodiscard]] bool is_changed(int route) const { return routes_.is_changed(route); }
+  [[nodiscard]] const PricedRoute& before(int route) const { return routes_.before(route); }
   void commit();
   void roll_back();
 
  private:
-  PricedRoute& edit(int route);
-  void measure(PricedRoute& route) const;
+  void add_up(PricedRoute& route) const;
 
   const Network* network_;
   std::vector<int> customers_;
-  std::vector<PricedRoute> routes_;
+  Revertible<PricedRoute> routes_;
   std::vector<int> route_of_;
   Fleet fleet_;
   double cost_ = 0;
   double committed_cost_ = 0;
-  std::vector<int> changed_;
-  std::vector<PricedRoute> originals_;  ///< Never shrinks, so that its buffers are reused.
 };
 
 }  // namespace milkrun::routing

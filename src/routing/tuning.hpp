@@ -3,6 +3,8 @@
 #include <array>
 #include <cstddef>
 
+#include "routing/adaptive_penalty.hpp"
+
 namespace milkrun::routing {
 
 /// Every value that steers ruin and recreate. None changes what is feasible or what a route costs.
@@ -67,8 +69,7 @@ struct Tuning {
   double first_fleet_penalty = 4;
   /// Its factors for a batch of steps that begins over the limits, and within them. They balance where about
   /// half do.
-  double fleet_penalty_rise = 1.02;
-  double fleet_penalty_fall = 0.98;
+  AdaptivePenalty fleet_penalty = {.rise = 1.02, .fall = 0.98};
   /// In temperatures. A rejected change that misses by less still has routes that another mix may use.
   double pool_margin = 4;
 };

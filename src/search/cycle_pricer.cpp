@@ -20,14 +20,14 @@ CyclePricer::CyclePricer(RouteScheduler scheduler, const routing::Network& netwo
     : network_(&network), scheduler_(std::move(scheduler)), cache_(price_cache_size(scheduler_.table())) {}
 
 std::optional<routing::RouteService> CyclePricer::price(int vehicle, const routing::RouteTotals& totals,
-                                                        std::span<const int> stops, int extra,
-                                                        routing::Shifts busy) {
+                                                        double distance, std::span<const int> stops,
+                                                        int extra, routing::Days busy) {
   constexpr std::uint64_t golden_ratio = 0x9e3779b97f4a7c15;  // Spreads the vehicle types over the cache.
   const std::uint64_t key =
       totals.key + static_cast<std::uint64_t>(vehicle) * golden_ratio + (busy == 0 ? 0 : mix_bits(~busy));
   Entry& entry = cache_[key & (cache_.size() - 1)];
   if (entry.key != key) {
-    scheduler_.reset(stops, extra, vehicle, totals.distance);
+    scheduler_.reset(stops, extra, vehicle, distance);
     const std::optional<PricedSchedule> best = scheduler_.cheapest(busy);
     entry = best ? Entry{key, best->schedule, scheduler_.duty_of(*best).uneven,
                          static_cast<float>(best->cost - best->trips * scheduler_.trip_cost()), best->trips}

@@ -9,15 +9,15 @@
 
 namespace milkrun {
 
-/// Prices sets of customers on their cheapest schedule, and remembers the answers. A shift is a period.
+/// Prices sets of customers on their cheapest schedule, and remembers the answers. A day is a period.
 class CyclePricer final : public routing::RoutePricer {
  public:
   CyclePricer(RouteScheduler scheduler, const routing::Network& network);
 
   /// The trips per cycle, and the holding and emergency cost. Nothing if no schedule is feasible.
-  std::optional<routing::RouteService> price(int vehicle, const routing::RouteTotals& totals,
+  std::optional<routing::RouteService> price(int vehicle, const routing::RouteTotals& totals, double distance,
                                              std::span<const int> stops, int extra,
-                                             routing::Shifts busy) override;
+                                             routing::Days busy) override;
 
   std::span<const routing::RouteService> ways_with_several_trips(int vehicle, int customer) override;
 

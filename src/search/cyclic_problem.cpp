@@ -43,7 +43,7 @@ std::vector<double> loads_by_trips(const StockTable& table) {
 routing::Workload workload_of(const StockTable& table) {
   const InstanceData& data = table.instance().data();
   routing::Workload workload{.loads = loads_by_trips(table),
-                             .shifts = data.periods,
+                             .days = data.periods,
                              .other_costs = largest_purchasing_difference(data)};
   for (int customer = 0; customer < std::ssize(data.customers); ++customer) {
     double holding = 0;  // With a delivery in every period.

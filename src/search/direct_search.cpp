@@ -33,7 +33,7 @@ Tours distinct_tours(const std::optional<Plan>& plan, int customers) {
 Plan plan_of(const routing::Routing& routing) {
   Plan plan;
   for (const routing::PricedRoute& route : routing.routes)
-    plan.routes.push_back({route.stops, to_periods(route.price.duty.shifts), route.price.duty.vehicle});
+    plan.routes.push_back({route.stops(), to_periods(route.price.duty.days), route.price.duty.vehicle});
   return plan;
 }
 

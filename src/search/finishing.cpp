@@ -16,7 +16,7 @@ Plan schedule_cheaply(const StockTable& table, const Tours& tours, Precision pre
   for (const std::vector<int>& stops : tours) {
     const Cluster cluster(table, stops, precision);
     const Tour tour = measure_tour(instance, stops);
-    const int shift = table.routes_rotate() ? Random(std::ranges::min(stops)).below(table.periods()) : 0;
+    const int rotation = table.routes_rotate() ? Random(std::ranges::min(stops)).below(table.periods()) : 0;
     Route& route = plan.routes.emplace_back(Route{stops});
     std::pair<bool, double> best{
         true,
@@ -28,7 +28,7 @@ Plan schedule_cheaply(const StockTable& table, const Tours& tours, Precision pre
       if (!priced || std::pair(!can_drive(vehicle, tour), priced->cost) >= best) continue;
       best = {!can_drive(vehicle, tour), priced->cost};
       route.vehicle = type;
-      route.periods = to_periods(rotated(priced->schedule, shift, table.periods()));
+      route.periods = to_periods(rotated(priced->schedule, rotation, table.periods()));
     }
   }
   return plan;

@@ -36,7 +36,7 @@ JointChain::JointChain(const CyclicProblem& problem, std::optional<YearEstimator
       estimator_(std::move(estimator)),
       router_(problem.router(precision, random)),
       assignment_(problem, router_.solution(), precision),
-      fleet_penalty_(*network_),
+      fleet_penalty_(network_->tuning().fleet_penalty),
       known_(problem.network().customers() <= tiny_case ? few_profiles : many_profiles),
       least_purchasing_(unlimited) {
   router_.set_ruin_size(joint.ruin_size);
@@ -51,11 +51,11 @@ void JointChain::load(const Plan& plan) {
   const routing::Solution& solution = router_.solution();
   for (const Route& route : plan.routes) {
     const int slot = solution.route_of(route.stops.front());
-    if (solution.routes()[slot].stops == route.stops)
+    if (solution.routes()[slot].stops() == route.stops)
       assignment_.impose(slot, route.vehicle, to_schedule(route.periods));
   }
   for (int slot = 0; slot < std::ssize(solution.routes()); ++slot) {
-    if (solution.routes()[slot].stops.empty() || assignment_.scheduled(slot)) continue;
+    if (solution.routes()[slot].path.empty() || assignment_.scheduled(slot)) continue;
     assignment_.choose_at_random(slot, tie_on_loading * solution.routes()[slot].price.cost, router_.random());
     assignment_.choose(slot, network_->limited_fleet() ? unlimited : 0, 0, router_.random());
   }
@@ -75,7 +75,7 @@ void JointChain::set_fleet_penalty(double penalty) {
 void JointChain::begin_batch(double typical, bool changes_routes) {
   changes_routes_ = changes_routes;
   if (!network_->limited_fleet()) return;
-  set_fleet_penalty(fleet_penalty_.update(assignment_.excess() > 0, typical));
+  set_fleet_penalty(network_->update_fleet_penalty(fleet_penalty_, assignment_.excess() > 0, typical));
   cost_ = tactical() + purchasing_;
 }
 
@@ -130,37 +130,44 @@ double JointChain::trial_error(const LoadModel& model) {
   return error;
 }
 
+/// A change faces ever dearer tests: the cost of its routes, the load model, and the estimator.
 void JointChain::try_change(double limit) {
   Random& random = router_.random();
-  const double margin = load_model.margin * model_error_;
   const bool diversifying = random.chance(joint.diversifying_chance);
-  const double tactical_limit = diversifying ? unlimited : limit - least_purchasing_ + margin;
+  // What the routes may cost even if purchasing were as low as it has ever been.
+  const double tactical_limit = diversifying ? unlimited : limit - least_purchasing_ + margin();
+  const bool new_routes = random.chance(changes_routes_ ? joint.route_chance : 0);
   open_.clear();
-  bool promising =
-      !random.chance(changes_routes_ ? joint.route_chance : 0) || change_routes(tactical_limit, diversifying);
-  if (promising) {
-    change_schedules(std::max(0.0, tactical_limit - router_.solution().cost()) + tie * std::abs(cost_),
-                     diversifying);
-    const double tactical = this->tactical();
-    const double change = assignment_.model().value(assignment_.loads()) - modelled_;
-    promising =
-        diversifying ||
-        tactical + purchasing_ + change - margin - load_model.relative_margin * std::abs(change) <= limit;
-    // A change that adds a penalty breaks a limit, and is not worth a pricing.
-    if (promising && tactical - cost_ < network_->penalty() / 2) {
-      const double cutoff = limit - tactical + margin;
-      const double found = purchasing(cutoff);
-      if (found <= cutoff) {
-        least_purchasing_ = std::min(least_purchasing_, found);
-        if (found != purchasing_)
-          model_error_ += load_model.error_weight * (std::abs(found - purchasing_ - change) - model_error_);
-        record(found);
-      }
-      if (tactical + found <= limit) return accept(found);
-    }
+  if (!new_routes || change_routes(tactical_limit, diversifying)) {
+    const double allowance =
+        std::max(0.0, tactical_limit - router_.solution().cost()) + tie * std::abs(cost_);
+    change_schedules(allowance, diversifying);
+    const std::optional<double> found = diversifying || may_pass(limit) ? price_within(limit) : std::nullopt;
+    if (found) return accept(*found);
   }
   router_.solution().roll_back();
   assignment_.roll_back();
+}
+
+bool JointChain::may_pass(double limit) const {
+  const double change = modelled_change();
+  return tactical() + purchasing_ + change - margin() - load_model.relative_margin * std::abs(change) <=
+         limit;
+}
+
+std::optional<double> JointChain::price_within(double limit) {
+  // A change that adds a penalty breaks a limit, and is not worth a pricing.
+  if (tactical() - cost_ >= network_->penalty() / 2) return {};
+  const double cutoff = limit - tactical() + margin();
+  const double found = purchasing(cutoff);
+  if (found > cutoff) return {};
+  // The price is exact, so even a change that just fails tests the model, and may be among the best plans.
+  least_purchasing_ = std::min(least_purchasing_, found);
+  if (found != purchasing_)
+    model_error_ +=
+        load_model.error_weight * (std::abs(found - purchasing_ - modelled_change()) - model_error_);
+  record(found);
+  return tactical() + found <= limit ? std::optional(found) : std::nullopt;
 }
 
 bool JointChain::change_routes(double limit, bool diversifying) {
@@ -168,14 +175,13 @@ bool JointChain::change_routes(double limit, bool diversifying) {
     return false;
   const routing::Solution& solution = router_.solution();
   if (solution.cost() > limit) return false;
-  for (std::size_t change = 0; change < solution.changed().size(); ++change) {
-    const int route = solution.changed()[change];
-    if (solution.routes()[route].totals.key == solution.before(change).totals.key) {
+  for (const int route : solution.changed()) {
+    if (solution.routes()[route].totals.key == solution.before(route).totals.key) {
       assignment_.reprice(route);
       continue;
     }
     assignment_.release(route);
-    if (!solution.routes()[route].stops.empty()) open_.push_back(route);
+    if (!solution.routes()[route].path.empty()) open_.push_back(route);
   }
   return true;
 }
@@ -236,7 +242,7 @@ double JointChain::purchasing(double cutoff) {
 }
 
 void JointChain::accept(double purchasing) {
-  // The router then knows which shifts are really busy.
+  // The router then knows which days are really busy.
   if (network_->limited_fleet()) assignment_.pass_choices_on(router_.solution());
   router_.solution().commit();
   assignment_.commit();

@@ -5,10 +5,10 @@
 #include <vector>
 
 #include "purchasing/year_estimator.hpp"
-#include "routing/fleet_penalty.hpp"
 #include "search/cyclic_problem.hpp"
 #include "search/elite_set.hpp"
 #include "search/schedule_assignment.hpp"
+#include "search/tuning.hpp"
 
 namespace milkrun {
 
@@ -46,6 +46,16 @@ class JointChain {
 
   /// The typical error of a model on a few random changes of schedule.
   double trial_error(const LoadModel& model);
+  /// The purchasing of the open change, if its total cost is then within the limit.
+  std::optional<double> price_within(double limit);
+  /// Whether the load model gives the open change a chance of that.
+  [[nodiscard]] bool may_pass(double limit) const;
+  /// What the load model expects the open change to add to purchasing.
+  [[nodiscard]] double modelled_change() const {
+    return assignment_.model().value(assignment_.loads()) - modelled_;
+  }
+  /// By how much the load model, or a pricing that was cut short, may mislead.
+  [[nodiscard]] double margin() const { return search_tuning.load_model.margin * model_error_; }
   /// False if the change is hopeless already.
   bool change_routes(double limit, bool diversifying);
   void change_schedules(double allowance, bool diversifying);
@@ -68,7 +78,7 @@ class JointChain {
   std::optional<YearEstimator> estimator_;
   routing::Router router_;
   ScheduleAssignment assignment_;
-  routing::FleetPenalty fleet_penalty_;
+  routing::AdaptivePenalty fleet_penalty_;
   EliteSet elite_;
   std::vector<Known> known_;
   std::vector<int> open_;  ///< Routes that await a schedule.

@@ -15,7 +15,7 @@ std::vector<routing::PricedRoute> recombined_routes(const routing::RoutePool& po
   int rows = 0;
   for (const routing::PricedRoute& route : given) {
     choice.add(route);
-    for (const int stop : route.stops) {
+    for (const int stop : route.stops()) {
       row_of.resize(std::max<std::size_t>(row_of.size(), stop + 1), routing::nowhere);
       row_of[stop] = rows++;
     }
@@ -26,12 +26,12 @@ std::vector<routing::PricedRoute> recombined_routes(const routing::RoutePool& po
     return customer < std::ssize(row_of) && row_of[customer] != routing::nowhere;
   };
   for (const routing::PricedRoute& route : pool.routes()) {
-    if (std::ranges::all_of(route.stops, is_given)) choice.add(route);
+    if (std::ranges::all_of(route.stops(), is_given)) choice.add(route);
   }
 
   std::vector<Candidate> candidates;
   for (const routing::PricedRoute& route : choice.routes()) {
-    for (int& stop : candidates.emplace_back(Candidate{route.stops, route.price.cost}).customers)
+    for (int& stop : candidates.emplace_back(Candidate{route.stops(), route.price.cost}).customers)
       stop = row_of[stop];
   }
   std::vector<routing::PricedRoute> routes;

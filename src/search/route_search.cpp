@@ -105,14 +105,14 @@ class RouteSearch {
     for (const routing::PricedRoute& route : whole_.solution().routes()) {
       if (route.price.cost >= network_.penalty()) continue;
       cost += route.price.cost;
-      legs += static_cast<double>(route.stops.size()) + 1;
+      legs += static_cast<double>(route.stops().size()) + 1;
       const routing::VehicleType& vehicle = network_.vehicles()[route.price.duty.vehicle];
-      for (const int stop : route.stops) {
+      for (const int stop : route.stops()) {
         const std::span<const int> near = network_.neighbours(stop);
         const double way = network_.distance(
             stop, near[std::min<std::size_t>(route_tuning.typical_neighbour, near.size() - 1)]);
         to_neighbours += route.price.duty.trips * vehicle.cost_per_distance *
-                         std::min(way, route_tuning.longest_way * route.totals.distance);
+                         std::min(way, route_tuning.longest_way * route.distance());
       }
     }
     if (cost <= 0) return route_tuning.least_temperature * network_.penalty();

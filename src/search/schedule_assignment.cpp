@@ -39,8 +39,8 @@ Plan ScheduleAssignment::plan() const {
   Plan plan;
   for (int route = 0; route < std::ssize(choices_); ++route) {
     if (!scheduled(route)) continue;
-    plan.routes.push_back(
-        {solution_->routes()[route].stops, to_periods(schedule_of(route)), choices_[route].list->vehicle()});
+    plan.routes.push_back({solution_->routes()[route].stops(), to_periods(schedule_of(route)),
+                           choices_[route].list->vehicle()});
   }
   return plan;
 }
@@ -83,8 +83,8 @@ bool ScheduleAssignment::choose(int route, double allowance, double blink, Rando
     }
     if (best_here) best = {list, *best_here};
   }
-  const bool changed = !present.list || best.list->vehicle() != present.list->vehicle() ||
-                       best.duty().shifts != given_back.shifts;
+  const bool changed =
+      !present.list || best.list->vehicle() != present.list->vehicle() || best.duty().days != given_back.days;
   if (changed) set(route, std::move(best));
   return changed;
 }
@@ -105,7 +105,7 @@ void ScheduleAssignment::choose_at_random(int route, double allowance, Random& r
 bool ScheduleAssignment::impose(int route, int vehicle, Schedule schedule) {
   const std::shared_ptr<ScheduleOptions>& list = cache_.of(solution_->routes()[route], vehicle, schedule);
   const auto option = std::ranges::find(list->options(), schedule,
-                                        [](const ScheduleOptions::Option& one) { return one.duty.shifts; });
+                                        [](const ScheduleOptions::Option& one) { return one.duty.days; });
   if (option == list->options().end()) return false;
   set(route, {list, static_cast<std::size_t>(option - list->options().begin())});
   return true;
@@ -126,13 +126,12 @@ void ScheduleAssignment::roll_back() {
 }
 
 Schedule ScheduleAssignment::schedule_of(int route) const {
-  return scheduled(route) ? choices_[route].duty().shifts : 0;
+  return scheduled(route) ? choices_[route].duty().days : 0;
 }
 
 ScheduleAssignment::TourCost ScheduleAssignment::tour_cost_of(int route, int vehicle) const {
-  const routing::RouteTotals& sums = solution_->routes()[route].totals;
-  return {network_->trip_cost(vehicle, sums.distance),
-          network_->length_penalty(vehicle, sums.distance, sums.duration)};
+  const Segment& trip = solution_->routes()[route].path.whole();
+  return {network_->trip_cost(vehicle, trip.distance), network_->length_penalty(vehicle, trip)};
 }
 
 const std::shared_ptr<ScheduleOptions>& ScheduleAssignment::options_for(int route, int vehicle,

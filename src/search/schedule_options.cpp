@@ -18,8 +18,8 @@ std::vector<Schedule> schedules_near(Schedule schedule, Schedule cheapest, int p
     if (!runs_in(schedule, period)) continue;
     for (const int length : {1, periods / 4, periods / 2}) {
       const Schedule moving = schedule & rotated(every_period(length), period, periods);
-      for (const int shift : {1, periods - 1})
-        found.push_back((schedule ^ moving) | rotated(moving, shift, periods));
+      for (const int rotation : {1, periods - 1})
+        found.push_back((schedule ^ moving) | rotated(moving, rotation, periods));
     }
   }
   std::ranges::sort(found);
@@ -52,7 +52,7 @@ std::span<const ScheduleOptions::Option> ScheduleOptions::options_up_to(double c
 }
 
 std::uint64_t ScheduleOptions::signature(std::size_t option) const {
-  const std::uint64_t schedule = mix_bits(options_[option].duty.shifts);
+  const std::uint64_t schedule = mix_bits(options_[option].duty.days);
   std::uint64_t signature = 0;
   for (const int customer : customers_) signature ^= mix_bits(schedule + customer);
   return signature;
@@ -74,7 +74,7 @@ void ScheduleOptions::add_rows(std::size_t count) {
   const auto periods = static_cast<int>(periods_);
   std::size_t option = rows_.size() / stride();
   for (rows_.resize(count * stride()); option < count; ++option) {
-    for_each_visit(options_[option].duty.shifts, periods, [&](Visit visit) {
+    for_each_visit(options_[option].duty.days, periods, [&](Visit visit) {
       const Window past = window(previous_period(visit, periods), visit.behind);
       rows_[option * stride() + visit.period] =
           window(visit.period, visit.ahead).level - past.level + past.mean;
@@ -86,7 +86,7 @@ void ScheduleOptions::add_rows(std::size_t count) {
 std::shared_ptr<ScheduleOptions> ScheduleCache::list(const routing::PricedRoute& route, int vehicle,
                                                      Schedule around) {
   const int periods = scheduler_.table().periods();
-  scheduler_.reset(route.stops, routing::nowhere, vehicle, route.totals.distance);
+  scheduler_.reset(route.stops(), routing::nowhere, vehicle, route.distance());
   const bool complete = periods <= search_tuning.listed_periods ||
                         count_schedules(periods, scheduler_.longest_gap()) <= search_tuning.listed_schedules;
   priced_.clear();
@@ -104,7 +104,7 @@ std::shared_ptr<ScheduleOptions> ScheduleCache::list(const routing::PricedRoute&
   options.reserve(priced_.size());
   for (const PricedSchedule& priced : priced_)
     options.push_back({scheduler_.duty_of(priced), priced.cost - priced.trips * scheduler_.trip_cost()});
-  return std::make_shared<ScheduleOptions>(scheduler_.table(), route.stops, vehicle, std::move(options),
+  return std::make_shared<ScheduleOptions>(scheduler_.table(), route.stops(), vehicle, std::move(options),
                                            complete);
 }
 

@@ -23,7 +23,7 @@ constexpr FeatureSet reasons_cover{
     Feature::demand_by_period, Feature::own_service_levels, Feature::closed_periods,
     Feature::vehicle_types,    Feature::trip_limits,        Feature::tour_limits,
     Feature::road_matrix,      Feature::multiple_loads,     Feature::per_delivery_test,
-    Feature::seasonal_supply,  Feature::correlated_demand};
+    Feature::seasonal_supply,  Feature::correlated_demand,  Feature::time_windows};
 
 class CustomerCheck {
  public:
@@ -72,6 +72,7 @@ class CustomerCheck {
                       instance_->producer.id));
       return {};
     }
+    if (misses_a_window(customer)) return {};
     std::vector<int> in_reach;
     std::vector<std::string> obstacles;
     for (const int type : types) {
@@ -89,6 +90,30 @@ class CustomerCheck {
     }
     if (in_reach.empty()) add(customer, "is too far away: " + listed(obstacles));
     return in_reach;
+  }
+
+  /// Whether even the quickest ways there and back do. It then says so.
+  bool misses_a_window(int customer) {
+    constexpr TimeWindow always{-no_limit, no_limit};
+    const Customer& given = instance_->customers[customer];
+    const TimeWindow own = given.window.value_or(always);
+    const TimeWindow plant = instance_->producer.window.value_or(always);
+    const double arrival = plant.earliest + durations_.out[customer] - given.stop_duration;
+    const double home = std::max(arrival, own.earliest) + given.stop_duration + durations_.back[customer];
+    if (arrival > own.latest + Segment::rounding) {
+      add(customer,
+          fmt::format("cannot be reached before minute {}, but its window closes at {}; widen it, or "
+                      "open the window of {} earlier",
+                      readable_at_least(arrival), own.latest, instance_->producer.id));
+    } else if (home > plant.latest + Segment::rounding) {
+      add(customer,
+          fmt::format("keeps a vehicle away until minute {}, but the window of {} closes at {}; widen "
+                      "one of the two",
+                      readable_at_least(home), instance_->producer.id, plant.latest));
+    } else {
+      return false;
+    }
+    return true;
   }
 
   void check_sizes(int customer, const std::vector<int>& types) {

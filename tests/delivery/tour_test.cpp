@@ -6,6 +6,7 @@
 #include <numbers>
 #include <numeric>
 
+#include "fixtures/clock.hpp"
 #include "fixtures/features.hpp"
 #include "fixtures/random_case.hpp"
 
@@ -35,6 +36,29 @@ TEST(Tour, MatchesEveryPermutationOnOneWayRoads) {
     if (drivable > shortest && drivable != no_road) ++rescued;
   }
   EXPECT_GT(rescued, 5) << "the cases must include tours that only a longer order makes in time";
+}
+
+TEST(Tour, MatchesEveryPermutationWithTimeWindows) {
+  int rescued = 0;
+  for (int seed = 0; seed < 60; ++seed) {
+    InstanceData data = fixtures::random_case(seed, 5, 1);
+    Random random(seed);
+    fixtures::add_windows(data, random);
+    const Instance instance(data);
+    const Vehicle vehicle{.max_duration = seed % 2 == 0 ? 60 : 1000};
+    std::vector<int> stops{0, 1, 2, 3, 4};
+    double drivable = no_road;
+    do {
+      if (fixtures::least_minutes(instance, stops).value_or(no_road) <= vehicle.max_duration)
+        drivable = std::min(drivable, fixtures::distance_along(instance, stops));
+    } while (std::ranges::next_permutation(stops).found);
+
+    const Tour shortest = shortest_tour(instance, stops);
+    EXPECT_DOUBLE_EQ(shortest_drivable_tour(instance, vehicle, shortest).value_or(Tour{{}, no_road}).distance,
+                     drivable);
+    if (drivable > shortest.distance + 1e-9 && drivable != no_road) ++rescued;
+  }
+  EXPECT_GT(rescued, 10);
 }
 
 TEST(Tour, ALongRouteRoundACircleFollowsIt) {

@@ -5,6 +5,7 @@
 #include <array>
 #include <map>
 
+#include "delivery/tour.hpp"
 #include "fixtures/features.hpp"
 #include "fixtures/random_case.hpp"
 
@@ -21,6 +22,7 @@ struct TinyCase {
     InstanceData data = fixtures::random_case(seed, sites, 1);
     data.vehicles = {{"truck", 4.0 + random.below(3), 10, 2}, {"van", 3, 4, 1.5}};
     if (seed % 2 == 0) fixtures::add_roads(data, random);
+    if (seed % 4 == 1) fixtures::add_windows(data, random);
     return data;
   }
 

@@ -30,8 +30,8 @@ std::optional<RouteService> tolled(std::span<const int> stops) {
 }
 
 struct TollPricer final : RoutePricer {
-  std::optional<RouteService> price(int /*vehicle*/, const RouteTotals& /*totals*/,
-                                    std::span<const int> stops, int extra, Shifts /*busy*/) override {
+  std::optional<RouteService> price(int /*vehicle*/, const RouteTotals& /*totals*/, double /*distance*/,
+                                    std::span<const int> stops, int extra, Days /*busy*/) override {
     std::vector<int> all(stops.begin(), stops.end());
     if (extra != nowhere) all.push_back(extra);
     return tolled(all);

@@ -4,6 +4,7 @@
 
 #include <numeric>
 
+#include "delivery/tour.hpp"
 #include "fixtures/random_case.hpp"
 #include "routing/router.hpp"
 

@@ -21,12 +21,12 @@ TEST(Crossover, AGraftKeepsEveryCustomerOnceAndTakesARouteOfTheDonor) {
     for (const int customer : child.unserved) ++visits[customer];
     for (const auto* routes : {&child.kept, &child.open}) {
       for (const PricedRoute& route : *routes) {
-        for (const int stop : route.stops) ++visits[stop];
+        for (const int stop : route.stops()) ++visits[stop];
       }
     }
     EXPECT_EQ(visits, std::vector<int>(40, 1));
     EXPECT_TRUE(std::ranges::any_of(child.open, [&](const PricedRoute& route) {
-      return std::ranges::count(donor.routes, route.stops, &PricedRoute::stops) > 0;
+      return std::ranges::count(donor.routes, route.stops(), &PricedRoute::stops) > 0;
     }));
   }
 }

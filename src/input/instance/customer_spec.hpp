@@ -22,6 +22,7 @@ struct CustomerSpec {
   std::optional<Given<double>> stop_duration = {};
   std::optional<Given<std::vector<int>>> closed = {};
   std::optional<Given<std::vector<std::string>>> vehicles = {};
+  std::optional<Given<TimeWindow>> window = {};
 };
 
 }  // namespace milkrun::input

@@ -34,6 +34,7 @@ CustomerSpec read_details(const Field& field, Context& context) {
   spec.capacity = read_number(field["capacity"]);
   spec.service_level = read_number(field["service_level"]);
   spec.stop_duration = read_number(field["stop_duration"]);
+  if (const auto window = read_window(field["window"])) spec.window = {*window, field["window"].place()};
   if (const Field closed = field["closed"])
     spec.closed = {read_periods(closed, context.data()), closed.place()};
   if (const Field vehicles = field["vehicles"]) {
@@ -124,6 +125,7 @@ Customer complete(const CustomerSpec& spec, const CustomerSpec& defaults, const 
       choose(spec.stop_duration, defaults.stop_duration, path + ".stop_duration", context).value_or(0);
   customer.vehicles =
       choose(spec.vehicles, defaults.vehicles, path + ".vehicles", context).value_or(customer.vehicles);
+  customer.window = choose(spec.window, defaults.window, path + ".window", context);
   return customer;
 }
 

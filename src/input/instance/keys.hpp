@@ -32,9 +32,9 @@ inline Keys instance() {
           "demand_correlation"};
 }
 inline Keys site() { return {"id", "x", "y", "lat", "lon"}; }
-inline Keys producer() { return joined(site(), {"supply", "capacity", "holding_cost", "closed"}); }
+inline Keys producer() { return joined(site(), {"supply", "capacity", "holding_cost", "closed", "window"}); }
 inline Keys customer_defaults() {
-  return {"demand", "capacity", "closed", "service_level", "stop_duration", "vehicles"};
+  return {"demand", "capacity", "closed", "service_level", "stop_duration", "vehicles", "window"};
 }
 inline Keys customer() { return joined(site(), customer_defaults()); }
 inline Keys vehicle() {

@@ -83,6 +83,7 @@ Producer read_producer(const Field& field, Context& context) {
   producer.capacity = field.require("capacity", "the size of the plant's store").number().value_or(0);
   producer.holding_cost = field["holding_cost"].number().value_or(0);
   producer.closed = read_periods(field["closed"], context.data());
+  producer.window = read_window(field["window"]);
   return producer;
 }
 

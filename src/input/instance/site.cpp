@@ -20,4 +20,14 @@ Field named_site(const Field& site) {
   return site.owned_by(id ? id->text() : "");
 }
 
+std::optional<TimeWindow> read_window(const Field& field) {
+  if (!field) return {};
+  if (field.is(JsonKind::list)) {
+    const std::vector<double> minutes = field.numbers(2);
+    if (minutes.size() == 2) return TimeWindow{minutes[0], minutes[1]};
+  }
+  field.reject("the earliest and the latest minute, such as [480, 720] for 8:00 to 12:00");
+  return {};
+}
+
 }  // namespace milkrun::input

@@ -12,4 +12,7 @@ std::optional<Location> read_location(const Field& site, Context& context);
 /// The site's field with its id, if it has one, in every message.
 Field named_site(const Field& site);
 
+/// A list of the earliest and the latest minute.
+std::optional<TimeWindow> read_window(const Field& field);
+
 }  // namespace milkrun::input

@@ -134,6 +134,8 @@ void read_travel(Context& context, Matrices matrices) {
   data.speed = context.root()["speed"].number();
   if (matrices == Matrices::skip) {
     for (Vehicle& vehicle : data.vehicles) vehicle.max_duration.reset();
+    for (Customer& customer : data.customers) customer.window.reset();
+    data.producer.window.reset();
     return;
   }
   if (names_file(distances)) {

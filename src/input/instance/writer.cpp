@@ -120,16 +120,17 @@ Object site(const std::string& id, const std::optional<Location>& at, bool geogr
   return object;
 }
 
-void add_closed(Object& object, const std::vector<int>& closed) {
+void add_opening(Object& object, const std::vector<int>& closed, const std::optional<TimeWindow>& window) {
   if (!closed.empty())
     object.add("closed", list(closed, [](int period) { return std::to_string(period + 1); }));
+  if (window) object.add("window", numbers({window->earliest, window->latest}));
 }
 
 std::string producer(const Producer& given, bool geographic) {
   Object object = site(given.id, given.location, geographic);
   object.add("supply", supply(given.supply)).add("capacity", given.capacity);
   if (given.holding_cost != 0) object.add("holding_cost", given.holding_cost);
-  add_closed(object, given.closed);
+  add_opening(object, given.closed, given.window);
   return object.text();
 }
 
@@ -138,7 +139,7 @@ std::string customer(const Customer& given, bool geographic) {
   Object demand = quantity(given.demand);
   if (!given.seasons.empty()) demand.add("seasons", numbers(given.seasons));
   object.add("demand", demand.add_if_set("loading", given.loading).text()).add("capacity", given.capacity);
-  add_closed(object, given.closed);
+  add_opening(object, given.closed, given.window);
   object.add_if_set("service_level", given.service_level);
   if (given.stop_duration != 0) object.add("stop_duration", given.stop_duration);
   if (!given.vehicles.empty()) object.add("vehicles", list(given.vehicles, json_string));

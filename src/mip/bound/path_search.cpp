@@ -69,7 +69,9 @@ class PathSearch {
     return member.holding - repair_.duals().values[member.customer];
   }
 
-  [[nodiscard]] int site(int node) const { return node == producer ? 0 : routes_.members[node].customer + 1; }
+  [[nodiscard]] SiteIndex site(int node) const {
+    return node == producer ? SiteIndex::plant() : SiteIndex::of_customer(routes_.members[node].customer);
+  }
 
   [[nodiscard]] double minutes(int from, int to) const {
     return vehicle_.max_duration ? leg_between(instance_, site(from), site(to)).duration : 0;

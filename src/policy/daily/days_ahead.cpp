@@ -4,6 +4,7 @@
 #include <cmath>
 #include <tuple>
 
+#include "delivery/tour.hpp"
 #include "horizon/ways_round.hpp"
 #include "policy/daily/reserves.hpp"
 #include "policy/daily/tuning.hpp"

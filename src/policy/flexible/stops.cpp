@@ -2,7 +2,6 @@
 
 #include <algorithm>
 #include <cmath>
-#include <numeric>
 #include <tuple>
 
 #include "delivery/tour.hpp"
@@ -26,11 +25,14 @@ double logistic(double score) { return score > 4 ? 1 : 1 / (1 + std::exp(-1.702 
 }  // namespace
 
 StopChooser::StopChooser(const simulation::Setting& setting, const std::vector<Tank>& tanks)
-    : setting_(setting), tanks_(tanks), unevenness_(tuning::unevenness * setting.instance->costs.holding) {}
+    : setting_(setting), tanks_(tanks), unevenness_(tuning::unevenness * setting.instance->costs.holding) {
+  for (const Route& route : setting.evaluation.plan.routes)
+    roads_.emplace_back(setting.instance, route.stops);
+  for (const Roads& roads : roads_) paths_.emplace_back(roads);
+}
 
-int StopChooser::site(int visit) const {
-  return visit < 0 || visit >= std::ssize(visited_) ? 0
-                                                    : state_->planned->drops[visited_[visit]].customer + 1;
+const Vehicle& StopChooser::vehicle() const {
+  return setting_.instance->vehicles[setting_.evaluation.plan.routes[state_->planned->route].vehicle];
 }
 
 /// Follows the route's mean excess through its next deliveries, for as long as it would skip them.
@@ -86,30 +88,30 @@ double StopChooser::cost_of(const std::vector<Share>& shares) const {
 }
 
 void StopChooser::list_shortcuts() {
-  const Instance& instance = setting_.instance;
-  const Vehicle& vehicle =
-      instance->vehicles[setting_.evaluation.plan.routes[state_->planned->route].vehicle];
-  const int count = static_cast<int>(visited_.size());
+  const Roads& roads = roads_[state_->planned->route];
+  const std::vector<int>& stops = visited_->stops();
+  const int count = visited_->size();
   double all_rate = 0;
-  for (const int stop : visited_) all_rate += shares_[stop].rate;
+  for (const int stop : stops) all_rate += shares_[stop].rate;
   shortcuts_.clear();
   for (int first = 0; first < count; ++first) {
-    double along = 0;
     double moved = 0;
     double rate = 0;
     double squares = 0;
     for (int last = first; last < std::min(count, first + longest_shortcut); ++last) {
-      const Share& share = shares_[visited_[last]];
+      const Share& share = shares_[stops[last]];
       if (share.least > 0 || last - first + 1 == count) break;
-      along += instance.distance(site(last - 1), site(last));
       moved += share.quantity;
       rate += share.rate;
       if (share.quantity > 0) squares += share.quantity * share.quantity / share.rate;
-      const double detour = along + instance.distance(site(last), site(last + 1)) -
-                            instance.distance(site(first - 1), site(last + 1));
-      if (!std::isfinite(detour)) continue;
+      // Roads from a matrix need not be shorter or quicker for being direct, nor be there at all.
+      const Segment rest = visited_->without(first, last - first + 1);
+      const double detour = visited_->whole().distance - rest.distance;
+      if (-detour > roads.longest_tour() ||
+          !can_drive(vehicle(), {{}, rest.distance, rest.duration, rest.on_time()}))
+        continue;
       const double saving =
-          vehicle.cost_per_distance * detour + stop_share * state_->trip_cost * (last - first + 1);
+          vehicle().cost_per_distance * detour + stop_share * state_->trip_cost * (last - first + 1);
       // What the unevenness costs if no tank meets a limit.
       const double uneven = moved > 0 ? unevenness_ * (squares + moved * moved / (all_rate - rate)) / 2 : 0;
       if (saving >= uneven) shortcuts_.push_back({first, last, saving, saving - uneven});
@@ -119,21 +121,9 @@ void StopChooser::list_shortcuts() {
                     [](const Shortcut& cut) { return std::tuple(-cut.promise, cut.first, cut.last); });
 }
 
-/// Roads from a matrix need not be shorter or quicker for being direct.
-bool StopChooser::drivable(const Shortcut& shortcut) {
-  const Instance& instance = setting_.instance;
-  const Vehicle& vehicle =
-      instance->vehicles[setting_.evaluation.plan.routes[state_->planned->route].vehicle];
-  if (!vehicle.max_distance && !vehicle.max_duration) return true;
-  tour_.clear();
-  for (int visit = 0; visit < std::ssize(visited_); ++visit) {
-    if (visit < shortcut.first || visit > shortcut.last) tour_.push_back(site(visit) - 1);
-  }
-  return can_drive(vehicle, measure_tour(instance, tour_));
-}
-
 bool StopChooser::take(const Shortcut& shortcut) {
-  const auto left_out = std::span(visited_).subspan(shortcut.first, shortcut.last - shortcut.first + 1);
+  const auto left_out =
+      std::span(visited_->stops()).subspan(shortcut.first, shortcut.last - shortcut.first + 1);
   trial_ = shares_;
   bool moves = false;
   for (const int stop : left_out) {
@@ -148,10 +138,10 @@ bool StopChooser::take(const Shortcut& shortcut) {
     share_by_cover(trial_, state_->load);
     cost = cost_of(trial_);
   }
-  if (cost - cost_ > shortcut.saving || !drivable(shortcut)) return false;
+  if (cost - cost_ > shortcut.saving) return false;
   std::swap(shares_, trial_);
   cost_ = cost;
-  visited_.erase(visited_.begin() + shortcut.first, visited_.begin() + shortcut.last + 1);
+  visited_->erase(shortcut.first, shortcut.last - shortcut.first + 1);
   return true;
 }
 
@@ -165,8 +155,10 @@ void StopChooser::choose(const RunState& state, int period, simulation::Run& run
   if (run.trips == 0) return;
   shares_ = state.shares;
   share_by_cover(shares_, state.load);
-  visited_.resize(shares_.size());
-  std::iota(visited_.begin(), visited_.end(), 0);
+  visited_ = &paths_[state.planned->route];
+  for (int stop = 0; stop < std::ssize(shares_); ++stop) {  // Puts back those that the last run left out.
+    if (stop == visited_->size() || visited_->stops()[stop] != stop) visited_->insert(stop, stop);
+  }
   list_shortcuts();
   if (!shortcuts_.empty()) {
     look_ahead(period);
@@ -174,7 +166,7 @@ void StopChooser::choose(const RunState& state, int period, simulation::Run& run
   }
   while (std::ranges::any_of(shortcuts_, [&](const Shortcut& shortcut) { return take(shortcut); }))
     list_shortcuts();
-  for (const int stop : visited_) {
+  for (const int stop : visited_->stops()) {
     run.drops[stop].quantity = shares_[stop].quantity;
     run.drops[stop].call = shares_[stop].quantity > 0 ? Call::serve : Call::pass;
   }

@@ -2,6 +2,7 @@
 
 #include <vector>
 
+#include "delivery/path.hpp"
 #include "policy/flexible/run_state.hpp"
 
 namespace milkrun::policy {
@@ -13,6 +14,8 @@ namespace milkrun::policy {
 class StopChooser {
  public:
   StopChooser(const simulation::Setting& setting, const std::vector<Tank>& tanks);
+  StopChooser(const StopChooser&) = delete;  // The paths point to the roads.
+  StopChooser& operator=(const StopChooser&) = delete;
 
   void choose(const RunState& state, int period, simulation::Run& run);
 
@@ -35,18 +38,18 @@ class StopChooser {
   [[nodiscard]] double cost_of(const std::vector<Share>& shares) const;
   void list_shortcuts();
   bool take(const Shortcut& shortcut);
-  [[nodiscard]] bool drivable(const Shortcut& shortcut);
-  [[nodiscard]] int site(int visit) const;
+  [[nodiscard]] const Vehicle& vehicle() const;
 
   const simulation::Setting& setting_;
   const std::vector<Tank>& tanks_;
-  double unevenness_;  ///< Per unit, and per period that it lies in a tank.
+  double unevenness_;         ///< Per unit, and per period that it lies in a tank.
+  std::vector<Roads> roads_;  ///< By route, among its stops.
+  std::vector<Path> paths_;
   const RunState* state_ = nullptr;
   std::vector<Share> shares_;
   std::vector<Share> trial_;
-  double cost_ = 0;           ///< Of `shares_`.
-  std::vector<int> visited_;  ///< Indices of the stops that are still on the tour.
-  std::vector<int> tour_;
+  double cost_ = 0;          ///< Of `shares_`.
+  Path* visited_ = nullptr;  ///< The run's stops that are still on its tour.
   std::vector<Shortcut> shortcuts_;
   std::vector<Chance> chances_;
   int chance_count_ = 0;

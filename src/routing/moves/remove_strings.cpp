@@ -1,6 +1,7 @@
 #include <algorithm>
 
 #include "routing/moves.hpp"
+#include "routing/path_changes.hpp"
 
 namespace milkrun::routing {
 
@@ -8,16 +9,14 @@ void remove_string(Router& router, int customer, int length) {
   const Tuning& tuning = router.network().tuning();
   Random& random = router.random();
   const int route = router.solution().route_of(customer);
-  const auto size = static_cast<int>(router.solution().routes()[route].stops.size());
+  const Path& path = router.solution().routes()[route].path;
+  const int size = path.size();
   length = std::min(length, size);
   int spared = 0;
   if (length > 1 && length < size && random.chance(tuning.split_chance)) {
     for (spared = 1; length + spared < size && random.chance(tuning.split_growth);) ++spared;
   }
-  const int span = length + spared;
-  const int at = router.solution().position_of(customer);
-  const int earliest = std::max(0, at - span + 1);
-  const int first = earliest + random.below(std::min(at, size - span) - earliest + 1);
+  const int first = draw_string(path, customer, length + spared, random);
   const int head = spared == 0 ? length : 1 + random.below(length - 1);
   if (head < length) router.remove(route, first + head + spared, length - head);
   router.remove(route, first, head);
@@ -41,8 +40,8 @@ bool remove_strings(Router& router, double cost_limit) {
   for (const int customer : router.network().neighbours(seed)) {
     if (customer != seed && random.chance(skip)) continue;
     const int route = solution.route_of(customer);
-    if (route == nowhere || std::ranges::count(solution.changed(), route) > 0) continue;
-    const auto stops = static_cast<double>(solution.routes()[route].stops.size());
+    if (route == nowhere || solution.is_changed(route)) continue;
+    const auto stops = static_cast<double>(solution.routes()[route].path.size());
     remove_string(router, customer, static_cast<int>(random.uniform(1, std::min(stops, longest) + 1)));
     if (--strings == 0) break;
   }

@@ -3,7 +3,7 @@
 #include <span>
 #include <vector>
 
-namespace milkrun::horizon {
+namespace milkrun::routing {
 
 /// A list whose changes can be taken back, at a cost that grows only with the items that changed.
 template <class Item>
@@ -11,9 +11,11 @@ class Revertible {
  public:
   [[nodiscard]] int size() const { return static_cast<int>(items_.size()); }
   [[nodiscard]] const Item& operator[](int index) const { return items_[index]; }
+  [[nodiscard]] std::span<const Item> items() const { return items_; }
   /// As of the last commit.
   [[nodiscard]] const Item& before(int index) const { return committed_[index]; }
   [[nodiscard]] std::span<const int> changed() const { return changed_; }
+  [[nodiscard]] bool is_changed(int index) const { return is_changed_[index] != 0; }
 
   /// This is never taken back.
   int append(const Item& item) {
@@ -47,4 +49,4 @@ class Revertible {
   std::vector<int> changed_;
 };
 
-}  // namespace milkrun::horizon
+}  // namespace milkrun::routing
