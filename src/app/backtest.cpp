@@ -138,7 +138,7 @@ std::string BacktestResult::text(Detail /*detail*/) const {
   return backtest_summary(instance.data(), backtest);
 }
 
-std::optional<DataTable> BacktestResult::table() const { return backtest_table(backtest); }
+std::optional<DataTable> BacktestResult::table() const { return backtest_table(instance.data(), backtest); }
 
 std::optional<std::string> BacktestResult::page() const { return backtest_page(instance, backtest); }
 

@@ -12,7 +12,7 @@ namespace milkrun::app {
 nlohmann::ordered_json PlanEditor::price(const Plan& plan, bool with_purchasing) const {
   const Evaluation priced = with_purchasing ? evaluate(table_, plan) : price_routes(table_, plan).evaluation;
   nlohmann::ordered_json json = routes_json(table_.given().data(), priced);
-  json["cost"] = to_json(priced.cost);
+  json["cost"] = cost_json(table_.given().data(), priced.cost);
   json["trips"] = priced.trips();
   json["busiest_period_trips"] = priced.busiest_period_trips();
   if (with_purchasing) {

@@ -4,6 +4,7 @@
 
 #include <algorithm>
 
+#include "model/policy_traits.hpp"
 #include "output/atomic_file.hpp"
 
 namespace milkrun::app {
@@ -111,8 +112,7 @@ std::set<std::string> read_histories(const Case& given, const HistoryRequests& r
   if (const auto& request = requests.supply) {
     note_settings(given, *request, true, listener);
     read_supply_history(source_of(given, *request, true), given.instance, findings, options);
-    if (options.policy != DeliveryPolicy::fixed)
-      note_fitted_days(given, *request, options.supply_history, listener);
+    if (traits_of(options.policy).adapts) note_fitted_days(given, *request, options.supply_history, listener);
   }
   input::DemandHistories demand;
   if (const auto& request = requests.demand) {

@@ -8,6 +8,7 @@
 #include "milkrun/files.hpp"
 #include "mip/paper_methods.hpp"
 #include "model/correlation.hpp"
+#include "model/policy_traits.hpp"
 #include "model/seasons.hpp"
 #include "output/atomic_file.hpp"
 #include "output/export/export_file.hpp"
@@ -51,7 +52,7 @@ PlanResult PlanResult::restored(const Instance& instance, const std::string& jso
 
 void PlanResult::add_policy(const SimulateOptions& options, Listener& listener) {
   policies_.reset();
-  if (options.policy == DeliveryPolicy::fixed) return;
+  if (!traits_of(options.policy).adapts) return;
   policies_.emplace(instance_, evaluation(), policies_up_to(options.policy), options, listener);
 }
 

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <nlohmann/json.hpp>
 
+#include "model/policy_traits.hpp"
 #include "output/ledger_text.hpp"
 #include "output/result_json.hpp"
 #include "output/study/policy_output.hpp"
@@ -44,8 +45,10 @@ std::optional<std::string> SimulationResult::ledger() const {
 
 std::vector<DeliveryPolicy> policies_up_to(DeliveryPolicy policy) {
   std::vector<DeliveryPolicy> policies;
-  for (int index = 0; index <= static_cast<int>(policy); ++index)
-    policies.push_back(static_cast<DeliveryPolicy>(index));
+  for (const PolicyTraits& other : all_policies) {
+    if (other.pace < traits_of(policy).pace) policies.push_back(other.policy);
+  }
+  policies.push_back(policy);
   return policies;
 }
 
@@ -59,7 +62,7 @@ std::vector<DeliveryPolicy> policies_to_compare(const std::vector<std::string>& 
     policies.push_back(parse_policy(name));
   }
   if (policies.size() > 1) return policies;
-  if (policies.empty() || policies.front() == DeliveryPolicy::fixed)
+  if (policies.empty() || !traits_of(policies.front()).adapts)
     throw InputError("", place, "fixed has nothing to be compared with. Add the policy flexible.");
   return policies_up_to(policies.front());
 }
@@ -77,7 +80,7 @@ nlohmann::ordered_json PolicyResult::json() const { return to_json(instance, pre
 
 std::string PolicyResult::text(Detail /*detail*/) const { return policy_summary(instance, comparison); }
 
-std::optional<DataTable> PolicyResult::table() const { return policy_table(comparison); }
+std::optional<DataTable> PolicyResult::table() const { return policy_table(instance.data(), comparison); }
 
 std::optional<std::string> PolicyResult::page() const {
   return plan_page(instance, predicted, {}, {}, {.policies = comparison});

@@ -34,9 +34,9 @@ struct SimulationResult final : Result {
   Simulation simulation;
 };
 
-/// That policy, after each that is less free.
+/// That policy, after each that is quicker.
 std::vector<DeliveryPolicy> policies_up_to(DeliveryPolicy policy);
-/// The policies of those names. A lone one is set against those that are less free.
+/// The policies of those names. A lone one is set against those that are quicker.
 std::vector<DeliveryPolicy> policies_to_compare(const std::vector<std::string>& names,
                                                 const Listener& listener);
 

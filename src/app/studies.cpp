@@ -25,7 +25,9 @@ std::string ComparisonResult::text(Detail /*detail*/) const {
   return comparison_summary(instance, comparison);
 }
 
-std::optional<DataTable> ComparisonResult::table() const { return comparison_table(comparison); }
+std::optional<DataTable> ComparisonResult::table() const {
+  return comparison_table(instance.data(), comparison);
+}
 
 std::vector<std::string> plan_names(const std::vector<std::filesystem::path>& files) {
   std::vector<std::string> names;
@@ -40,7 +42,7 @@ nlohmann::ordered_json SweepResult::json() const { return to_json(instance, swee
 
 std::string SweepResult::text(Detail /*detail*/) const { return sweep_summary(instance, sweep); }
 
-std::optional<DataTable> SweepResult::table() const { return sweep_table(sweep); }
+std::optional<DataTable> SweepResult::table() const { return sweep_table(instance.data(), sweep); }
 
 std::optional<std::string> SweepResult::page() const { return sweep_page(instance, sweep); }
 

@@ -2,6 +2,7 @@
 
 #include "cli/history_options.hpp"
 #include "cli/shared_options.hpp"
+#include "model/policy_traits.hpp"
 
 namespace milkrun::cli {
 
@@ -10,7 +11,7 @@ Parameter policy_option(std::string help) {
           .kind = Kind::text,
           .value_name = "POLICY",
           .help = std::move(help),
-          .choices = {"fixed", "flexible", "daily"}};
+          .choices = policy_names()};
 }
 
 DeliveryPolicy policy_of(const Arguments& arguments) {

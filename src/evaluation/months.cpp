@@ -2,6 +2,8 @@
 
 #include <cmath>
 
+#include "model/cost_parts.hpp"
+
 namespace milkrun {
 namespace {
 
@@ -9,12 +11,6 @@ MonthFactors shares_of(const Year& year) {
   MonthFactors shares{};
   for (int day = 0; day < year.days(); ++day) shares.at(year.season_of(day).month) += 1.0 / year.days();
   return shares;
-}
-
-void add_cost(Cost& sum, const Cost& cost, double share) {
-  sum.transport += share * cost.transport;
-  sum.holding += share * cost.holding;
-  sum.emergency += share * cost.emergency;
 }
 
 /// The deviation that comes of this is the mean of those within a month.

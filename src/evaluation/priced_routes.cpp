@@ -8,6 +8,7 @@
 #include "evaluation/plan_cost.hpp"
 #include "evaluation/plant_outflow.hpp"
 #include "model/correlation.hpp"
+#include "model/cost_parts.hpp"
 #include "model/limits.hpp"
 #include "model/sum_distribution.hpp"
 #include "model/validation.hpp"
@@ -77,9 +78,7 @@ PricedRoutes price_as_tabulated(const StockTable& table, const Plan& plan) {
       sizes.push_back(run.required);
       result.deliveries.push_back(std::move(run.delivery));
     });
-    evaluation.cost.transport += result.cost.transport;
-    evaluation.cost.holding += result.cost.holding;
-    evaluation.cost.emergency += result.cost.emergency;
+    add_cost(evaluation.cost, result.cost);
   }
   for (int period = 0; period < instance->periods; ++period) {
     evaluation.periods[period].load_mean = priced.loads[period].mean();

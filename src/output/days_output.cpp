@@ -7,6 +7,7 @@
 
 #include "delivery/tour.hpp"
 #include "model/calendar.hpp"
+#include "model/cost_parts.hpp"
 #include "output/ledger_text.hpp"
 #include "output/result_json.hpp"
 #include "output/terminal_text.hpp"
@@ -138,7 +139,7 @@ ordered_json to_json(const Instance& instance, const ScheduledDays& schedule) {
   ordered_json json = {{"format_version", result_format_version},
                        {"instance", instance->name},
                        {"outcome", outcome_name(schedule.outcome)},
-                       {"cost", to_json(schedule.cost)},
+                       {"cost", cost_json(instance.data(), schedule.cost)},
                        {"stock_change", schedule.stock_change},
                        {"at_risk", risks_json(instance.data(), schedule.at_risk)}};
   const ordered_json ledger = ordered_json::parse(ledger_text(instance, {.ledger = schedule.ledger}));
@@ -177,9 +178,12 @@ std::string schedule_text(const Instance& instance, const ScheduledDays& schedul
   const auto row = [&](std::string label, double value) {
     return FigureTable::Row{std::move(label), {fmt::format("{:.2f}", value)}};
   };
-  FigureTable costs{{"Over these days", data.units.currency},
-                    {row("Transport", cost.transport), row("Holding", cost.holding),
-                     row("Purchasing", cost.purchasing), row("Total", cost.total())}};
+  FigureTable costs{{"Over these days", data.units.currency}};
+  for (const CostPart& part : cost_parts(data)) {
+    // A load that is planned for a known day always fits.
+    if (part.amount != &Cost::emergency) costs.rows.push_back(row(part.heading, cost.*part.amount));
+  }
+  costs.rows.push_back(row("Total", cost.total()));
   costs.rows.back().total = true;
   text += "\n" + costs.text() + "\n" +
           wrapped(fmt::format("All stock together {} by {}, which the total does not count.",

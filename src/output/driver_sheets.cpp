@@ -5,6 +5,7 @@
 #include <algorithm>
 
 #include "delivery/tour.hpp"
+#include "model/policy_traits.hpp"
 #include "output/wording.hpp"
 
 namespace milkrun {
@@ -45,7 +46,7 @@ std::vector<DriverSheet> driver_sheets(const Instance& instance, const Instructi
     for (int trip = 0; trip < route.trips; ++trip) {
       DriverSheet& sheet = sheets.emplace_back();
       sheet.title =
-          fmt::format("{} {}", orders.policy == DeliveryPolicy::daily ? "Trip" : "Route", route.route + 1);
+          fmt::format("{} {}", traits_of(orders.policy).plans_trips ? "Trip" : "Route", route.route + 1);
       if (route.trips > 1) sheet.title += fmt::format(", trip {} of {}", trip + 1, route.trips);
       for (const StopOrder& stop : route.stops) {
         const StopOrder& part =

@@ -6,6 +6,7 @@
 #include <nlohmann/json.hpp>
 
 #include "model/calendar.hpp"
+#include "model/policy_traits.hpp"
 #include "output/days_output.hpp"
 #include "output/driver_sheets.hpp"
 #include "output/result_json.hpp"
@@ -130,7 +131,7 @@ std::vector<DataTable> instruction_tables(const Instance& instance, const Readin
                         {"period", "stock", "supply", "load", "buy", "sell", "closing_stock"},
                         {{std::int64_t{orders.period + 1}, readings.stock, readings.supply, orders.load,
                           orders.buy, orders.sell, orders.closing_stock}}};
-  if (orders.policy != DeliveryPolicy::daily) return {stops, plant};
+  if (!traits_of(orders.policy).plans_trips) return {stops, plant};
   return {stops, plant, outlook_table("outlook", data, orders.outlook, 1), risks_table(data, orders.at_risk)};
 }
 
@@ -191,7 +192,7 @@ std::string instructions_text(const Instance& instance, const Evaluation& evalua
   const std::vector<DriverSheet> sheets = driver_sheets(instance, orders);
   for (std::size_t sheet = 0; sheet < sheets.size(); ++sheet) {
     text += fmt::format("\nDriver's sheet {} of {}. {}", sheet + 1, sheets.size(),
-                        sheet_text(data, sheets[sheet], orders.policy != DeliveryPolicy::fixed));
+                        sheet_text(data, sheets[sheet], traits_of(orders.policy).adapts));
   }
   return text + skipped_text(data, orders) + ahead_text(data, orders) +
          plant_text(instance, evaluation, readings, orders);

@@ -4,6 +4,7 @@
 #include <nlohmann/json.hpp>
 
 #include "model/calendar.hpp"
+#include "model/cost_parts.hpp"
 #include "model/seasons.hpp"
 #include "output/wording.hpp"
 
@@ -41,10 +42,8 @@ ordered_json route_json(const InstanceData& data, const Route& route, const Rout
   ordered_json json = route_decisions_json(data, route);
   json["distance"] = priced.distance;
   json["duration"] = to_json(priced.duration);
-  json["cost"] = {{"transport", priced.cost.transport},
-                  {"holding", priced.cost.holding},
-                  {"emergency", priced.cost.emergency},
-                  {"total", priced.cost.tactical()}};
+  for (const CostPart& part : route_cost_parts(data)) json["cost"][part.key] = priced.cost.*part.amount;
+  json["cost"]["total"] = priced.cost.total();
   json["deliveries"] = array_of(priced.deliveries, delivery_json);
   return json;
 }
@@ -132,7 +131,7 @@ ordered_json month_json(const InstanceData& data, const MonthEvaluation& month, 
   ordered_json json = {{"month", index + 1},
                        {"name", month_name(index)},
                        {"middle_cycle", Year(data).middle_cycle(index) + 1},
-                       {"cost", to_json(month.cost)},
+                       {"cost", cost_json(data, month.cost)},
                        {"supply", month.supply},
                        {"delivered", month.delivered},
                        {"bought", month.bought},
@@ -159,12 +158,11 @@ std::string_view constraint_name(Constraint constraint) {
   return names.at(static_cast<std::size_t>(constraint));
 }
 
-ordered_json to_json(const Cost& cost) {
-  return {{"transport", cost.transport},
-          {"holding", cost.holding},
-          {"emergency", cost.emergency},
-          {"purchasing", cost.purchasing},
-          {"total", cost.total()}};
+ordered_json cost_json(const InstanceData& data, const Cost& cost) {
+  ordered_json json;
+  for (const CostPart& part : cost_parts(data)) json[part.key] = cost.*part.amount;
+  json["total"] = cost.total();
+  return json;
 }
 
 ordered_json to_json(const std::vector<Problem>& problems) {
@@ -182,7 +180,11 @@ ordered_json route_decisions_json(const InstanceData& data, const Route& route) 
 }
 
 Cost cost_from_json(const ordered_json& json) {
-  return {json.at("transport"), json.at("holding"), json.at("emergency"), json.at("purchasing")};
+  Cost cost;
+  for (const CostPart& part : all_cost_parts) {
+    if (part.applies == nullptr || json.contains(part.key)) cost.*part.amount = json.at(part.key);
+  }
+  return cost;
 }
 
 ordered_json to_json(const std::optional<double>& number) {
@@ -203,7 +205,7 @@ ordered_json to_json(const Instance& instance, const Evaluation& evaluation) {
   const InstanceData& data = instance.data();
   ordered_json json = {{"format_version", result_format_version}, {"instance", data.name}};
   json["feasible"] = evaluation.feasible();
-  json["cost"] = to_json(evaluation.cost);
+  json["cost"] = cost_json(data, evaluation.cost);
   json["delivered"] = evaluation.delivered;
   json["cost_per_unit"] = to_json(evaluation.cost_per_unit());
   json["trips"] = evaluation.trips();

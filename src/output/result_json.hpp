@@ -30,7 +30,7 @@ Enum enumerator_named(std::string_view name, std::string_view (*name_of)(Enum)) 
 
 /// The route as a plan file holds it.
 nlohmann::ordered_json route_decisions_json(const InstanceData& data, const Route& route);
-nlohmann::ordered_json to_json(const Cost& cost);
+nlohmann::ordered_json cost_json(const InstanceData& data, const Cost& cost);
 Cost cost_from_json(const nlohmann::ordered_json& json);
 nlohmann::ordered_json to_json(const std::vector<Problem>& problems);
 /// Null for an absent number.

@@ -1,6 +1,7 @@
 #include <nlohmann/json.hpp>
 
 #include "model/calendar.hpp"
+#include "model/cost_parts.hpp"
 #include "output/result_json.hpp"
 
 namespace milkrun {
@@ -33,20 +34,16 @@ ordered_json to_json(const Instance& instance, const Evaluation& predicted, cons
   json["idealised"] = simulation.idealised;
   json["interrupted"] = simulation.interrupted;
   json["replay"] = replay_json(simulation.replay);
-  json["cost"] = {{"transport", simulation.transport.mean},
-                  {"holding", simulation.holding.mean},
-                  {"emergency", simulation.emergency.mean},
-                  {"purchasing", simulation.purchasing.mean},
-                  {"total", simulation.total.mean}};
-  json["cost_margin"] = {{"transport", to_json(simulation.transport.margin)},
-                         {"holding", to_json(simulation.holding.margin)},
-                         {"emergency", to_json(simulation.emergency.margin)},
-                         {"purchasing", to_json(simulation.purchasing.margin)},
-                         {"total", to_json(simulation.total.margin)}};
+  const auto add_estimate = [&](const char* key, const Estimate& estimate) {
+    json["cost"][key] = estimate.mean;
+    json["cost_margin"][key] = to_json(estimate.margin);
+  };
+  for (const CostPart& part : cost_parts(instance.data())) add_estimate(part.key, simulation.*part.simulated);
+  add_estimate("total", simulation.total);
   json["stock_change"] = to_json(simulation.stock_change);
   json["settlement"] = to_json(simulation.settlement);
   json["adjusted_total"] = to_json(simulation.adjusted_total);
-  json["predicted_cost"] = to_json(predicted.cost);
+  json["predicted_cost"] = cost_json(instance.data(), predicted.cost);
   json["bought"] = beside_prediction(simulation.bought, predicted.purchasing.bought);
   json["sold"] = beside_prediction(simulation.sold, predicted.purchasing.sold);
   json["shortage_probability"] =

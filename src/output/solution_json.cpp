@@ -25,7 +25,7 @@ ordered_json to_json(const Instance& instance, const Solution& solution, Timings
   json["tactical_bound"] = to_json(solution.tactical_bound);
   if (!solution.why_no_bound.empty()) json["why_no_bound"] = solution.why_no_bound;
   const std::optional<Cost>& routes_first = solution.routes_first;
-  json["routes_first"] = routes_first ? to_json(*routes_first) : ordered_json();
+  json["routes_first"] = routes_first ? cost_json(instance.data(), *routes_first) : ordered_json();
   json["saving"] =
       routes_first ? ordered_json(routes_first->total() - solution.evaluation.cost.total()) : ordered_json();
   json.update(to_json(instance, solution.evaluation));
@@ -33,7 +33,7 @@ ordered_json to_json(const Instance& instance, const Solution& solution, Timings
   for (const VisitedPoint& point : solution.visited) {
     visited.push_back({{"eta1", point.eta1},
                        {"eta2", point.eta2},
-                       {"cost", to_json(point.cost)},
+                       {"cost", cost_json(instance.data(), point.cost)},
                        {"optimal", point.optimal},
                        {"gap", to_json(point.gap)}});
     if (timings == Timings::include) visited.back()["seconds"] = point.seconds;

@@ -8,7 +8,7 @@
 
 namespace milkrun::policy {
 
-/// Prepares a policy for a plan. The setting must outlive it. Any but the fixed policy needs each customer on
+/// Prepares a policy for a plan. The setting must outlive it. One that adapts needs each customer on
 /// exactly one route, or an InputError is thrown.
 std::unique_ptr<simulation::Policy> prepare(DeliveryPolicy policy, const simulation::Setting& setting,
                                             int threads, const Deadline& deadline);

@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <cmath>
 
+#include "model/policy_traits.hpp"
 #include "model/supply_record.hpp"
 #include "policy/choice.hpp"
 #include "simulation/checks.hpp"
@@ -52,16 +53,16 @@ class Trial {
   [[nodiscard]] simulation::Books run(DeliveryPolicy kind, std::int64_t ledger_days) const {
     const Deadline deadline({}, options_.monitor);
     const auto policy = policy::prepare(kind, setting_, options_.threads, deadline);
-    const bool cut_short = kind != DeliveryPolicy::fixed && deadline.interrupted();
+    const PolicyTraits& traits = traits_of(kind);
+    const bool cut_short = traits.adapts && deadline.interrupted();
     simulation::Books books = record_ ? replay(setting_, *record_, *policy, options_, ledger_days)
                                       : run_random_days(setting_, *policy, options_, ledger_days);
     Simulation& result = books.simulation;
     result.idealised = options_.idealised;
     result.policy = kind;
     std::ranges::move(policy->remarks(), std::back_inserter(result.warnings));
-    result.interrupted =
-        result.interrupted || cut_short || (kind == DeliveryPolicy::daily && deadline.interrupted());
-    if (kind != DeliveryPolicy::fixed && lacks_forecasts()) {
+    result.interrupted = result.interrupted || cut_short || (traits.plans_trips && deadline.interrupted());
+    if (traits.adapts && lacks_forecasts()) {
       result.warnings.emplace_back(
           "the instance uses forecasts, but the supply history has none, so the policy went without; add the "
           "columns forecast_1, forecast_2 and so on");
@@ -95,7 +96,7 @@ PolicyComparison compare_policies(const Instance& instance, const Evaluation& ev
   simulation::require_same_instance(instance, evaluation);
   if (policies.empty()) throw InputError("", "policies", "is empty; name at least one, such as flexible");
   SimulateOptions shared = options;
-  shared.policy = std::ranges::max(policies);  // The slowest decides how the days are run.
+  shared.policy = slowest_of(policies);
   const Trial trial(instance, evaluation, shared);
   const simulation::Books baseline = trial.run(policies.front(), days_to_show);
   PolicyComparison comparison{{baseline.simulation}, {Estimate{}}};

@@ -7,6 +7,7 @@
 
 #include "model/calendar.hpp"
 #include "model/limits.hpp"
+#include "model/policy_traits.hpp"
 #include "model/supply_record.hpp"
 #include "policy/choice.hpp"
 #include "policy/flexible/recent_surplus.hpp"
@@ -28,13 +29,13 @@ const Delivery* delivery_in(const RouteEvaluation& route, int period) {
 
 Tanks needed_tanks(const Instance& instance, const Evaluation& evaluation, const Readings& readings,
                    DeliveryPolicy policy) {
-  const bool fixed = policy == DeliveryPolicy::fixed;
+  const bool fixed = !traits_of(policy).adapts;
   std::vector<int> needed;
   for (std::size_t route = 0; route < evaluation.routes.size(); ++route) {
     if (!fixed || delivery_in(evaluation.routes[route], readings.period) != nullptr)
       std::ranges::copy(evaluation.plan.routes[route].stops, std::back_inserter(needed));
   }
-  if (policy != DeliveryPolicy::daily &&
+  if (!traits_of(policy).plans_trips &&
       !(readings.trips_out.empty() && readings.shut.empty() && readings.required.empty()))
     throw InputError("", "policy",
                      fmt::format("is {}, which keeps the plan's routes; use daily for a vehicle that is out, "
@@ -92,7 +93,7 @@ void add_run(const simulation::Setting& setting, const simulation::Morning& morn
              const simulation::Orders& orders, const simulation::Run& run, std::vector<double>& tanks,
              Instructions& result) {
   const double room = run.trips * setting.instance->vehicles[run.vehicle].capacity;
-  const bool fixed = result.policy == DeliveryPolicy::fixed;
+  const bool fixed = !traits_of(result.policy).adapts;
   RouteOrders route{
       .route = run.route == simulation::no_route ? static_cast<int>(result.routes.size()) : run.route,
       .trips = run.trips,
@@ -118,7 +119,7 @@ void add_run(const simulation::Setting& setting, const simulation::Morning& morn
 void warn_of_unused_inputs(const Instance& instance, const Readings& readings, Instructions& result) {
   const auto leads = static_cast<std::size_t>(forecast_days(instance->producer.supply));
   std::vector<std::string>& warnings = result.warnings;
-  if (result.policy == DeliveryPolicy::fixed) {
+  if (!traits_of(result.policy).adapts) {
     if (!readings.forecasts.empty() || !readings.recent_use.empty() || !readings.recent_supply.empty())
       warnings.emplace_back(
           "the fixed policy uses neither forecasts nor recent days; the flexible policy does");
@@ -236,8 +237,8 @@ Instructions today(const Instance& instance, const Evaluation& evaluation, const
   Instructions result{.period = readings.period,
                       .warnings = policy::warnings_of_readings(instance, readings),
                       .policy = policy};
-  if (policy != DeliveryPolicy::fixed) warn_of_odd_levels(instance, readings, result.warnings);
-  if (policy != DeliveryPolicy::daily)
+  if (traits_of(policy).adapts) warn_of_odd_levels(instance, readings, result.warnings);
+  if (!traits_of(policy).plans_trips)
     warn_of_low_tanks(instance, evaluation, readings.period, season_of(instance, readings).month, read,
                       result.warnings);
   warn_of_unused_inputs(instance, readings, result);

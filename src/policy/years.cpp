@@ -7,6 +7,7 @@
 #include <utility>
 
 #include "model/calendar.hpp"
+#include "model/cost_parts.hpp"
 #include "model/prices.hpp"
 #include "policy/choice.hpp"
 #include "simulation/runs.hpp"
@@ -51,12 +52,8 @@ int history_days(const SimulateOptions& fitted) {
 }  // namespace
 
 RunFigures figures_of(const Simulation& simulation) {
-  return {{simulation.transport.mean, simulation.holding.mean, simulation.emergency.mean,
-           simulation.purchasing.mean + simulation.settlement.mean},
-          simulation.settlement.mean,
-          simulation.service_level.mean,
-          simulation.worst_service_level(),
-          simulation.overflow_share.mean};
+  return {settled_cost(simulation), simulation.settlement.mean, simulation.service_level.mean,
+          simulation.worst_service_level(), simulation.overflow_share.mean};
 }
 
 RunFigures figures_of(const Evaluation& evaluation) {

@@ -14,7 +14,7 @@ constexpr int most_cycles = 150;
 constexpr double default_tolerance = 1e-4;  // Of a plan's total cost, between the two bounds.
 
 /// What single precision can resolve of the values.
-double rounding_noise(std::span<const purchasing::Prices> prices, int top) {
+double rounding_noise(std::span<const TradePrices> prices, int top) {
   double largest = 0;
   for (const auto& [buy, sell, hold, order, shortage] : prices) {
     largest = std::max(largest, order + shortage + (std::abs(buy) + std::abs(sell) + hold) * top);

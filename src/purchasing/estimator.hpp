@@ -42,7 +42,7 @@ class PurchasingEstimator {
   purchasing::CoarseGrid grid_;
   int regimes_;
   std::vector<float> transitions_;  ///< [from][to]
-  std::vector<purchasing::Prices> prices_;
+  std::vector<TradePrices> prices_;
   std::vector<purchasing::CoarseChange> changes_;  ///< [period][regime]
   double relative_tolerance_;
   double least_tolerance_;

@@ -181,7 +181,7 @@ Purchasing long_run_figures(const Process& process, const Policy& policy, Extrap
     sum.year.push_back(describe(process.grid, forward.closing(day), forward.flows(day)));
   const int periods = process.periods() / process.year.cycles();
   for (int period = 0; period < periods; ++period) {
-    const Prices& prices = process.prices[period];
+    const TradePrices& prices = process.prices[period];
     const PlantPeriod figures = describe_over_year(process, forward, period);
     sum.purchase_cost += prices.buy * figures.bought / step;
     sum.sales_revenue += prices.sell * figures.sold / step;

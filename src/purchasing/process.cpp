@@ -31,7 +31,7 @@ Process::Process(const Plant& plant, std::span<const RandomSum> loads, const Sto
   for (int period = 0; period < plant.periods; ++period) {
     const double period_variance = loads[period].variance() + std::pow(supply.sd(period), 2);
     variance += period_variance;
-    const Prices& price = prices[period];
+    const TradePrices& price = prices[period];
     const double per_cell = std::abs(price.buy) + std::abs(price.sell) + price.hold;
     const double flow = std::abs(loads[period].mean() - supply.mean(period)) + std::sqrt(period_variance);
     tolerance += precision * (price.order + price.shortage + per_cell * flow / grid.step) / plant.periods +

@@ -36,7 +36,7 @@ struct Process {
   StockGrid grid;
   Year year;
   RegimeChain regimes;
-  std::vector<Prices> prices;  ///< By period.
+  std::vector<TradePrices> prices;  ///< By period.
   std::vector<std::vector<Transition>>
       transitions;         ///< [period of the plant's cycle, month by month][regime]
   std::vector<int> kinds;  ///< By period: its place in those.

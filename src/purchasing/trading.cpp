@@ -1,20 +1,16 @@
 #include "purchasing/trading.hpp"
 
 #include <algorithm>
-#include <limits>
+#include <functional>
 
 namespace milkrun::purchasing {
 namespace {
 
-constexpr double infinity = std::numeric_limits<double>::infinity();
-
-double cost_of_move(std::span<const double> future, const Prices& prices, int position, int target) {
-  const int bought = target - position;
-  const double trade = bought > 0 ? prices.order + prices.buy * bought : prices.sell * bought;
-  return trade + prices.hold * target + future[target];
+double cost_of_move(std::span<const double> future, const TradePrices& prices, int position, int target) {
+  return prices.of_move(position, target) + future[target];
 }
 
-std::vector<int> general_targets(std::span<const double> future, const Prices& prices, double tie) {
+std::vector<int> general_targets(std::span<const double> future, const TradePrices& prices, double tie) {
   const auto cells = static_cast<int>(future.size());
   const auto cost = [&](int position, int target) { return cost_of_move(future, prices, position, target); };
   std::vector<int> targets(cells);
@@ -31,29 +27,22 @@ std::vector<int> general_targets(std::span<const double> future, const Prices& p
 
 }  // namespace
 
-Prices prices_of(const Plant& plant, int period, double step) {
+TradePrices prices_of(const Plant& plant, int period, double step) {
   const Market& market = plant.market;
   return {market.buy_price[period] * step, market.sell_price[period] * step, plant.holding_cost * step,
           market.order_cost[period], market.shortage_cost[period]};
 }
 
-Outside least_costs(std::span<const double> future, const Prices& prices, std::span<double> inside) {
-  const auto [buy, sell, hold, order, shortage] = prices;
-  const auto top = static_cast<int>(future.size()) - 1;
-  double selling = infinity;
-  for (int cell = 0; cell <= top; ++cell) {
-    selling = std::min(selling, future[cell] + (hold + sell) * cell);
-    inside[cell] = selling - sell * cell;
-  }
-  double buying = infinity;
-  for (int cell = top; cell >= 0; --cell) {
-    buying = std::min(buying, future[cell] + (hold + buy) * cell);
-    inside[cell] = std::min(inside[cell], order + buying - buy * cell);
-  }
-  return {.below = order + shortage + buying, .depth = buy, .above = selling - sell * top, .excess = -sell};
+Outside least_costs(std::span<const double> future, const TradePrices& prices, std::span<double> inside) {
+  const auto [buying, selling] = least_trade_costs(static_cast<int>(future.size()), std::identity(), prices,
+                                                   future.data(), inside.data());
+  return {.below = prices.order + prices.shortage + buying,
+          .depth = prices.buy,
+          .above = selling,
+          .excess = -prices.sell};
 }
 
-Targets best_targets(std::span<const double> future, const Prices& prices, double tie) {
+Targets best_targets(std::span<const double> future, const TradePrices& prices, double tie) {
   const auto top = static_cast<int>(future.size()) - 1;
   const auto cost = [&](int position, int target) { return cost_of_move(future, prices, position, target); };
   std::vector<double> least(future.size());

@@ -4,24 +4,17 @@
 #include <vector>
 
 #include "model/plant.hpp"
+#include "model/trade.hpp"
 #include "purchasing/transition.hpp"
 
 // The decision of one period. `future[j]` is the cost from the next period on, after ending at cell j.
 namespace milkrun::purchasing {
 
-/// One period's prices, per cell.
-struct Prices {
-  double buy = 0;
-  double sell = 0;
-  double hold = 0;
-  double order = 0;
-  double shortage = 0;
-};
-
-Prices prices_of(const Plant& plant, int period, double step);
+/// Per cell.
+TradePrices prices_of(const Plant& plant, int period, double step);
 
 /// The least cost from each position, inside the store and outside it.
-Outside least_costs(std::span<const double> future, const Prices& prices, std::span<double> inside);
+Outside least_costs(std::span<const double> future, const TradePrices& prices, std::span<double> inside);
 
 /// The cell to end at, from each position.
 struct Targets {
@@ -39,6 +32,6 @@ struct Targets {
 
 /// The best actions, where costs within `tie` of each other count as equal. Among equals it takes a
 /// simple rule first, and then the smallest trade.
-Targets best_targets(std::span<const double> future, const Prices& prices, double tie);
+Targets best_targets(std::span<const double> future, const TradePrices& prices, double tie);
 
 }  // namespace milkrun::purchasing

@@ -3,6 +3,7 @@
 #include "app/today.hpp"
 #include "input/history/replay.hpp"
 #include "input/text/date.hpp"
+#include "model/policy_traits.hpp"
 #include "python/binding.hpp"
 
 namespace milkrun::python {
@@ -46,7 +47,7 @@ Documents compared_policies(const app::Case& given, const app::PlanResult& plan,
   const auto policies =
       policies_to_compare(option<std::vector<std::string>>(keywords, "policies", "a list of names"), call);
   app::RunRequest request = run_request(keywords, call);
-  request.policy = std::ranges::max(policies);  // The slowest sets the length of the run.
+  request.policy = slowest_of(policies);
   const py::gil_scoped_release release;
   return documents_of(app::PolicyResult(given.instance, plan.evaluation(), policies,
                                         prepare_run(given, request, call), call));

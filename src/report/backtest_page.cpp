@@ -28,7 +28,7 @@ std::string backtest_page(const Instance& instance, const Backtest& backtest) {
          {"outcome", page_table(outcome_table(data, run))},
          {"per_cycle",
           heading_with_unit(fmt::format("Total cost per {}", cycle_noun(data)), data.units.currency)},
-         {"years", page_table(by_year_table(run))}});
+         {"years", page_table(by_year_table(data, run))}});
   }
   const std::string name = data.name.empty() ? data.producer.id : data.name;
   return assemble_page("backtest", name + ": backtest",

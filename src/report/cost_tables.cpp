@@ -3,28 +3,14 @@
 #include <fmt/core.h>
 
 #include <algorithm>
-#include <array>
 #include <cmath>
 
+#include "model/cost_parts.hpp"
 #include "output/wording.hpp"
 #include "report/page_numbers.hpp"
 
 namespace milkrun {
 namespace {
-
-struct CostPart {
-  const char* id;
-  const char* name;
-  const char* meaning;
-  double Cost::*amount;
-};
-
-constexpr std::array<CostPart, 4> cost_parts{{
-    {"transport", "Transport", "trips and distance", &Cost::transport},
-    {"holding", "Holding", "stock in customers' tanks", &Cost::holding},
-    {"emergency", "Emergency", "what does not fit on a vehicle", &Cost::emergency},
-    {"purchasing", "Purchasing", "buying at the plant, less sales", &Cost::purchasing},
-}};
 
 Html row_heading(const std::string& name, const std::string& remark) {
   return element("th", Html(name + " ") + element("small", remark), {{"scope", "row"}});
@@ -37,7 +23,8 @@ Html column_heading(const std::string& name, const std::string& kind = "") {
 /// Bars share an axis that also reaches any income, to the left of 0.
 Html cost_bar(double amount, const Cost& cost) {
   const double low = std::min(0.0, cost.purchasing);
-  const double span = std::max({cost.transport, cost.holding, cost.emergency, cost.purchasing}) - low;
+  double span = 0;
+  for (const CostPart& part : all_cost_parts) span = std::max(span, cost.*part.amount - low);
   if (span <= 0) return {};
   const std::string style =
       fmt::format("left:{:.2f}%;width:{:.2f}%", 100 * (std::min(amount, 0.0) - low) / span,
@@ -91,9 +78,10 @@ Html breakdown_table(const InstanceData& data, const Solution& solution) {
   const Cost other = solution.routes_first.value_or(Cost{});
   const Breakdown breakdown(solution);
   Html rows;
-  for (const auto& [id, name, meaning, amount] : cost_parts) {
-    rows += element("tr", row_heading(name, meaning) +
-                              breakdown.cells(cost.*amount, other.*amount, id, cost_bar(cost.*amount, cost)));
+  for (const CostPart& part : cost_parts(data)) {
+    const double amount = cost.*part.amount;
+    rows += element("tr", row_heading(part.heading, part.meaning) +
+                              breakdown.cells(amount, other.*part.amount, part.key, cost_bar(amount, cost)));
   }
   rows += element("tr", row_heading("Total", "") + breakdown.cells(cost.total(), other.total(), "total", {}),
                   {{"class", "total"}});

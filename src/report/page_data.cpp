@@ -58,14 +58,14 @@ ordered_json customer_setting(const InstanceData& data, const Customer& customer
           {"service_target", customer.service_level.value_or(data.service.customer)}};
 }
 
-ordered_json point_json(const Sweep& sweep, const SweepPoint& point) {
+ordered_json point_json(const InstanceData& data, const Sweep& sweep, const SweepPoint& point) {
   ordered_json json = {{"values", point.values},
                        {"feasible", point.status == PointStatus::feasible},
                        {"invalid", point.status == PointStatus::invalid},
                        {"message", point.message}};
   if (!point.figures) return json;
   const PointFigures& figures = *point.figures;
-  json["figures"] = to_json(figures.cost);
+  json["figures"] = cost_json(data, figures.cost);
   json["figures"].update({{"total_with_storage", to_json(sweep.total_with_storage(point))},
                           {"cost_per_unit", to_json(figures.cost_per_unit())},
                           {"trips", figures.trips},
@@ -161,7 +161,8 @@ Html sweep_data(const Instance& instance, const Sweep& sweep) {
     json["axes"].push_back(
         {{"label", axis_label(axis)}, {"values", axis.values}, {"size", varies_storage(axis)}});
   }
-  for (const SweepPoint& point : sweep.points) json["points"].push_back(point_json(sweep, point));
+  for (const SweepPoint& point : sweep.points)
+    json["points"].push_back(point_json(instance.data(), sweep, point));
   for (const BestSize& best : sweep.best_sizes) json["points"][best.point]["best"] = true;
   return embedded(json);
 }

@@ -4,6 +4,7 @@
 
 #include <algorithm>
 
+#include "model/policy_traits.hpp"
 #include "output/study/sweep_output.hpp"
 #include "output/wording.hpp"
 #include "report/page_data.hpp"
@@ -79,7 +80,7 @@ Html gaps_notice(const Sweep& sweep) {
   const auto note = [&](std::int64_t count, std::string_view pattern) {
     if (count > 0) notes += element("p", fmt::format(fmt::runtime(pattern), counted(count, "point")));
   };
-  if (sweep.policy != DeliveryPolicy::fixed) notes += element("p", simulated_sweep_text(sweep));
+  if (traits_of(sweep.policy).adapts) notes += element("p", simulated_sweep_text(sweep));
   note(sweep.unfinished, "The sweep was interrupted with {} to go. Run it again to finish.");
   note(without_plan,
        "There is no feasible plan at {}. The charts show a cross there, and the table says why.");

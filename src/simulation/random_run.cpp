@@ -1,6 +1,7 @@
 #include <algorithm>
 #include <atomic>
 
+#include "model/policy_traits.hpp"
 #include "model/prices.hpp"
 #include "simulation/runs.hpp"
 #include "support/deadline.hpp"
@@ -62,7 +63,7 @@ class RandomRun {
   Tally run_batch(std::int64_t left, RandomStream& stream) {
     Tally tally(instance_.customer_count());
     const std::int64_t stretch =
-        options_.policy == DeliveryPolicy::daily
+        traits_of(options_.policy).pace == Pace::slow
             ? 1
             : 1 + draws_between_polls / instance_->periods / (instance_.customer_count() + 1);
     // Even an interrupted run has something to report.

@@ -1,6 +1,7 @@
 #include <algorithm>
 
 #include "model/calendar.hpp"
+#include "model/policy_traits.hpp"
 #include "simulation/regime_filter.hpp"
 #include "simulation/runs.hpp"
 #include "support/deadline.hpp"
@@ -80,8 +81,7 @@ Books replay(const Setting& setting, const Record& record, const Policy& policy,
                                  : batch_count(days, periods),
                              Tally(instance.customer_count()));
   const double draws = static_cast<double>(record.span()) * (instance.customer_count() + 1);
-  // The daily policy is too slow for more than one.
-  const int passes = options.trace || options.policy == DeliveryPolicy::daily
+  const int passes = options.trace || traits_of(options.policy).pace == Pace::slow
                          ? 1
                          : static_cast<int>(std::clamp<double>(most_draws / draws, 1, most_passes));
   Ledger ledger;

@@ -4,6 +4,7 @@
 #include <numeric>
 
 #include "model/calendar.hpp"
+#include "model/policy_traits.hpp"
 #include "model/prices.hpp"
 #include "model/seasons.hpp"
 #include "policy/run_length.hpp"
@@ -84,7 +85,7 @@ BacktestRun backtest_run(std::string model, const Instance& instance, const Eval
                          SimulateOptions later) {
   BacktestRun run{std::move(model), later.policy, figures_of(evaluation),
                   replay_years(instance, evaluation, later)};
-  if (later.policy != DeliveryPolicy::fixed) {
+  if (traits_of(later.policy).adapts) {
     run.predicted = figures_of(simulate(instance, evaluation,
                                         {.cycles = default_cycles(instance, later.policy),
                                          .seed = later.seed,

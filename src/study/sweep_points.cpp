@@ -6,6 +6,8 @@
 #include <cmath>
 #include <set>
 
+#include "model/cost_parts.hpp"
+#include "model/policy_traits.hpp"
 #include "model/validation.hpp"
 #include "policy/run_length.hpp"
 #include "study/refusal.hpp"
@@ -72,7 +74,7 @@ void require_settings(const SweepOptions& options) {
   if (options.time_limit && (!std::isfinite(*options.time_limit) || *options.time_limit < 0)) {
     throw InputError("", "time_limit", fmt::format("is {}; use 0 seconds or more", *options.time_limit));
   }
-  if (options.cycles && options.policy == DeliveryPolicy::fixed) {
+  if (options.cycles && !traits_of(options.policy).adapts) {
     throw InputError("", "cycles", "applies to a policy that is simulated; choose flexible, or leave it out");
   }
   if (options.cycles && *options.cycles < 1)
@@ -97,8 +99,7 @@ PointFigures simulated_figures(const Instance& instance, const Evaluation& evalu
                 .monitor = {.should_stop = options.monitor.should_stop},
                 .policy = options.policy});
   return {.plan = evaluation.plan,
-          .cost = {run.transport.mean, run.holding.mean, run.emergency.mean,
-                   run.purchasing.mean + run.settlement.mean},
+          .cost = settled_cost(run),
           .delivered = run.delivered.mean,
           .trips = static_cast<int>(std::lround(run.trips.mean)),
           .busiest_period_trips = run.busiest_period_trips,
@@ -110,7 +111,7 @@ PointFigures simulated_figures(const Instance& instance, const Evaluation& evalu
 }
 
 PointFigures figures_of(const Instance& instance, const Evaluation& evaluation, const SweepOptions& options) {
-  if (options.policy != DeliveryPolicy::fixed) return simulated_figures(instance, evaluation, options);
+  if (traits_of(options.policy).adapts) return simulated_figures(instance, evaluation, options);
   return {
       .plan = evaluation.plan,
       .cost = evaluation.cost,
@@ -188,8 +189,7 @@ std::optional<SweepPoint> compute_point(const Instance& instance, const SweepOpt
     point.message = refusal_line(error);
   }
   // A search or a simulation that was cut short says nothing of the point.
-  if ((!options.plan || options.policy != DeliveryPolicy::fixed) && deadline.interrupted())
-    return std::nullopt;
+  if ((!options.plan || traits_of(options.policy).adapts) && deadline.interrupted()) return std::nullopt;
   return point;
 }
 

@@ -4,6 +4,7 @@
 #include "cli/shared_options.hpp"
 #include "cli/study_files.hpp"
 #include "milkrun/files.hpp"
+#include "model/policy_traits.hpp"
 
 namespace milkrun::cli {
 namespace {
@@ -23,8 +24,7 @@ ExitCode run_policy_comparison(Invocation& call) {
                      "compares policies on one plan. Give one plan, or none to have it solved first.");
   }
   const app::Case given = load_case(call);
-  // The slowest policy sets the length of the run.
-  const SimulateOptions options = run_options_of(call, given, std::ranges::max(policies));
+  const SimulateOptions options = run_options_of(call, given, slowest_of(policies));
   SolveOptions search = solve_options_of(call);
   search.bound = false;
   const app::PlanResult plan =

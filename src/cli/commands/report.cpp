@@ -1,13 +1,14 @@
 #include <nlohmann/json.hpp>
 #include "cli/run_options.hpp"
 #include "cli/shared_options.hpp"
+#include "model/policy_traits.hpp"
 #include "output/atomic_file.hpp"
 
 namespace milkrun::cli {
 namespace {
 
 ExitCode report_plan(Invocation& call) {
-  if (policy_of(call) == DeliveryPolicy::fixed) refuse_run_options(call);
+  if (!traits_of(policy_of(call)).adapts) refuse_run_options(call);
   const app::Case given = load_case(call);
   ReportOptions options = report_options_of(call, given);
   app::PlanResult plan = priced_plan(call, given);

@@ -2,6 +2,7 @@
 #include <algorithm>
 #include "cli/run_options.hpp"
 #include "cli/shared_options.hpp"
+#include "model/policy_traits.hpp"
 #include "output/atomic_file.hpp"
 
 namespace milkrun::cli {
@@ -49,7 +50,7 @@ ExitCode run_solve(Invocation& call) {
   const Method method = chosen_method(call);
   const double eta1 = call.number("--eta1").value_or(0);
   const double eta2 = call.number("--eta2").value_or(0);
-  if (policy_of(call) == DeliveryPolicy::fixed) refuse_run_options(call);
+  if (!traits_of(policy_of(call)).adapts) refuse_run_options(call);
   const app::Case given = load_case(call);
   report_options_of(call, given);  // A wrong address is better refused before the search than after it.
   const Instance& instance = given.instance;

@@ -3,6 +3,7 @@
 #include "cli/run_options.hpp"
 #include "cli/shared_options.hpp"
 #include "cli/study_files.hpp"
+#include "model/policy_traits.hpp"
 #include "output/atomic_file.hpp"
 #include "output/wording.hpp"
 #include "study/axis_text.hpp"
@@ -22,7 +23,7 @@ SweepOptions sweep_options_of(Invocation& call, const Instance& instance) {
                        .monitor = search.monitor,
                        .policy = policy_of(call),
                        .cycles = call.integer("--cycles")};
-  if (options.policy == DeliveryPolicy::fixed) refuse_run_options(call);
+  if (!traits_of(options.policy).adapts) refuse_run_options(call);
   for (const std::string& text : call.texts("--set")) options.axes.push_back(parse_axis(text, false));
   for (const std::string& text : call.texts("--scale")) options.axes.push_back(parse_axis(text, true));
   if (options.axes.empty()) {
@@ -32,7 +33,7 @@ SweepOptions sweep_options_of(Invocation& call, const Instance& instance) {
   if (!call.has("PLAN")) return options;
   options.plan = load_plan(call, instance);
   for (const char* unused : {"--method", "--time-limit", "--seed"}) {
-    const bool seeds_days = std::string_view(unused) == "--seed" && options.policy != DeliveryPolicy::fixed;
+    const bool seeds_days = std::string_view(unused) == "--seed" && traits_of(options.policy).adapts;
     if (call.has(unused) && !seeds_days)
       call.warn(fmt::format("{} has no effect, as the given plan is kept fixed.", unused));
   }

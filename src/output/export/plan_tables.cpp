@@ -5,6 +5,7 @@
 
 #include "model/calendar.hpp"
 #include "model/seasons.hpp"
+#include "output/cost_columns.hpp"
 #include "output/result_json.hpp"
 #include "output/wording.hpp"
 
@@ -127,15 +128,15 @@ DataTable trades_table(const InstanceData& data, const Purchasing& purchasing) {
   return table;
 }
 
-DataTable months_table(const Evaluation& evaluation) {
-  DataTable table{"months",
-                  {"month", "supply", "delivered", "bought", "sold", "stock_change", "stock_mean",
-                   "shortage_probability", "transport", "holding", "emergency", "purchasing", "total"}};
+DataTable months_table(const CostParts& parts, const Evaluation& evaluation) {
+  DataTable table{"months", cost_columns({"month", "supply", "delivered", "bought", "sold", "stock_change",
+                                          "stock_mean", "shortage_probability"},
+                                         parts, {"total"})};
   for (const MonthEvaluation& month : evaluation.months) {
-    table.rows.push_back({std::ssize(table.rows) + 1, month.supply, month.delivered, month.bought, month.sold,
-                          month.stock_change, month.stock_mean, month.shortage_probability,
-                          month.cost.transport, month.cost.holding, month.cost.emergency,
-                          month.cost.purchasing, month.cost.total()});
+    table.rows.push_back(
+        cost_cells({std::ssize(table.rows) + 1, month.supply, month.delivered, month.bought, month.sold,
+                    month.stock_change, month.stock_mean, month.shortage_probability},
+                   parts, month.cost, {month.cost.total()}));
   }
   return table;
 }
@@ -156,15 +157,12 @@ DataTable periods_table(const InstanceData& data, const Evaluation& evaluation) 
   return table;
 }
 
-DataTable costs_table(const Evaluation& evaluation) {
+DataTable costs_table(const CostParts& parts, const Evaluation& evaluation) {
   DataTable table{"costs", {"cost", "per_cycle", "per_unit"}};
   const auto add = [&](const std::string& name, double cost) {
     table.rows.push_back({name, cost, evaluation.delivered > 0 ? Cell(cost / evaluation.delivered) : Cell()});
   };
-  add("transport", evaluation.cost.transport);
-  add("holding", evaluation.cost.holding);
-  add("emergency", evaluation.cost.emergency);
-  add("purchasing", evaluation.cost.purchasing);
+  for (const CostPart& part : parts) add(part.key, evaluation.cost.*part.amount);
   add("total", evaluation.cost.total());
   return table;
 }
@@ -183,15 +181,16 @@ DataTable violations_table(const InstanceData& data, const Evaluation& evaluatio
 }  // namespace
 
 DataTable routes_table(const Instance& instance, const Evaluation& evaluation) {
-  DataTable table{
-      "routes",
-      {"route", "vehicle", "stops", "periods", "distance", "duration", "transport", "holding", "emergency"}};
+  const CostParts parts = route_cost_parts(instance.data());
+  DataTable table{"routes",
+                  cost_columns({"route", "vehicle", "stops", "periods", "distance", "duration"}, parts)};
   for (int index = 0; index < std::ssize(evaluation.routes); ++index) {
     const Route& route = evaluation.plan.routes[index];
     const RouteEvaluation& priced = evaluation.routes[index];
-    table.rows.push_back({index + 1, instance->vehicles[route.vehicle].id, stops_text(instance.data(), route),
-                          periods_in_order(route), priced.distance, cell_or_empty(priced.duration),
-                          priced.cost.transport, priced.cost.holding, priced.cost.emergency});
+    table.rows.push_back(
+        cost_cells({index + 1, instance->vehicles[route.vehicle].id, stops_text(instance.data(), route),
+                    periods_in_order(route), priced.distance, cell_or_empty(priced.duration)},
+                   parts, priced.cost));
   }
   return table;
 }
@@ -217,9 +216,9 @@ std::vector<DataTable> plan_tables(const Instance& instance, const Evaluation& e
   tables.push_back(routes_table(instance, evaluation));
   tables.push_back(customers_table(instance, evaluation));
   tables.push_back(periods_table(data, evaluation));
-  tables.push_back(costs_table(evaluation));
+  tables.push_back(costs_table(cost_parts(data), evaluation));
   tables.push_back(violations_table(data, evaluation));
-  if (!evaluation.months.empty()) tables.push_back(months_table(evaluation));
+  if (!evaluation.months.empty()) tables.push_back(months_table(cost_parts(data), evaluation));
   return tables;
 }
 

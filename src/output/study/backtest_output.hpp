@@ -11,7 +11,7 @@ namespace milkrun {
 
 nlohmann::ordered_json to_json(const Instance& instance, const Backtest& backtest);
 /// For each run: a row for the prediction, one for the whole replay, and one for each year.
-DataTable backtest_table(const Backtest& backtest);
+DataTable backtest_table(const InstanceData& data, const Backtest& backtest);
 
 /// "Seasons and regimes, fixed levels".
 std::string run_title(const BacktestRun& run);
@@ -21,7 +21,7 @@ std::string split_text(const Backtest& backtest);
 std::string miss_text(const InstanceData& data, const BacktestRun& run);
 /// Each figure as predicted and as replayed.
 FigureTable outcome_table(const InstanceData& data, const BacktestRun& run);
-FigureTable by_year_table(const BacktestRun& run);
+FigureTable by_year_table(const InstanceData& data, const BacktestRun& run);
 /// A row for each run.
 FigureTable runs_table(const InstanceData& data, const Backtest& backtest);
 /// How stock is settled, and what the ratios are.

@@ -2,9 +2,12 @@
 
 #include <algorithm>
 #include <cmath>
+#include <functional>
 #include <map>
 
 #include "model/calendar.hpp"
+#include "model/policy_traits.hpp"
+#include "output/cost_columns.hpp"
 #include "output/study/backtest_output.hpp"
 #include "output/terminal_text.hpp"
 #include "output/wording.hpp"
@@ -48,13 +51,13 @@ std::string miss_text(const InstanceData& data, const BacktestRun& run) {
   const double size = money_size(run);
   const double predicted = run.predicted.cost.total();
   const std::string share = saving_share(run.miss(), predicted);
-  std::string text = fmt::format(
-      "{}The later days cost {} per {}, which is {}{} {} than the {} {}.",
-      run.replayed.interrupted ? "This run was interrupted, so its figures are rough. " : "",
-      with_unit(figure(predicted + run.miss(), size), data.units.currency), cycle_noun(data),
-      figure(std::abs(run.miss()), size), share.empty() ? "" : " (" + share + ")",
-      run.miss() < 0 ? "less" : "more", figure(predicted, size),
-      run.policy == DeliveryPolicy::fixed ? "predicted" : "that a simulation of the model predicted");
+  std::string text =
+      fmt::format("{}The later days cost {} per {}, which is {}{} {} than the {} {}.",
+                  run.replayed.interrupted ? "This run was interrupted, so its figures are rough. " : "",
+                  with_unit(figure(predicted + run.miss(), size), data.units.currency), cycle_noun(data),
+                  figure(std::abs(run.miss()), size), share.empty() ? "" : " (" + share + ")",
+                  run.miss() < 0 ? "less" : "more", figure(predicted, size),
+                  traits_of(run.policy).adapts ? "that a simulation of the model predicted" : "predicted");
   std::vector<std::string> means;
   if (run.whole.supply_ratio) means.push_back("supply was " + against_model(*run.whole.supply_ratio));
   if (run.whole.demand_ratio) means.push_back("demand was " + against_model(*run.whole.demand_ratio));
@@ -74,16 +77,14 @@ FigureTable outcome_table(const InstanceData& data, const BacktestRun& run) {
   const RunFigures& predicted = run.predicted;
   const RunFigures& replayed = run.replayed.whole.figures;
   const double size = money_size(run);
-  const auto add_cost = [&](const char* label, double before, double after, bool total = false) {
+  const auto add_money = [&](const char* label, double before, double after, bool total = false) {
     table.rows.push_back(
         {label, {figure(before, size), figure(after, size), signed_figure(after - before, size)}, total});
   };
-  add_cost("Transport", predicted.cost.transport, replayed.cost.transport);
-  add_cost("Holding at customers", predicted.cost.holding, replayed.cost.holding);
-  add_cost("Emergency shipments", predicted.cost.emergency, replayed.cost.emergency);
-  add_cost("Purchasing", predicted.cost.purchasing, replayed.cost.purchasing);
-  add_cost("  of which the change in stock", predicted.settlement, replayed.settlement);
-  add_cost("Total", predicted.cost.total(), replayed.cost.total(), true);
+  for (const CostPart& part : cost_parts(data))
+    add_money(part.label, predicted.cost.*part.amount, replayed.cost.*part.amount);
+  add_money("  of which the change in stock", predicted.settlement, replayed.settlement);
+  add_money("Total", predicted.cost.total(), replayed.cost.total(), true);
   const auto add_share = [&](const char* label, double RunFigures::*share) {
     table.rows.push_back({label,
                           {percent(predicted.*share), percent(replayed.*share),
@@ -95,17 +96,18 @@ FigureTable outcome_table(const InstanceData& data, const BacktestRun& run) {
   return table;
 }
 
-FigureTable by_year_table(const BacktestRun& run) {
-  FigureTable table{{"", "Transport", "Holding", "Emergency", "Purchasing", "Total", "Service", "Overflow"}};
+FigureTable by_year_table(const InstanceData& data, const BacktestRun& run) {
+  const CostParts parts = cost_parts(data);
+  FigureTable table{with_parts<std::string>({""}, parts, std::mem_fn(&CostPart::heading),
+                                            {"Total", "Service", "Overflow"})};
   if (run.whole.supply_ratio) table.headings.emplace_back("Supply");
   if (run.whole.demand_ratio) table.headings.emplace_back("Demand");
   const double size = money_size(run);
   const auto add = [&](std::string label, const RunFigures& figures, const Circumstances& circumstances) {
     const Cost& cost = figures.cost;
-    std::vector cells{figure(cost.transport, size),   figure(cost.holding, size),
-                      figure(cost.emergency, size),   figure(cost.purchasing, size),
-                      figure(cost.total(), size),     percent(figures.service_level),
-                      percent(figures.overflow_share)};
+    std::vector cells = with_parts<std::string>(
+        {}, parts, [&](const CostPart& part) { return figure(cost.*part.amount, size); },
+        {figure(cost.total(), size), percent(figures.service_level), percent(figures.overflow_share)});
     for (const auto ratio : {&Circumstances::supply_ratio, &Circumstances::demand_ratio}) {
       const std::optional<double>& own = circumstances.*ratio;
       if (run.whole.*ratio) cells.push_back(own ? percent(*own, 0) : "");
@@ -146,7 +148,7 @@ std::string backtest_summary(const InstanceData& data, const Backtest& backtest)
       fmt::format("{}: a backtest. {}", data.name.empty() ? "Plan" : data.name, split_text(backtest)));
   for (const BacktestRun& run : backtest.runs) {
     text += "\n" + run_title(run) + "\n" + outcome_table(data, run).text() + "\n";
-    if (run.years.size() > 1) text += by_year_table(run).text() + "\n";
+    if (run.years.size() > 1) text += by_year_table(data, run).text() + "\n";
     text += wrapped(miss_text(data, run), "  ");
   }
   if (backtest.runs.size() > 1) text += "\nSide by side\n" + runs_table(data, backtest).text();

@@ -11,6 +11,7 @@
 #include <system_error>
 
 #include "input/instance_text.hpp"
+#include "model/policy_traits.hpp"
 #include "output/atomic_file.hpp"
 #include "output/study/point_json.hpp"
 #include "support/random.hpp"
@@ -44,7 +45,7 @@ std::string sweep_fingerprint(const Instance& instance, const SweepOptions& opti
   } else {
     study.push_back({method_name(options.method), options.seed, options.time_limit.value_or(-1)});
   }
-  if (options.policy != DeliveryPolicy::fixed)
+  if (traits_of(options.policy).adapts)
     study.push_back({policy_name(options.policy), options.seed, options.cycles.value_or(0)});
   std::uint64_t digest = 0;
   for (const std::uint8_t byte : ordered_json::to_cbor(study)) digest = mix_bits(digest ^ byte);

@@ -1,5 +1,6 @@
 #include <nlohmann/json.hpp>
 
+#include "output/cost_columns.hpp"
 #include "output/result_json.hpp"
 #include "output/study/comparison_output.hpp"
 #include "output/study/point_json.hpp"
@@ -31,10 +32,10 @@ ordered_json contender_json(const Instance& instance, const Comparison& comparis
   if (!contender.evaluation) return json;
   const Evaluation& own = *contender.evaluation;
   const Evaluation& baseline = comparison.baseline_evaluation();
-  json["cost"] = to_json(own.cost);
-  json["difference"] = to_json(
-      Cost{own.cost.transport - baseline.cost.transport, own.cost.holding - baseline.cost.holding,
-           own.cost.emergency - baseline.cost.emergency, own.cost.purchasing - baseline.cost.purchasing});
+  Cost difference = own.cost;
+  add_cost(difference, baseline.cost, -1);
+  json["cost"] = cost_json(instance.data(), own.cost);
+  json["difference"] = cost_json(instance.data(), difference);
   json["changes"] = changes_json(instance.data(), baseline.plan, own.plan, contender.changes);
   json["plan"] = to_json(instance, own);
   return json;
@@ -56,10 +57,11 @@ ordered_json to_json(const Instance& instance, const Comparison& comparison) {
   return json;
 }
 
-DataTable comparison_table(const Comparison& comparison) {
+DataTable comparison_table(const InstanceData& data, const Comparison& comparison) {
+  const CostParts parts = cost_parts(data);
   DataTable table{"comparison",
-                  {"name", "feasible", "outcome", "seconds", "message", "total", "difference", "transport",
-                   "holding", "emergency", "purchasing", "routes", "trips", "busiest_period_trips"}};
+                  cost_columns({"name", "feasible", "outcome", "seconds", "message", "total", "difference"},
+                               parts, {"routes", "trips", "busiest_period_trips"})};
   for (const Contender& contender : comparison.contenders) {
     std::vector<DataTable::Cell> row = {
         contender.name, contender.feasible(),
@@ -67,10 +69,10 @@ DataTable comparison_table(const Comparison& comparison) {
         cell_or_empty(contender.seconds), contender.message};
     if (const std::optional<Evaluation>& own = contender.evaluation) {
       const Cost& cost = own->cost;
-      row.insert(row.end(),
-                 {cost.total(), cost.total() - comparison.baseline_evaluation().cost.total(), cost.transport,
-                  cost.holding, cost.emergency, cost.purchasing, std::int64_t{std::ssize(own->routes)},
-                  std::int64_t{own->trips()}, std::int64_t{own->busiest_period_trips()}});
+      row.insert(row.end(), {cost.total(), cost.total() - comparison.baseline_evaluation().cost.total()});
+      row = cost_cells(std::move(row), parts, cost,
+                       {std::int64_t{std::ssize(own->routes)}, std::int64_t{own->trips()},
+                        std::int64_t{own->busiest_period_trips()}});
     }
     row.resize(table.columns.size());
     table.rows.push_back(std::move(row));

@@ -5,6 +5,7 @@
 #include <functional>
 
 #include "model/calendar.hpp"
+#include "model/cost_parts.hpp"
 #include "output/study/comparison_output.hpp"
 #include "output/terminal_text.hpp"
 #include "output/text_table.hpp"
@@ -60,12 +61,10 @@ std::string difference_text(double total, double baseline) {
   return baseline > 0 ? fmt::format("{} ({:+.2f}%)", amount, 100 * difference / baseline) : amount;
 }
 
-void add_costs(SideBySide& table, const Evaluation& baseline) {
+void add_costs(SideBySide& table, const InstanceData& data, const Evaluation& baseline) {
   const double typical = std::max(std::abs(baseline.cost.total()), baseline.cost.tactical());
-  table.add_figures("Transport", typical, [](const Evaluation& plan) { return plan.cost.transport; });
-  table.add_figures("Holding", typical, [](const Evaluation& plan) { return plan.cost.holding; });
-  table.add_figures("Emergency", typical, [](const Evaluation& plan) { return plan.cost.emergency; });
-  table.add_figures("Purchasing", typical, [](const Evaluation& plan) { return plan.cost.purchasing; });
+  for (const CostPart& part : cost_parts(data))
+    table.add_figures(part.heading, typical, [&](const Evaluation& plan) { return plan.cost.*part.amount; });
   table.add_figures("Total", typical, [](const Evaluation& plan) { return plan.cost.total(); });
   table.add_texts("Difference", [&](const Contender& one) {
     return difference_text(one.evaluation.value().cost.total(), baseline.cost.total());
@@ -103,7 +102,7 @@ std::string verdict(const Contender& contender) {
 
 std::string side_by_side(const InstanceData& data, const Comparison& comparison) {
   SideBySide table(comparison);
-  add_costs(table, comparison.baseline_evaluation());
+  add_costs(table, data, comparison.baseline_evaluation());
   table.add_rule();
   add_operations(table, data, comparison.baseline_evaluation());
   table.add_rule();

@@ -22,7 +22,7 @@ int index_of(const std::vector<Owner>& owners, const ordered_json& id) {
 ordered_json figures_json(const InstanceData& data, const PointFigures& figures) {
   ordered_json routes = ordered_json::array();
   for (const Route& route : figures.plan.routes) routes.push_back(route_decisions_json(data, route));
-  return {{"cost", to_json(figures.cost)},
+  return {{"cost", cost_json(data, figures.cost)},
           {"total_margin", to_json(figures.total_margin)},
           {"delivered", figures.delivered},
           {"cost_per_unit", to_json(figures.cost_per_unit())},

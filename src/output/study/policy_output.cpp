@@ -10,6 +10,7 @@
 #include "output/result_json.hpp"
 #include "output/terminal_text.hpp"
 
+#include "output/cost_columns.hpp"
 #include "output/wording.hpp"
 #include "support/text.hpp"
 
@@ -51,51 +52,23 @@ ordered_json to_json(const Instance& instance, const Evaluation& predicted,
   return json;
 }
 
-DataTable policy_table(const PolicyComparison& comparison) {
-  DataTable table{"policies",
-                  {"policy",
-                   "adjusted_total",
-                   "saving",
-                   "saving_margin",
-                   "saving_share",
-                   "transport",
-                   "holding",
-                   "emergency",
-                   "purchasing",
-                   "settlement",
-                   "bought",
-                   "sold",
-                   "trips",
-                   "busiest_period_trips",
-                   "overflow_share",
-                   "service_level",
-                   "worst_service_level",
-                   "dry_share",
-                   "shortage_probability",
-                   "cycles"}};
+DataTable policy_table(const InstanceData& data, const PolicyComparison& comparison) {
+  const CostParts parts = cost_parts(data);
+  DataTable table{
+      "policies",
+      cost_columns({"policy", "adjusted_total", "saving", "saving_margin", "saving_share"}, parts,
+                   {"settlement", "bought", "sold", "trips", "busiest_period_trips", "overflow_share",
+                    "service_level", "worst_service_level", "dry_share", "shortage_probability", "cycles"})};
   for (std::size_t index = 0; index < comparison.runs.size(); ++index) {
     const Simulation& run = comparison.runs[index];
     const Estimate& saving = comparison.savings[index];
-    table.rows.push_back({std::string(policy_name(run.policy)),
-                          run.adjusted_total.mean,
-                          saving.mean,
-                          cell_or_empty(saving.margin),
-                          cell_or_empty(share_saved(comparison, index)),
-                          run.transport.mean,
-                          run.holding.mean,
-                          run.emergency.mean,
-                          run.purchasing.mean,
-                          run.settlement.mean,
-                          run.bought.mean,
-                          run.sold.mean,
-                          run.trips.mean,
-                          std::int64_t{run.busiest_period_trips},
-                          run.overflow_share.mean,
-                          run.service_level.mean,
-                          run.worst_service_level(),
-                          run.dry_share.mean,
-                          run.shortage_probability.mean,
-                          run.cycles});
+    table.rows.push_back(cost_cells(
+        {std::string(policy_name(run.policy)), run.adjusted_total.mean, saving.mean,
+         cell_or_empty(saving.margin), cell_or_empty(share_saved(comparison, index))},
+        parts, mean_cost(run),
+        {run.settlement.mean, run.bought.mean, run.sold.mean, run.trips.mean,
+         std::int64_t{run.busiest_period_trips}, run.overflow_share.mean, run.service_level.mean,
+         run.worst_service_level(), run.dry_share.mean, run.shortage_probability.mean, run.cycles}));
   }
   return table;
 }
@@ -113,10 +86,7 @@ FigureTable policy_figures(const InstanceData& data, const PolicyComparison& com
     add(std::move(label), [&](const Simulation& run) { return percent((run.*field).mean); });
   };
   const double money = money_size(comparison);
-  amount("Transport", &Simulation::transport, money);
-  amount("Holding at customers", &Simulation::holding, money);
-  amount("Emergency shipments", &Simulation::emergency, money);
-  amount("Purchasing", &Simulation::purchasing, money);
+  for (const CostPart& part : cost_parts(data)) amount(part.label, part.simulated, money);
   amount("Change in stock, settled", &Simulation::settlement, money);
   amount(heading_with_unit("Adjusted total", data.units.currency), &Simulation::adjusted_total, money);
   rows.back().total = true;

@@ -15,7 +15,7 @@ nlohmann::ordered_json to_json(const Instance& instance, const Evaluation& predi
                                const PolicyComparison& comparison);
 
 /// One row for each policy.
-DataTable policy_table(const PolicyComparison& comparison);
+DataTable policy_table(const InstanceData& data, const PolicyComparison& comparison);
 
 /// A column for each run.
 FigureTable policy_figures(const InstanceData& data, const PolicyComparison& comparison);

@@ -12,7 +12,7 @@ namespace milkrun {
 nlohmann::ordered_json to_json(const Instance& instance, const Sweep& sweep);
 
 /// One row for each point.
-DataTable sweep_table(const Sweep& sweep);
+DataTable sweep_table(const InstanceData& data, const Sweep& sweep);
 
 /// For a person: the table, why points failed, and the best sizes.
 std::string sweep_summary(const Instance& instance, const Sweep& sweep);

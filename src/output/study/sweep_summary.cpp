@@ -5,6 +5,8 @@
 #include <functional>
 #include <map>
 
+#include "model/cost_parts.hpp"
+#include "model/policy_traits.hpp"
 #include "output/study/point_json.hpp"
 #include "output/study/sweep_output.hpp"
 #include "output/terminal_text.hpp"
@@ -42,7 +44,7 @@ std::string introduction(const InstanceData& data, const Sweep& sweep) {
                              counted(std::ssize(sweep.points), "point"), how,
                              heading_with_unit("Costs", data.units.currency),
                              varies_cycle(sweep) ? "cycle, whose length varies" : cycle_noun(data))) +
-         (sweep.policy == DeliveryPolicy::fixed ? "" : wrapped(simulated_sweep_text(sweep)));
+         (traits_of(sweep.policy).adapts ? wrapped(simulated_sweep_text(sweep)) : "");
 }
 
 std::string note_on(const Sweep& sweep, int index) {
@@ -52,34 +54,33 @@ std::string note_on(const Sweep& sweep, int index) {
                                                                                                 : "best size";
 }
 
-TextTable empty_table(const Sweep& sweep) {
+TextTable empty_table(const CostParts& parts, const Sweep& sweep) {
   std::vector<TextTable::Column> columns;
   for (const SweepAxis& axis : sweep.axes) columns.push_back({axis_label(axis)});
-  columns.insert(columns.end(), {{"Transport"}, {"Holding"}, {"Emergency"}, {"Purchasing"}, {"Total"}});
-  if (sweep.policy != DeliveryPolicy::fixed) columns.push_back({"+/-"});
+  for (const CostPart& part : parts) columns.push_back({part.heading});
+  columns.push_back({"Total"});
+  if (traits_of(sweep.policy).adapts) columns.push_back({"+/-"});
   if (varies_cycle(sweep)) columns.push_back({"Per unit"});
   if (sweep.storage_cost) columns.push_back({"With storage"});
   columns.insert(columns.end(), {{"Trips"}, {"Shortage"}, TextTable::left("")});
   return TextTable(columns);
 }
 
-std::string points_table(const Sweep& sweep) {
+std::string points_table(const CostParts& parts, const Sweep& sweep) {
   double largest = 0;
   for (const SweepPoint& point : sweep.points) {
     if (point.figures) largest = std::max(largest, std::abs(point.figures->cost.total()));
   }
-  TextTable table = empty_table(sweep);
+  TextTable table = empty_table(parts, sweep);
   for (int index = 0; index < std::ssize(sweep.points); ++index) {
     const SweepPoint& point = sweep.points[index];
     std::vector<std::string> cells;
     for (const double value : point.values) cells.push_back(fmt::format("{:.12g}", value));
     const PointFigures figures = point.figures.value_or(PointFigures{});
     const auto add = [&](const std::string& text) { cells.push_back(point.figures ? text : "-"); };
-    const Cost& cost = figures.cost;
-    for (const double part : {cost.transport, cost.holding, cost.emergency, cost.purchasing, cost.total()}) {
-      add(figure(part, largest));
-    }
-    if (sweep.policy != DeliveryPolicy::fixed)
+    for (const CostPart& part : parts) add(figure(figures.cost.*part.amount, largest));
+    add(figure(figures.cost.total(), largest));
+    if (traits_of(sweep.policy).adapts)
       add(figures.total_margin ? figure(*figures.total_margin, largest) : "-");
     if (varies_cycle(sweep))
       add(figures.cost_per_unit() ? readable(figures.cost_per_unit().value_or(0)) : "-");
@@ -150,8 +151,8 @@ std::string simulated_sweep_text(const Sweep& sweep) {
 }
 
 std::string sweep_summary(const Instance& instance, const Sweep& sweep) {
-  return introduction(instance.data(), sweep) + "\n" + points_table(sweep) + reasons(sweep) +
-         limits_reached(sweep) + best_sizes(instance.data(), sweep);
+  return introduction(instance.data(), sweep) + "\n" + points_table(cost_parts(instance.data()), sweep) +
+         reasons(sweep) + limits_reached(sweep) + best_sizes(instance.data(), sweep);
 }
 
 }  // namespace milkrun

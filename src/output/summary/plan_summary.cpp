@@ -6,6 +6,7 @@
 #include <vector>
 
 #include "model/calendar.hpp"
+#include "model/cost_parts.hpp"
 #include "output/summary/sections.hpp"
 #include "output/terminal_text.hpp"
 #include "output/text_table.hpp"
@@ -52,10 +53,7 @@ std::string cost_section(const InstanceData& data, const Evaluation& evaluation)
     table.add_row(
         {label, figure(value, largest), delivered > 0 ? figure(value / delivered, largest / delivered) : ""});
   };
-  add("Transport", cost.transport);
-  add("Holding at customers", cost.holding);
-  add("Emergency shipments", cost.emergency);
-  add("Purchasing", cost.purchasing);
+  for (const CostPart& part : cost_parts(data)) add(part.label, cost.*part.amount);
   add("  bought", market.purchase_cost);
   add("  sold", -market.sales_revenue);
   add("  orders", market.order_cost);

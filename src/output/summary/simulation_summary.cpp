@@ -5,6 +5,8 @@
 #include <numeric>
 #include <vector>
 
+#include "model/cost_parts.hpp"
+#include "model/policy_traits.hpp"
 #include "output/study/policy_output.hpp"
 #include "output/summary/sections.hpp"
 #include "output/terminal_text.hpp"
@@ -16,7 +18,7 @@ namespace milkrun {
 namespace {
 
 std::string run_description(const InstanceData& data, const Simulation& simulation) {
-  const bool fixed = simulation.policy == DeliveryPolicy::fixed;
+  const bool fixed = !traits_of(simulation.policy).adapts;
   std::string text =
       wrapped(fmt::format("{}: {}{}", data.name.empty() ? "Plan" : data.name, days_text(data, simulation),
                           fixed ? "" : fmt::format(", under the {} policy", policy_name(simulation.policy))));
@@ -47,7 +49,7 @@ std::string margin_text(const Estimate& estimate, Format format) {
 }
 
 std::string predicted_heading(const Simulation& simulation) {
-  return simulation.policy == DeliveryPolicy::fixed ? "Predicted" : "Model, fixed";
+  return traits_of(simulation.policy).adapts ? "Model, fixed" : "Predicted";
 }
 
 std::string comparison_section(const InstanceData& data, const Evaluation& predicted,
@@ -64,10 +66,8 @@ std::string comparison_section(const InstanceData& data, const Evaluation& predi
   };
   const Cost& cost = predicted.cost;
   const double money = std::max(cost.tactical(), std::abs(cost.purchasing));
-  add("Transport", simulation.transport, cost.transport, money);
-  add("Holding at customers", simulation.holding, cost.holding, money);
-  add("Emergency shipments", simulation.emergency, cost.emergency, money);
-  add("Purchasing", simulation.purchasing, cost.purchasing, money);
+  for (const CostPart& part : cost_parts(data))
+    add(part.label, simulation.*part.simulated, cost.*part.amount, money);
   table.add_rule();
   add(heading_with_unit("Total", data.units.currency), simulation.total, cost.total(), money);
   const auto in_money = [&](double value) { return figure(value, money / 100); };

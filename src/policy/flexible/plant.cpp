@@ -12,7 +12,8 @@ constexpr double not_possible = std::numeric_limits<double>::infinity();
 }  // namespace
 
 PlantPrices::PlantPrices(const Instance& instance, int period)
-    : order(instance->market.order_cost[period]), shortage(instance->market.shortage_cost[period]) {
+    : TradePrices{.order = instance->market.order_cost[period],
+                  .shortage = instance->market.shortage_cost[period]} {
   const Market& market = instance->market;
   for (int each = 0; each < instance->periods; ++each) {
     reference += (market.buy_price[each] + market.sell_price[each]) / 2 / instance->periods;
@@ -22,18 +23,8 @@ PlantPrices::PlantPrices(const Instance& instance, int period)
 }
 
 double least_costs(const Axis& store, const PlantPrices& prices, const double* future, double* least) {
-  const std::vector<double>& stocks = store.nodes;
-  double selling = not_possible;
-  for (int node = 0; node < store.size(); ++node) {
-    selling = std::min(selling, future[node] + prices.sell * stocks[node]);
-    least[node] = selling - prices.sell * stocks[node];
-  }
-  double buying = not_possible;
-  for (int node = store.size() - 1; node >= 0; --node) {
-    buying = std::min(buying, future[node] + prices.buy * stocks[node]);
-    least[node] = std::min(least[node], prices.order + buying - prices.buy * stocks[node]);
-  }
-  return prices.order + buying;
+  const auto stock_at = [stocks = store.nodes.data()](int node) { return stocks[node]; };
+  return prices.order + least_trade_costs(store.size(), stock_at, prices, future, least).buying;
 }
 
 std::optional<double> best_trade(const Axis& store, const PlantPrices& prices, std::span<const double> future,
@@ -43,9 +34,7 @@ std::optional<double> best_trade(const Axis& store, const PlantPrices& prices, s
   // Rounding errors must not look like a gain.
   const double tie = 1e-9 * (std::abs(prices.buy) + std::abs(prices.sell)) * store.nodes.back();
   for (int node = 0; node < store.size(); ++node) {
-    const double bought = store.nodes[node] - position;
-    const double cost =
-        future[node] + (bought > 0 ? prices.order + prices.buy * bought : prices.sell * bought);
+    const double cost = future[node] + prices.of_move(position, store.nodes[node]);
     if (cost < least - tie) {
       least = cost;
       target = store.nodes[node];

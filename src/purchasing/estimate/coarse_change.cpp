@@ -109,7 +109,7 @@ CoarseChange::CoarseChange(const Distribution& supply, const CoarseGrid& grid)
       taps_(2 * static_cast<std::size_t>(grid.padded)),
       tails_(static_cast<std::size_t>(tail_rows) * grid.padded) {}
 
-void CoarseChange::set_load(double mean, double variance, const CoarseGrid& grid, const Prices& prices) {
+void CoarseChange::set_load(double mean, double variance, const CoarseGrid& grid, const TradePrices& prices) {
   if (mean == load_mean_ && variance == load_variance_) return;
   load_mean_ = mean;
   load_variance_ = variance;
@@ -130,7 +130,7 @@ void CoarseChange::set_load(double mean, double variance, const CoarseGrid& grid
 }
 
 void CoarseChange::tabulate(const Stencil& change, double variance, const CoarseGrid& grid,
-                            const Prices& prices) {
+                            const TradePrices& prices) {
   const int top = grid.top;
   const auto count = static_cast<int>(change.weights.size());
   // A change far beyond the store is tabulated nearer, and the rest of the way is priced by its line.

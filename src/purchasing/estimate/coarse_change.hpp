@@ -29,14 +29,14 @@ class CoarseChange {
   CoarseChange(const Distribution& supply, const CoarseGrid& grid);
 
   /// Does nothing if the load is the same as before.
-  void set_load(double mean, double variance, const CoarseGrid& grid, const Prices& prices);
+  void set_load(double mean, double variance, const CoarseGrid& grid, const TradePrices& prices);
 
   /// The expected cost from each stock, given the cost at each position.
   void expect(const float* inside, const CoarseOutside& outside, const CoarseGrid& grid,
               float* expected) const;
 
  private:
-  void tabulate(const Stencil& change, double variance, const CoarseGrid& grid, const Prices& prices);
+  void tabulate(const Stencil& change, double variance, const CoarseGrid& grid, const TradePrices& prices);
 
   Stencil supply_;  ///< Empty for a normal supply, which merges with the load.
   double supply_mean_;

@@ -22,7 +22,7 @@ float edge_slope(const float* edge, int direction, int top) {
 
 }  // namespace
 
-CoarseOutside coarse_least_costs(const float* future, const Prices& prices, const CoarseGrid& grid,
+CoarseOutside coarse_least_costs(const float* future, const TradePrices& prices, const CoarseGrid& grid,
                                  float* inside) {
   const int top = grid.top;
   const auto buy = static_cast<float>(prices.buy);

@@ -6,8 +6,9 @@
 
 namespace milkrun::purchasing {
 
-/// As `least_costs`, with the corrections that let levels and kinks lie between the cells.
-CoarseOutside coarse_least_costs(const float* future, const Prices& prices, const CoarseGrid& grid,
+/// As `least_costs`, with the corrections that let levels and kinks lie between the cells. Those need the
+/// cheapest level and the costs before buying, which it gathers in the same passes, in single precision.
+CoarseOutside coarse_least_costs(const float* future, const TradePrices& prices, const CoarseGrid& grid,
                                  float* inside);
 
 }  // namespace milkrun::purchasing
