@@ -126,8 +126,9 @@ class DailyPolicy final : public simulation::Policy {
   void search(DaysAhead& days) {
     const bool first = itinerary_.empty();
     if (first) {
+      const simulation::Setting& setting = tables_->setting;
       for (int day = 0; day < std::ssize(days.problem().days); ++day)
-        itinerary_.push_back(planned_trips(days.period_of(day)));
+        itinerary_.push_back(ledger_trips(setting.instance, setting.planned[days.period_of(day)].runs));
     } else {
       itinerary_.erase(itinerary_.begin());
     }
@@ -141,27 +142,13 @@ class DailyPolicy final : public simulation::Policy {
                      .itinerary;
   }
 
-  /// Without quantities.
-  [[nodiscard]] std::vector<LedgerTrip> planned_trips(int period) const {
-    std::vector<LedgerTrip> trips;
-    for (const simulation::Run& run : tables_->setting.planned[period].runs) {
-      LedgerTrip trip{run.vehicle};
-      for (const simulation::Drop& drop : run.drops) trip.stops.push_back({drop.customer});
-      trips.insert(trips.end(), run.trips, trip);
-    }
-    return trips;
-  }
-
   void write_orders(const simulation::Morning& morning, const DaysAhead& days) {
-    orders_ = {.at_risk = days.risks(itinerary_)};
-    for (const LedgerTrip& trip : itinerary_.front()) {
-      simulation::Run& run =
-          orders_.runs.emplace_back(simulation::Run{.route = simulation::no_route, .vehicle = trip.vehicle});
-      for (const auto& [customer, quantity] : trip.stops) {
-        const double rate =
-            tables_->terms.tanks[customer].rate * watch_.recent.drift(customer, morning.season.month).mean;
-        run.drops.push_back({customer, days.level_today(customer), quantity,
-                             quantity > 0 ? simulation::Call::serve : simulation::Call::pass, rate});
+    orders_ = {.runs = simulation::runs_of(itinerary_.front()), .at_risk = days.risks(itinerary_)};
+    for (simulation::Run& run : orders_.runs) {
+      for (simulation::Drop& drop : run.drops) {
+        drop.level = days.level_today(drop.customer);
+        drop.rate = tables_->terms.tanks[drop.customer].rate *
+                    watch_.recent.drift(drop.customer, morning.season.month).mean;
       }
     }
     for (int day = 1; day < std::ssize(itinerary_); ++day)

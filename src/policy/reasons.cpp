@@ -45,8 +45,8 @@ std::string why_skipped(const simulation::Setting& setting, const Morning& morni
     return orders.unit_value > middle ? "the plant's stock is scarce" : "a trip is not worth its cost yet";
   }
   const Vehicle& vehicle = setting.instance->vehicles[run.vehicle];
-  return Orders::load_of(run) >= run.trips * vehicle.capacity * (1 - 1e-9) ? "the load goes to other stops"
-                                                                           : "not worth the stop yet";
+  return run.load() >= run.trips * vehicle.capacity * (1 - 1e-9) ? "the load goes to other stops"
+                                                                 : "not worth the stop yet";
 }
 
 std::string why_filled(const Instance& instance, const Morning& morning, const Orders& orders, const Run& run,

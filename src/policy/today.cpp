@@ -88,30 +88,24 @@ void recall_days(const Instance& instance, const Readings& readings, simulation:
   }
 }
 
-/// The vehicle serves its stops in order, so the last are the ones to need an emergency shipment.
 void add_run(const simulation::Setting& setting, const simulation::Morning& morning,
              const simulation::Orders& orders, const simulation::Run& run, std::vector<double>& tanks,
              Instructions& result) {
-  const double room = run.trips * setting.instance->vehicles[run.vehicle].capacity;
-  const bool fixed = !traits_of(result.policy).adapts;
-  RouteOrders route{
-      .route = run.route == simulation::no_route ? static_cast<int>(result.routes.size()) : run.route,
-      .trips = run.trips,
-      .vehicle = run.vehicle};
-  for (std::size_t stop = 0; stop < run.drops.size(); ++stop) {
-    const simulation::Drop& drop = run.drops[stop];
-    double& tank = tanks[drop.customer];
-    std::string reason = fixed ? "" : policy::reason_for(setting, morning, orders, run, stop);
-    if (drop.call == simulation::Call::skip) {
-      result.skipped.push_back({run.route, drop.customer, tank, std::move(reason)});
+  RouteOrders route = route_orders(setting.instance, run, tanks);
+  if (run.route == simulation::no_route) route.route = static_cast<int>(result.routes.size());
+  auto stop = route.stops.begin();
+  for (std::size_t index = 0; index < run.drops.size(); ++index) {
+    const simulation::Drop& drop = run.drops[index];
+    if (!traits_of(result.policy).adapts) {
+      (stop++)->level = drop.level;  // The plan's, even where the tank is above it.
       continue;
     }
-    route.load += drop.quantity;
-    const double emergency = simulation::overflow(route.load, room);
-    route.stops.push_back({drop.customer, tank, fixed ? drop.level : tank + drop.quantity, drop.quantity,
-                           emergency - route.emergency, std::move(reason)});
-    route.emergency = emergency;
-    tank += drop.quantity;
+    std::string reason = policy::reason_for(setting, morning, orders, run, index);
+    if (drop.call == simulation::Call::skip) {
+      result.skipped.push_back({run.route, drop.customer, tanks[drop.customer], std::move(reason)});
+    } else {
+      (stop++)->reason = std::move(reason);
+    }
   }
   if (run.trips > 0) result.routes.push_back(std::move(route));
 }
@@ -208,15 +202,6 @@ void warn_of_outgrown_tanks(const Instance& instance, const simulation::Orders& 
                   some_of(ids)));
 }
 
-std::vector<LedgerTrip> trips_of(const Instructions& orders) {
-  std::vector<LedgerTrip> trips;
-  for (const RouteOrders& route : orders.routes) {
-    trips.push_back({route.vehicle});
-    for (const StopOrder& stop : route.stops) trips.back().stops.push_back({stop.customer, stop.quantity});
-  }
-  return trips;
-}
-
 int regime_for(const Instance& instance, const Readings& readings, std::vector<std::string>& warnings) {
   if (readings.regime) return *readings.regime;
   simulation::RegimeFilter filter(instance);
@@ -276,8 +261,9 @@ Instructions today(const Instance& instance, const Evaluation& evaluation, const
   result.unit_value = orders.unit_value;
   result.outlook = orders.outlook;
   result.at_risk = orders.at_risk;
-  std::ranges::move(policy::warnings_of_trips(instance, readings, trips_of(result), result.at_risk),
-                    std::back_inserter(result.warnings));
+  std::ranges::move(
+      policy::warnings_of_trips(instance, readings, ledger_trips(instance, orders.runs), result.at_risk),
+      std::back_inserter(result.warnings));
   return result;
 }
 

@@ -13,6 +13,7 @@
 #include "milkrun/instance.hpp"
 #include "milkrun/today.hpp"
 #include "model/seasons.hpp"
+#include "simulation/trip.hpp"
 
 // All that passes between the world and a policy. A policy sees nothing else, so it cannot see the future.
 namespace milkrun::simulation {
@@ -42,32 +43,6 @@ struct Morning {
   const Exceptions* exceptions = nullptr;
 };
 
-enum class Call {
-  serve,
-  pass,  ///< Driven through without a delivery, because the tour needs that road.
-  skip,
-};
-
-struct Drop {
-  int customer = 0;
-  double level = 0;  ///< The stock that lasts until its next chance of a delivery, at its service level.
-  double quantity = 0;
-  Call call = Call::serve;
-  double rate = 0;        ///< The use per period that the policy expects, if it follows that.
-  bool outgrown = false;  ///< Whether that use calls for a higher level than the tank holds.
-};
-
-/// In place of the route of a trip that the plan does not have.
-inline constexpr int no_route = -1;
-
-/// What one route does in a period in which it is planned, or one trip that is made up on the day.
-struct Run {
-  int route = 0;
-  int trips = 1;                 ///< 0 if it is skipped.
-  std::vector<Drop> drops = {};  ///< One for each of the route's stops, in driving order.
-  int vehicle = 0;
-};
-
 struct Orders {
   std::vector<Run> runs = {};
   std::optional<double> trade_to = {};    ///< The stock that the plant buys or sells to, if it trades.
@@ -78,12 +53,7 @@ struct Orders {
   /// Of all runs. Everyone adds it up here, so that all agree on the plant's position to the last digit.
   [[nodiscard]] double load() const {
     double total = 0;
-    for (const Run& run : runs) total += load_of(run);
-    return total;
-  }
-  static double load_of(const Run& run) {
-    double total = 0;
-    for (const Drop& drop : run.drops) total += drop.quantity;
+    for (const Run& run : runs) total += run.load();
     return total;
   }
 };
@@ -107,9 +77,6 @@ inline PlantDay settle_plant(const Morning& morning, const Orders& orders, doubl
 /// Each period's runs as the plan has them, with its levels and nothing to deliver yet.
 std::vector<Orders> planned_orders(const Instance& instance, const Plan& plan,
                                    const std::vector<RouteEvaluation>& routes);
-
-/// The part of a load that is left to an emergency shipment.
-inline double overflow(double load, double room) { return load > room * (1 + 1e-9) ? load - room : 0; }
 
 /// Turns what is known each morning into the day's orders. One object follows one run of days.
 class Policy {

@@ -29,18 +29,6 @@ double cost_of_trip(const Instance& instance, const Vehicle& vehicle, const Run&
   return vehicle.fixed_cost + vehicle.cost_per_distance * distance;
 }
 
-/// Only a lone customer gets several trips. All but the last leave full, as far as the load goes.
-void list_trips(const Run& run, double capacity, std::vector<LedgerTrip>& trips) {
-  for (int trip = 0; trip < run.trips; ++trip) {
-    trips.push_back({run.vehicle});
-    for (const Drop& drop : run.drops) {
-      if (drop.call == Call::skip) continue;
-      const double left = trip == 0 ? drop.quantity : std::max(drop.quantity - trip * capacity, 0.0);
-      trips.back().stops.push_back({drop.customer, trip + 1 == run.trips ? left : std::min(left, capacity)});
-    }
-  }
-}
-
 }  // namespace
 
 Setting::Setting(const Instance& given, const Evaluation& evaluated, bool allow_negatives)
@@ -140,7 +128,7 @@ void World::deliver(const Run& run, Tally& tally, double weight) {
     tank += drop.quantity;
   }
   const Vehicle& vehicle = instance_->vehicles[run.vehicle];
-  const double load = Orders::load_of(run);
+  const double load = run.load();
   const double excess = overflow(load, run.trips * vehicle.capacity);
   tally.transport += weight * run.trips *
                      (whole_tour ? setting_.tour_costs[run.route] : cost_of_trip(instance_, vehicle, run));
@@ -191,6 +179,7 @@ void World::write_down(const Day& day, const Morning& morning, const Orders& ord
                   .date = day.date,
                   .counted = counted,
                   .supply = morning.supply,
+                  .trips = ledger_trips(instance_, orders.runs),
                   .buy = plant.bought,
                   .sell = plant.sold,
                   .demand = used_,
@@ -199,7 +188,6 @@ void World::write_down(const Day& day, const Morning& morning, const Orders& ord
   for (const double forecast : morning.forecasts) {
     entry.forecasts.push_back(std::isnan(forecast) ? std::nullopt : std::optional(forecast));
   }
-  for (const Run& run : orders.runs) list_trips(run, instance_->vehicles[run.vehicle].capacity, entry.trips);
   ledger_->days.push_back(std::move(entry));
 }
 
