@@ -4,12 +4,12 @@
 
 #include <algorithm>
 #include <cmath>
-#include <numeric>
 
 #include "delivery/tour.hpp"
 #include "horizon/search.hpp"
 #include "policy/daily/days_ahead.hpp"
 #include "policy/readings.hpp"
+#include "simulation/world.hpp"
 
 namespace milkrun {
 namespace {
@@ -25,28 +25,6 @@ horizon::Itinerary search_days(const horizon::Problem& problem, const SolveOptio
             : deadline.limited()   ? Outcome::time_limit
                                    : Outcome::finished;
   return std::move(planned.itinerary);
-}
-
-/// Puts a day's deliveries into the tanks, adds the cost of its trips, and returns its load.
-double carry_out(const Instance& instance, const LedgerDay& day, std::vector<double>& tanks, Cost& cost) {
-  double load = 0;
-  for (const LedgerTrip& trip : day.trips) {
-    std::vector<int> stops;
-    for (const auto& [customer, quantity] : trip.stops) {
-      stops.push_back(customer);
-      tanks[customer] += quantity;
-      load += quantity;
-    }
-    cost.transport += trip_cost(instance->vehicles[trip.vehicle], measure_tour(instance, stops).distance);
-  }
-  return load;
-}
-
-void note_stock_change(ScheduledDays& result) {
-  const Ledger& ledger = result.ledger;
-  result.stock_change =
-      ledger.days.back().closing_stock + ledger.days.back().closing_tanks -
-      std::reduce(ledger.opening_tanks.begin(), ledger.opening_tanks.end(), ledger.opening_stock);
 }
 
 horizon::Problem benchmark_problem(const InventoryRoutingCase& given, const routing::Network& network) {
@@ -79,15 +57,16 @@ horizon::Problem benchmark_problem(const InventoryRoutingCase& given, const rout
 
 /// Stock at the plant is valued at the mean of the two prices, so a unit that must be bought or sold loses
 /// half their difference. Each day bears its share of that.
-void price_plant(const Instance& instance, const Ledger& ledger, horizon::Problem& problem) {
-  const auto days = static_cast<double>(ledger.days.size());
+void price_plant(const Instance& instance, double stock, std::span<const simulation::Day> known,
+                 horizon::Problem& problem) {
+  const auto days = static_cast<double>(known.size());
   const double daily_use = problem.usual_use * instance.customer_count();
-  double made = ledger.opening_stock;
-  for (std::size_t day = 0; day < ledger.days.size(); ++day) {
+  double made = stock;
+  for (std::size_t day = 0; day < known.size(); ++day) {
     const Market& market = instance->market;
-    const int period = ledger.days[day].period;
+    const int period = known[day].period;
     const double loss = std::max(market.buy_price[period] - market.sell_price[period], 0.0) / 2 / days;
-    made += ledger.days[day].supply;
+    made += known[day].supply;
     problem.days[day].cost = {-instance->producer.holding_cost,
                               {{made - instance->producer.capacity, loss, 0},
                                {made, 0, loss + market.order_cost[period] / daily_use / days}}};
@@ -95,31 +74,18 @@ void price_plant(const Instance& instance, const Ledger& ledger, horizon::Proble
 }
 
 /// The plant sells what its store cannot hold. On the eve of a shortage it buys what the later days lack, as
-/// far as the store holds that.
-void trade_for(const Instance& instance, const std::vector<double>& loads, ScheduledDays& result) {
-  const Market& market = instance->market;
-  std::vector<LedgerDay>& days = result.ledger.days;
-  double stock = result.ledger.opening_stock;
-  const double rounding = 1e-9 * std::ranges::max(loads);
-  for (std::size_t index = 0; index < days.size(); ++index) {
-    LedgerDay& day = days[index];
-    const double position = stock + day.supply - loads[index];
+/// far as the store holds that. Returns the stock to trade to on the first of the `days`.
+std::optional<double> trade_for(double stock, double capacity, std::span<const simulation::Day> days,
+                                std::span<const double> loads, double rounding) {
+  const double position = stock + days[0].supply - loads[0];
+  const double for_tomorrow = days.size() > 1 ? loads[1] - days[1].supply : 0;
+  if (position < -rounding || (position < for_tomorrow - rounding && for_tomorrow <= capacity)) {
     double needed = 0;
-    for (std::size_t later = days.size() - 1; later > index; --later)
+    for (std::size_t later = days.size() - 1; later > 0; --later)
       needed = std::max(needed + loads[later] - days[later].supply, 0.0);
-    const bool lacks = position < -rounding;
-    const double for_tomorrow = index + 1 < days.size() ? loads[index + 1] - days[index + 1].supply : 0;
-    const bool buys =
-        lacks || (position < for_tomorrow - rounding && for_tomorrow <= instance->producer.capacity);
-    stock = std::clamp(buys ? needed : position, 0.0, instance->producer.capacity);
-    day.buy = buys ? stock - position : 0;
-    day.sell = position - stock > rounding ? position - stock : 0;
-    day.closing_stock = stock;
-    result.cost.purchasing +=
-        (lacks ? market.shortage_cost[day.period] : 0) + (buys ? market.order_cost[day.period] : 0) +
-        market.buy_price[day.period] * day.buy - market.sell_price[day.period] * day.sell +
-        instance->producer.holding_cost * stock;
+    return std::min(needed, capacity);
   }
+  return position > capacity + rounding ? std::optional(capacity) : std::nullopt;
 }
 
 }  // namespace
@@ -129,33 +95,37 @@ ScheduledDays schedule_days(const InventoryRoutingCase& given, const SolveOption
   const Instance& instance = given.instance;
   const routing::Network network(instance, {std::vector<routing::Client>(given.tanks.size())},
                                  options.threads);
-  ScheduledDays result{{given.plant.opening}};
-  horizon::Itinerary itinerary =
+  ScheduledDays result;
+  const horizon::Itinerary itinerary =
       search_days(benchmark_problem(given, network), options, deadline, result.outcome);
-  for (const InventoryRoutingCase::Stock& tank : given.tanks)
-    result.ledger.opening_tanks.push_back(tank.opening);
-  std::vector<double> tanks = result.ledger.opening_tanks;
-  double stock = given.plant.opening;
-  for (int period = 0; period < instance->periods; ++period) {
-    LedgerDay& day = result.ledger.days.emplace_back(LedgerDay{.period = period,
-                                                               .supply = instance->producer.supply.mean(0),
-                                                               .trips = std::move(itinerary[period])});
-    const auto refuse = [&](const std::string& site) {
-      throw InfeasibleError(
-          {fmt::format("In the best plan that was found, {} falls below its minimum on day {}.", site,
-                       period + 1)},
-          false);
-    };
-    day.closing_stock = stock += day.supply - carry_out(instance, day, tanks, result.cost);
-    result.cost.holding += given.plant.holding * stock;
-    if (stock < 0) refuse("the depot");
+  simulation::Day day{.supply = instance->producer.supply.mean(0)};
+  std::vector<double> tanks;
+  for (std::size_t index = 0; index < given.tanks.size(); ++index) {
+    tanks.push_back(given.tanks[index].opening);
+    day.demands.push_back(instance->customers[index].demand[0].mean);
+  }
+  simulation::World world(instance, tanks, given.plant.opening, 0);
+  world.record(result.ledger, instance->periods);
+  simulation::Tally tally(instance.customer_count());
+  const auto refuse = [&](const std::string& site) {
+    throw InfeasibleError(
+        {fmt::format("In the best plan that was found, {} falls below its minimum on day {}.", site,
+                     day.period + 1)},
+        false);
+  };
+  for (; day.period < instance->periods; ++day.period) {
+    world.carry_out(day, {simulation::runs_of(itinerary[day.period])}, tally);
+    // The benchmark has its own rule for holding: each site's price, on its closing stock.
+    tally.costs.holding += given.plant.holding * world.plant_stock();
+    if (tally.shortages > 0) refuse("the depot");
     for (std::size_t index = 0; index < tanks.size(); ++index) {
-      day.closing_tanks += tanks[index] -= day.demand.emplace_back(instance->customers[index].demand[0].mean);
-      result.cost.holding += given.tanks[index].holding * tanks[index];
-      if (tanks[index] < given.tanks[index].least) refuse("customer " + instance->customers[index].id);
+      tally.costs.holding += given.tanks[index].holding * world.tanks()[index];
+      if (world.tanks()[index] < given.tanks[index].least)
+        refuse("customer " + instance->customers[index].id);
     }
   }
-  note_stock_change(result);
+  result.cost = tally.costs;
+  result.stock_change = tally.stock_gained();
   return result;
 }
 
@@ -164,13 +134,13 @@ ScheduledDays schedule_days(const Instance& instance, const Readings& readings, 
   if (days < 1 || days > most_scheduled_days)
     throw InputError("", "days", fmt::format("is {}; use 1 to {}", days, most_scheduled_days));
   const Deadline deadline(options.time_limit, options.monitor);
-  std::vector<double> tanks = policy::every_tank(instance, readings);
-  ScheduledDays result{{readings.stock, tanks}};
+  const std::vector<double> tanks = policy::every_tank(instance, readings);
   const policy::UsualMonth usual(instance);
+  std::vector<simulation::Day> known(days);
   std::vector<int> months;
   for (int index = 0; index < days; ++index) {
-    LedgerDay& day =
-        result.ledger.days.emplace_back(LedgerDay{.period = (readings.period + index) % instance->periods});
+    simulation::Day& day = known[index];
+    day.period = (readings.period + index) % instance->periods;
     if (readings.date) day.date = *readings.date + std::chrono::days(index);
     months.push_back(day.date && has_seasons(instance.data()) ? month_of(*day.date) : 0);
     day.supply = index < std::ssize(readings.forecasts)
@@ -181,23 +151,31 @@ ScheduledDays schedule_days(const Instance& instance, const Readings& readings, 
   const simulation::Exceptions exceptions = policy::exceptions_of(instance, readings, tanks);
   policy::DaysAhead ahead(terms, {.period = readings.period, .tanks = tanks, .exceptions = &exceptions},
                           policy::RecentUse(usual), months);
-  price_plant(instance, result.ledger, ahead.problem());
-  horizon::Itinerary itinerary = search_days(ahead.problem(), options, deadline, result.outcome);
+  price_plant(instance, readings.stock, known, ahead.problem());
+  ScheduledDays result;
+  const horizon::Itinerary itinerary = search_days(ahead.problem(), options, deadline, result.outcome);
   result.at_risk = ahead.risks(itinerary);
+
+  std::vector<simulation::Orders> orders;
   std::vector<double> loads;
   for (int index = 0; index < days; ++index) {
-    LedgerDay& day = result.ledger.days[index];
-    day.trips = std::move(itinerary[index]);
-    loads.push_back(carry_out(instance, day, tanks, result.cost));
-    for (int customer = 0; customer < std::ssize(tanks); ++customer) {
-      const double filled = tanks[customer];
-      day.closing_tanks += tanks[customer] -= day.demand.emplace_back(ahead.use(customer, index));
-      result.cost.holding +=
-          instance->costs.holding * (std::max(filled, 0.0) + std::max(tanks[customer], 0.0)) / 2;
-    }
+    orders.push_back({simulation::runs_of(itinerary[index])});
+    loads.push_back(orders.back().load());
+    for (int customer = 0; customer < std::ssize(tanks); ++customer)
+      known[index].demands.push_back(ahead.use(customer, index));
   }
-  trade_for(instance, loads, result);
-  note_stock_change(result);
+  const double rounding = 1e-9 * std::ranges::max(loads);
+  simulation::World world(instance, tanks, readings.stock, rounding);
+  world.record(result.ledger, days);
+  simulation::Tally tally(instance.customer_count());
+  for (int index = 0; index < days; ++index) {
+    orders[index].trade_to =
+        trade_for(world.plant_stock(), instance->producer.capacity, std::span(known).subspan(index),
+                  std::span(loads).subspan(index), rounding);
+    world.carry_out(known[index], orders[index], tally);
+  }
+  result.cost = tally.costs;
+  result.stock_change = tally.stock_gained();
   return result;
 }
 

@@ -251,8 +251,9 @@ Instructions today(const Instance& instance, const Evaluation& evaluation, const
   warn_of_outgrown_tanks(instance, orders, result.warnings);
   std::vector<double> filled = tanks;
   for (const simulation::Run& run : orders.runs) add_run(setting, morning, orders, run, filled, result);
-  const simulation::PlantDay plant = settle_plant(morning, orders, evaluation.purchasing.stock_step);
   result.load = orders.load();
+  const simulation::PlantDay plant = simulation::settle_plant(morning.stock + morning.supply - result.load,
+                                                              orders.trade_to, setting.plant_rounding);
   result.position = plant.position;
   result.shortage = plant.shortage;
   result.buy = plant.bought;

@@ -67,11 +67,11 @@ struct PlantDay {
   double closing_stock = 0;
 };
 
-inline PlantDay settle_plant(const Morning& morning, const Orders& orders, double stock_step) {
-  const double position = morning.stock + morning.supply - orders.load();
-  const double target = orders.trade_to.value_or(position);
-  return {position, position < -stock_rounding * stock_step, std::max(target - position, 0.0),
-          std::max(position - target, 0.0), std::max(target, 0.0)};
+/// A plant that lacks less than `rounding` is not short.
+inline PlantDay settle_plant(double position, std::optional<double> trade_to, double rounding) {
+  const double target = trade_to.value_or(position);
+  return {position, position < -rounding, std::max(target - position, 0.0), std::max(position - target, 0.0),
+          std::max(target, 0.0)};
 }
 
 /// Each period's runs as the plan has them, with its levels and nothing to deliver yet.

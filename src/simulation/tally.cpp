@@ -1,11 +1,13 @@
 #include "simulation/tally.hpp"
-#include "model/prices.hpp"
 
 #include <algorithm>
 #include <boost/math/distributions/students_t.hpp>
 #include <cmath>
 #include <functional>
 #include <numeric>
+
+#include "model/cost_parts.hpp"
+#include "model/prices.hpp"
 
 namespace milkrun::simulation {
 namespace {
@@ -84,17 +86,13 @@ Books summarise(const Instance& instance, std::vector<Tally> batches, std::optio
   const auto cycles = [&](const Tally& batch) { return batch.days / instance->periods; };
   const auto per_cycle = [&](const RatioEstimator::Part& part) { return estimator.ratio(part, cycles); };
   if (known_transport) {
-    for (Tally& batch : batches) batch.transport = *known_transport * cycles(batch);
+    for (Tally& batch : batches) batch.costs.transport = *known_transport * cycles(batch);
   }
   const Estimate change = per_cycle(&Tally::stock_gained);
   const double price = settling_price(instance, change.mean);
   const auto customer_days = [&](const Tally& batch) { return batch.days * instance.customer_count(); };
 
   Simulation simulation{
-      .transport = known_transport ? Estimate{*known_transport, 0.0} : per_cycle(&Tally::transport),
-      .holding = per_cycle(&Tally::holding),
-      .emergency = per_cycle(&Tally::emergency),
-      .purchasing = per_cycle(&Tally::purchasing),
       .total = per_cycle([](const Tally& batch) { return batch.cost(0); }),
       .bought = per_cycle(&Tally::bought),
       .sold = per_cycle(&Tally::sold),
@@ -108,6 +106,9 @@ Books summarise(const Instance& instance, std::vector<Tally> batches, std::optio
       .service_level = estimator.ratio(over_customers(&CustomerTally::covered_gaps),
                                        over_customers(&CustomerTally::gaps), 1),
       .dry_share = estimator.ratio(over_customers(&CustomerTally::dry_days), customer_days)};
+  for (const CostPart& part : all_cost_parts)
+    simulation.*part.simulated = per_cycle([&](const Tally& batch) { return batch.costs.*part.amount; });
+  if (known_transport) simulation.transport = {*known_transport, 0.0};
   for (const Tally& batch : batches) {
     simulation.cycles += cycles(batch);
     simulation.busiest_period_trips = std::max(simulation.busiest_period_trips, batch.busiest_period_trips);

@@ -21,15 +21,10 @@ struct Tally {
 
   [[nodiscard]] double stock_gained() const { return plant_gained + delivered - used; }
   /// All costs, with the stock that was gained credited at `price`.
-  [[nodiscard]] double cost(double price) const {
-    return transport + holding + emergency + purchasing - price * stock_gained();
-  }
+  [[nodiscard]] double cost(double price) const { return costs.total() - price * stock_gained(); }
 
   double days = 0;
-  double transport = 0;
-  double holding = 0;
-  double emergency = 0;
-  double purchasing = 0;
+  Cost costs;
   double bought = 0;
   double sold = 0;
   double shortages = 0;

@@ -36,6 +36,7 @@ Setting::Setting(const Instance& given, const Evaluation& evaluated, bool allow_
       evaluation(evaluated),
       year(given.data()),
       idealised(allow_negatives),
+      plant_rounding(stock_rounding * evaluated.purchasing.stock_step),
       samplers(given),
       planned(planned_orders(given, evaluated.plan, evaluated.routes)),
       tour_costs(evaluated.routes.size()) {
@@ -60,14 +61,20 @@ const PlantPeriod& Setting::plant_before(int period, Season season) const {
   return days[(season.cycle * instance->periods + period + year.days() - 1) % year.days()];
 }
 
-World::World(const Setting& setting, int period, Season season, double plant_stock, Dice& dice)
-    : setting_(setting),
-      instance_(setting.instance),
-      tanks_(instance_->customers.size()),
+World::World(const Instance& instance, std::vector<double> tanks, double plant_stock, double plant_rounding)
+    : instance_(instance),
+      tanks_(std::move(tanks)),
       dry_at_(tanks_.size()),
       used_(tanks_.size()),
       served_on_(tanks_.size()),
-      plant_stock_(plant_stock) {
+      plant_stock_(plant_stock),
+      plant_rounding_(plant_rounding) {}
+
+World::World(const Setting& setting, int period, Season season, double plant_stock, Dice& dice)
+    : World(setting.instance, std::vector<double>(setting.instance->customers.size()), plant_stock,
+            setting.plant_rounding) {
+  idealised_ = setting.idealised;
+  tour_costs_ = setting.tour_costs;
   Day day{.demands = used_};
   for (int count = 0; count < cycles_to_fill_tanks * instance_->periods + period; ++count) {
     dice.draw(count % instance_->periods, season, day);
@@ -83,7 +90,7 @@ World::World(const Setting& setting, int period, Season season, double plant_sto
   }
 }
 
-double World::physical(double quantity) const { return setting_.idealised ? quantity : positive(quantity); }
+double World::physical(double quantity) const { return idealised_ ? quantity : positive(quantity); }
 
 void World::record(Ledger& ledger, std::int64_t days) {
   ledger = {plant_stock_, tanks_};
@@ -93,28 +100,33 @@ void World::record(Ledger& ledger, std::int64_t days) {
 
 void World::run_day(DayQueue& days, Tally& tally, double weight) {
   const Day& day = days.next();
-  ++days_run_;
   const Morning morning{day.period,       day.regime, physical(day.supply), plant_stock_, tanks_,
                         days.forecasts(), day.season};
-  const Orders& orders = policy_->decide(morning);
+  carry_out(day, policy_->decide(morning), tally, weight, morning.forecasts);
+  policy_->observe(day.period, day.season.month, morning.supply, used_);
+}
+
+void World::carry_out(const Day& day, const Orders& orders, Tally& tally, double weight,
+                      std::span<const double> forecasts) {
+  ++days_run_;
   int trips = 0;
+  double load = 0;
   for (const Run& run : orders.runs) {
-    if (run.trips > 0) deliver(run, tally, weight);
+    if (run.trips > 0) load += deliver(run, tally, weight);
     trips += run.trips;
   }
   tally.days += weight;
   tally.trips += weight * trips;
   tally.busiest_period_trips = std::max(tally.busiest_period_trips, trips);
-  const PlantDay plant = settle_plant(morning, orders, setting_.evaluation.purchasing.stock_step);
+  const PlantDay plant =
+      settle_plant(plant_stock_ + physical(day.supply) - load, orders.trade_to, plant_rounding_);
   trade(day.period, plant, tally, weight);
-  std::ranges::transform(day.demands, used_.begin(), [&](double demand) { return physical(demand); });
-  consume(tally, weight);
-  policy_->observe(day.period, day.season.month, morning.supply, used_);
-  if (days_to_record_ > 0) write_down(day, morning, orders, plant, weight > 0);
+  consume(day.demands, tally, weight);
+  if (days_to_record_ > 0) write_down(day, forecasts, orders, plant, weight > 0);
 }
 
-/// An emergency shipment arrives on the same day.
-void World::deliver(const Run& run, Tally& tally, double weight) {
+/// Returns the load. An emergency shipment arrives on the same day.
+double World::deliver(const Run& run, Tally& tally, double weight) {
   bool whole_tour = run.route != no_route;
   for (const Drop& drop : run.drops) {
     whole_tour = whole_tour && drop.call != Call::skip;
@@ -130,11 +142,12 @@ void World::deliver(const Run& run, Tally& tally, double weight) {
   const Vehicle& vehicle = instance_->vehicles[run.vehicle];
   const double load = run.load();
   const double excess = overflow(load, run.trips * vehicle.capacity);
-  tally.transport += weight * run.trips *
-                     (whole_tour ? setting_.tour_costs[run.route] : cost_of_trip(instance_, vehicle, run));
-  tally.emergency += weight * instance_->costs.emergency * excess;
+  tally.costs.transport +=
+      weight * run.trips * (whole_tour ? tour_costs_[run.route] : cost_of_trip(instance_, vehicle, run));
+  tally.costs.emergency += weight * instance_->costs.emergency * excess;
   tally.overflows += excess > 0 ? weight : 0;
   tally.delivered += weight * load;
+  return load;
 }
 
 void World::trade(int period, const PlantDay& plant, Tally& tally, double weight) {
@@ -146,17 +159,18 @@ void World::trade(int period, const PlantDay& plant, Tally& tally, double weight
     cost += market.shortage_cost[period];
     tally.shortages += weight;
   }
-  tally.purchasing += weight * cost;
+  tally.costs.purchasing += weight * cost;
   tally.bought += weight * plant.bought;
   tally.sold += weight * plant.sold;
   tally.plant_gained += weight * (plant.closing_stock - plant_stock_);
   plant_stock_ = plant.closing_stock;
 }
 
-void World::consume(Tally& tally, double weight) {
+void World::consume(std::span<const double> demands, Tally& tally, double weight) {
   double held = 0;
   double used = 0;
   for (std::size_t customer = 0; customer < tanks_.size(); ++customer) {
+    used_[customer] = physical(demands[customer]);
     const double opening = positive(tanks_[customer]);
     tanks_[customer] -= used_[customer];
     const double closing = positive(tanks_[customer]);
@@ -167,25 +181,25 @@ void World::consume(Tally& tally, double weight) {
     own.met += opening - closing;
     own.dry_days += weight * static_cast<double>(tanks_[customer] < dry_at_[customer]);
   }
-  tally.holding += weight * instance_->costs.holding * held;
+  tally.costs.holding += weight * instance_->costs.holding * held;
   tally.used += weight * used;
 }
 
-void World::write_down(const Day& day, const Morning& morning, const Orders& orders, const PlantDay& plant,
-                       bool counted) {
+void World::write_down(const Day& day, std::span<const double> forecasts, const Orders& orders,
+                       const PlantDay& plant, bool counted) {
   --days_to_record_;
   LedgerDay entry{.period = day.period,
                   .regime = day.regime,
                   .date = day.date,
                   .counted = counted,
-                  .supply = morning.supply,
+                  .supply = physical(day.supply),
                   .trips = ledger_trips(instance_, orders.runs),
                   .buy = plant.bought,
                   .sell = plant.sold,
                   .demand = used_,
                   .closing_stock = plant_stock_,
                   .closing_tanks = std::accumulate(tanks_.begin(), tanks_.end(), 0.0)};
-  for (const double forecast : morning.forecasts) {
+  for (const double forecast : forecasts) {
     entry.forecasts.push_back(std::isnan(forecast) ? std::nullopt : std::optional(forecast));
   }
   ledger_->days.push_back(std::move(entry));
