@@ -47,6 +47,39 @@ DailyTerms::Upkeep upkeep_of(const Instance& instance, const routing::Network& n
   return upkeep;
 }
 
+double tolerated_deviations(int ahead) {
+  return ahead == 0 ? daily_tuning::lack_today : daily_tuning::lack_later;
+}
+
+/// What a tank lacks of its level is worth a trip of its own once it passes `tolerated` deviations.
+void price_level(horizon::Curve& cost, const DailyTerms& terms, int customer, const TankDay& day,
+                 double tolerated, double dry_price) {
+  if (day.level + day.lacking <= 0) return;
+  const DailyTerms::Upkeep& upkeep = terms.upkeep[customer];
+  const double rate = std::max(terms.tanks[customer].rate, daily_tuning::negligible * terms.usual_use);
+  const double deviation = std::max(day.deviation, daily_tuning::least_deviation * rate);
+  const double trip = upkeep.lone_trip +
+                      daily_tuning::negligible * daily_tuning::dry_share * terms.dry_price * terms.usual_use;
+  cost.hinges.push_back(
+      {day.level + day.lacking, std::min(trip / (deviation * tolerated) + upkeep.per_unit, dry_price)});
+}
+
+/// Stock above a later day's level lowers the risk that a visit is forced before then.
+void price_cushion(horizon::Curve& cost, const DailyTerms& terms, int customer, const TankDay& day) {
+  const double safer =
+      std::min(day.level + daily_tuning::cushion * day.deviation, terms.tanks[customer].capacity) +
+      day.lacking;
+  if (day.deviation > 0 && safer > 0)
+    cost.hinges.push_back(
+        {safer, daily_tuning::cushion_price * terms.upkeep[customer].lone_trip / day.deviation});
+}
+
+/// A delivery aims at an empty tank in the evening only where the level is less than the day's use.
+void price_running_dry(horizon::Curve& cost, const TankDay& day, double dry_price) {
+  if (day.lacking_at_close() > 0)
+    cost.hinges.push_back({day.lacking_at_close(), dry_price, 0, day.level < day.use});
+}
+
 /// At one price for every unit that a tank lacks, too few vehicles would abandon some tanks for good.
 void price_depth(horizon::Curve& cost, double lacking, double rate, double dry_price) {
   double depth = rate;
@@ -106,64 +139,71 @@ DaysAhead::DaysAhead(const DailyTerms& terms, const simulation::Morning& morning
       plant.trips.push_back(
           closed ? 0 : std::min(vehicle.max_trips_per_period.value_or(unlimited_trips), unlimited_trips));
   }
-  for (int customer = 0; customer < std::ssize(stocks_); ++customer) add_site(customer, recent, months);
+  for (int customer = 0; customer < std::ssize(stocks_); ++customer) {
+    tank_days_.push_back(foresee(customer, recent, months));
+    add_site(customer);
+  }
   if (morning.exceptions != nullptr) heed(*morning.exceptions);
 }
 
-void DaysAhead::add_site(int customer, const RecentUse& recent, std::span<const int> months) {
-  const Instance& instance = terms_.instance;
+std::vector<TankDay> DaysAhead::foresee(int customer, const RecentUse& recent,
+                                        std::span<const int> months) const {
   const Tank& tank = terms_.tanks[customer];
-  const DailyTerms::Upkeep& upkeep = terms_.upkeep[customer];
-  horizon::Site& site = problem_.sites.emplace_back(upkeep.site);
-  std::vector<double>& use = use_.emplace_back();
-  std::vector<double>& levels = levels_.emplace_back();
-  double lacking = -stocks_[customer];  // What it would lack of an empty tank as the day begins.
+  std::vector<TankDay> days;
+  TankDay day{.lacking = -stocks_[customer]};
   double variance = 0;
-  double dry_price = terms_.dry_price;
-  double level = 0;
-  double most = 0;
-  Drift drift;
-  for (int day = 0; day < std::ssize(months); ++day, dry_price *= daily_tuning::urgency_fading) {
-    const TankCourse& course = tank.course[period_of(day)];
-    drift = recent.drift(customer, months[day]);
-    levels.push_back(std::min(course.stock() + drift.growth(course.ahead, course.safety), tank.capacity));
-    level = levels.back() + daily_tuning::later_margin * std::sqrt(variance);
+  for (int ahead = 0; ahead < std::ssize(months); ++ahead) {
+    const int period = period_of(ahead);
+    const TankCourse& course = tank.course[period];
+    const Drift drift = recent.drift(customer, months[ahead]);
+    day.lacking = day.lacking_at_close();
+    day.use = drift.mean * terms_.instance->customers[customer].demand[period].mean;
+    day.rate = drift.mean * tank.rate;
+
+    day.safe_level = std::min(course.stock() + drift.growth(course.ahead, course.safety), tank.capacity);
     // Today's own level leaves the reserve out, which is to be built over days and never forces a trip.
-    level = std::min(level + (day > 0 ? terms_.reserves[customer][period_of(day)] : 0), tank.capacity);
-    const double fullest = std::min(level + tuning::longest_cover * drift.mean * tank.rate, tank.capacity);
-    // Back-orders of many tankfuls are a slip, and would call for thousands of trips.
-    most =
-        std::max(most, std::min(fullest + lacking, (day + 1) * daily_tuning::most_tankfuls * tank.capacity));
-    use.push_back(drift.mean * instance->customers[customer].demand[period_of(day)].mean);
+    const double reserve = ahead > 0 ? terms_.reserves[customer][period] : 0;
+    day.level =
+        std::min(day.safe_level + daily_tuning::later_margin * std::sqrt(variance) + reserve, tank.capacity);
     variance += drift.spread * drift.spread * course.variance;
-    horizon::SiteDay& terms = site.days.emplace_back(
-        horizon::SiteDay{{instance->costs.holding}, most, can_be_served(instance, customer, period_of(day))});
-    if (terms.open && level + lacking > 0) {
-      const double deviation = std::max(
-          std::sqrt(variance), daily_tuning::least_deviation * std::max(tank.rate, 1e-3 * terms_.usual_use));
-      const double price =
-          (upkeep.lone_trip + 1e-3 * daily_tuning::dry_share * terms_.dry_price * terms_.usual_use) /
-          (deviation * (day == 0 ? daily_tuning::lack_today : daily_tuning::lack_later));
-      terms.cost.hinges.push_back({level + lacking, std::min(price + upkeep.per_unit, dry_price)});
-    }
-    if (terms.open && day > 0 && variance > 0) {
-      const double deviation = std::sqrt(variance);
-      const double safer = std::min(level + daily_tuning::cushion * deviation, tank.capacity) + lacking;
-      if (safer > 0)
-        terms.cost.hinges.push_back({safer, daily_tuning::cushion_price * upkeep.lone_trip / deviation});
-    }
-    if ((lacking += use.back()) > 0) terms.cost.hinges.push_back({lacking, dry_price, 0, level < use.back()});
-    if (terms_.network.limited_fleet()) price_depth(terms.cost, lacking, tank.rate, dry_price);
+    day.deviation = std::sqrt(variance);
+
+    const double fullest =
+        std::min(day.level + tuning::longest_cover * drift.mean * tank.rate, tank.capacity);
+    // Back-orders of many tankfuls are a slip, and would call for thousands of trips.
+    const double believable = (ahead + 1) * daily_tuning::most_tankfuls * tank.capacity;
+    day.most = std::max(day.most, std::min(fullest + day.lacking, believable));
+    days.push_back(day);
   }
-  add_end_value(customer, lacking - use.back() + level, drift.mean * tank.rate);
+  return days;
+}
+
+void DaysAhead::add_site(int customer) {
+  horizon::Site& site = problem_.sites.emplace_back(terms_.upkeep[customer].site);
+  double dry_price = terms_.dry_price;
+  for (int ahead = 0; ahead < std::ssize(problem_.days); ++ahead) {
+    const TankDay& day = tank_days_[customer][ahead];
+    const bool open = can_be_served(terms_.instance, customer, period_of(ahead));
+    horizon::Curve cost{.slope = terms_.instance->costs.holding};
+    if (open) price_level(cost, terms_, customer, day, tolerated_deviations(ahead), dry_price);
+    if (open && ahead > 0) price_cushion(cost, terms_, customer, day);
+    price_running_dry(cost, day, dry_price);
+    if (terms_.network.limited_fleet())
+      price_depth(cost, day.lacking_at_close(), terms_.tanks[customer].rate, dry_price);
+    site.days.push_back({std::move(cost), day.most, open});
+    dry_price *= daily_tuning::urgency_fading;
+  }
+  add_end_value(customer);
 }
 
 /// A unit that is left saves its delivery later, but is held until all those before it are used.
-void DaysAhead::add_end_value(int customer, double spare_from, double rate) {
-  if (rate <= 0) return;
+void DaysAhead::add_end_value(int customer) {
+  const TankDay& day = tank_days_[customer].back();
+  if (day.rate <= 0) return;
+  const double spare_from = day.lacking_at_close() - day.use + day.level;
   horizon::SiteDay& last = problem_.sites[customer].days.back();
   const double piece = std::max(last.most - spare_from, 0.0) / daily_tuning::end_value_pieces;
-  const double waiting = terms_.instance->costs.holding * piece / rate;
+  const double waiting = terms_.instance->costs.holding * piece / day.rate;
   last.cost.slope += waiting / 2 - terms_.upkeep[customer].per_unit;
   for (int index = 1; index < daily_tuning::end_value_pieces && waiting > 0; ++index)
     last.cost.hinges.push_back({spare_from + index * piece, 0, waiting});
@@ -195,15 +235,15 @@ std::vector<Risk> DaysAhead::risks(const horizon::Itinerary& itinerary) const {
     }
     for (Risk& risk : risks) {
       double& stock = stocks[risk.customer];
-      const double lacking = levels_[risk.customer][day] - stock;
+      const double lacking = tank_days_[risk.customer][day].safe_level - stock;
       // Less than that would not be worth a trip, so it is no sign of a limit.
-      const double tolerated = (day == 0 ? daily_tuning::lack_today : daily_tuning::lack_later) *
-                               std::sqrt(terms_.tanks[risk.customer].course[period_of(day)].variance);
+      const double tolerated =
+          tolerated_deviations(day) * std::sqrt(terms_.tanks[risk.customer].course[period_of(day)].variance);
       if (!risk.low_in && lacking > tolerated + rounding) {
         risk.low_in = day;
         if (!risk.dry_in) risk.lacking = lacking;
       }
-      stock -= use_[risk.customer][day];
+      stock -= use(risk.customer, day);
       if (stock >= -rounding) continue;
       risk.deepest = std::max(risk.deepest, -stock);
       if (risk.dry_in) continue;

@@ -33,8 +33,11 @@ inline constexpr double lack_today = 0.1;
 inline constexpr double lack_later = 1;
 /// The least deviation that those count with, as a share of a day's use.
 inline constexpr double least_deviation = 0.02;
-/// It is also worth making for a tank that would be dry by this share of a day's use. Each day further ahead
-/// counts for less by the second number, so that the most urgent come first.
+/// A tank that uses nothing, or whose trips are free, still needs a price. It counts with this share of the
+/// usual use, or of the dearest trip.
+inline constexpr double negligible = 1e-3;
+/// A trip is also worth making for a tank that would be dry by this share of a day's use. Each day further
+/// ahead counts for less by the second number, so that the most urgent come first.
 inline constexpr double dry_share = 1e-4;
 inline constexpr double urgency_fading = 0.7;
 /// That price rises by this share where a back-order passes 1, 2, 4, ... days of use, for so many steps. It
