@@ -80,7 +80,7 @@ class Server:
         """The exit code after a request to end."""
         self.process.terminate()
         try:
-            self.process.communicate(timeout=30)
+            print(self.process.communicate(timeout=30)[1])  # A failed test then shows a sanitizer's report.
         finally:
             self.process.kill()
         return self.process.returncode

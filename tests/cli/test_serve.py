@@ -4,6 +4,7 @@ import json
 import pathlib
 import socket
 import time
+from concurrent.futures import ThreadPoolExecutor
 
 import pytest
 
@@ -115,6 +116,28 @@ def test_a_write_keeps_the_earlier_version_and_never_replaces_one_that_it_has_no
     server.ask("remove", 409, name="tanks.csv", version=seen)
     server.ask("example", 409, name="wind")
     assert file.read_text() == "them"
+
+
+def test_of_writes_at_once_over_the_same_version_just_one_is_taken(server):
+    seen = version_of(server, "tanks.csv")
+    with ThreadPoolExecutor(8) as tabs:
+        statuses = list(tabs.map(
+            lambda tab: server.request("PUT", "/file", f"tab {tab}", name="tanks.csv", version=seen).status, range(8)))
+    assert sorted(statuses) == [200] + 7 * [409]
+    assert (server.folder / "tanks.csv").read_text() == f"tab {statuses.index(200)}"
+
+
+def test_tabs_that_ask_at_once_get_the_figures_of_the_command_line(server, milkrun):
+    expected = milkrun.json("evaluate", "network/instance.json", "network/plan.json")["cost"]
+
+    def ask(tab):
+        server.ask("status")
+        if tab == 4:  # The others may still be using the case that the server now reads afresh.
+            (server.folder / "instance.json").touch()
+        return server.ask("price", plan="plan.json", purchasing=True)["cost"]
+
+    with ThreadPoolExecutor(4) as tabs:
+        assert list(tabs.map(ask, range(8))) == 8 * [expected]
 
 
 def test_a_malformed_request_is_refused_and_the_server_goes_on(server):
