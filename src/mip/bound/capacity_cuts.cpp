@@ -144,21 +144,24 @@ std::vector<CapacityCut> broken_cuts(const StockTable& table, std::span<const Ro
 LegNetwork with_costs(LegNetwork network, const RouteClass& routes, int class_index, double per_distance,
                       std::span<const CapacityCut> cuts, const Duals& duals) {
   const auto cost = [&](double distance) { return distance == no_road ? no_road : per_distance * distance; };
+  // A route leaves a group as often as it enters. Half the premium each way keeps a network symmetric.
   std::vector<std::vector<std::pair<const CapacityCut*, double>>> around(routes.members.size());
+  std::vector<double> halves(around.size());
   for (std::size_t node = 0; node < around.size(); ++node) {
-    network.out[node] = cost(network.out[node]);
-    network.home[node] = cost(network.home[node]);
     for (std::size_t cut = 0; cut < duals.premiums.size(); ++cut) {
       if (duals.premiums[cut] == 0 || !cuts[cut].inside[routes.members[node].customer]) continue;
-      network.out[node] -=
-          around[node].emplace_back(&cuts[cut], duals.premiums[cut] * cuts[cut].by_class[class_index]).second;
+      const double premium = duals.premiums[cut] * cuts[cut].by_class[class_index];
+      around[node].emplace_back(&cuts[cut], premium);
+      halves[node] += premium / 2;
     }
+    network.out[node] = cost(network.out[node]) - halves[node];
+    network.home[node] = cost(network.home[node]) - halves[node];
   }
   for (std::size_t node = 0; node < around.size(); ++node) {
     for (auto& [to, distance] : network.legs[node]) {
-      distance = cost(distance);
+      distance = cost(distance) - (halves[node] + halves[to]);
       for (const auto& [cut, premium] : around[to])
-        distance -= cut->inside[routes.members[node].customer] ? 0 : premium;
+        distance += cut->inside[routes.members[node].customer] ? premium : 0;
     }
   }
   return network;

@@ -37,6 +37,16 @@ LegNetwork::LegNetwork(const Instance& instance, const RouteClass& routes, int n
   }
 }
 
+LegNetwork LegNetwork::reversed() const {
+  LegNetwork back = *this;
+  back.out.swap(back.home);
+  for (std::vector<Leg>& own : back.legs) own.clear();
+  for (int from = 0; from < std::ssize(legs); ++from) {
+    for (const auto& [to, distance] : legs[from]) back.legs[to].push_back({from, distance});
+  }
+  return back;
+}
+
 std::vector<double> node_costs(const RouteClass& routes, const Duals& duals) {
   std::vector<double> costs;
   for (const RouteClass::Member& member : routes.members)
@@ -47,29 +57,32 @@ std::vector<double> node_costs(const RouteClass& routes, const Duals& duals) {
 Completions::Completions(const RouteClass& routes, const LegNetwork& network, double per_distance,
                          const std::vector<double>& node_costs, Budget& budget)
     : nodes_(routes.members.size()), entries_(nodes_ * (routes.room + 1)) {
-  std::vector<Entry> entered;  // The cost from entering each node that fits the room.
-  for (int room = 0; room <= routes.room && !budget.exhausted(); ++room) {
-    entered.clear();
-    for (std::size_t node = 0; node < nodes_ && routes.members[node].size <= room; ++node) {
-      const Entry& after = entries_[(room - routes.members[node].size) * nodes_ + node];
-      entered.push_back({after.best + node_costs[node], after.second + node_costs[node], after.next});
-    }
-    const int fitting = static_cast<int>(entered.size());
-    std::size_t steps = 0;
-    for (int node = 0; node < std::ssize(routes.members); ++node) {
-      if (routes.members[node].size + room > routes.room) break;
-      const double home = network.home[node];
-      Entry entry{home == no_road ? unbounded : per_distance * home, unbounded};
-      steps += 4;
-      for (const auto& [to, distance] : network.legs[node]) {
-        if (to >= fitting) break;
+  const LegNetwork incoming = network.reversed();
+  for (std::size_t node = 0; node < nodes_; ++node)
+    entries_[node] = {network.home[node] == no_road ? unbounded : per_distance * network.home[node],
+                      unbounded};
+  // More room makes no way dearer, so each row starts as the last, and only what has changed is passed on.
+  for (int room = 1; room <= routes.room && !budget.exhausted(); ++room) {
+    Entry* const row = &entries_[room * nodes_];
+    std::copy_n(row - nodes_, nodes_, row);
+    std::size_t steps = 2 * nodes_;
+    for (int to = 0; to < std::ssize(routes.members) && routes.members[to].size <= room; ++to) {
+      const int left = room - routes.members[to].size;
+      const Entry rest = entries_[left * nodes_ + to];
+      if (left > 0 && rest == entries_[(left - 1) * nodes_ + to]) continue;
+      for (const auto& [node, distance] : incoming.legs[to]) {
+        if (routes.members[node].size + room > routes.room) break;
         ++steps;
-        const Entry& rest = entered[to];
-        const double cost = per_distance * distance + (rest.next == node ? rest.second : rest.best);
+        const double cost =
+            per_distance * distance + node_costs[to] + (rest.next == node ? rest.second : rest.best);
+        Entry& entry = row[node];
         if (cost >= entry.second) continue;
-        entry = cost < entry.best ? Entry{cost, entry.best, to} : Entry{entry.best, cost, entry.next};
+        if (cost < entry.best) {
+          entry = {cost, entry.next == to ? entry.second : entry.best, to};
+        } else if (entry.next != to) {
+          entry.second = cost;
+        }
       }
-      entries_[room * nodes_ + node] = entry;
     }
     budget.spend(0.002 * static_cast<double>(steps));
   }

@@ -13,10 +13,15 @@ struct LegNetwork {
   struct Leg {
     int to = 0;
     double distance = 0;
+    bool operator==(const Leg&) const = default;
   };
 
   /// Keeps each node's `neighbours` legs of least detour.
   LegNetwork(const Instance& instance, const RouteClass& routes, int neighbours, Budget& budget);
+
+  /// With every leg driven the other way.
+  [[nodiscard]] LegNetwork reversed() const;
+  bool operator==(const LegNetwork&) const = default;
 
   std::vector<std::vector<Leg>> legs;  ///< By node, in the order of the nodes that they lead to.
   std::vector<double> out;             ///< Distance from the producer,
@@ -47,6 +52,7 @@ class Completions {
     double best = 0;
     double second = 0;  ///< The best that does not go to `next`.
     int next = straight_home;
+    bool operator==(const Entry&) const = default;
   };
 
   std::size_t nodes_;

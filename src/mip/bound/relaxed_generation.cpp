@@ -107,16 +107,16 @@ class RelaxedGeneration {
   bool tighten(Budget& budget) {
     if (classes_.empty() || !master_.solve(budget)) return false;
     const std::vector<UsedColumn> solution = master_.solution();
-    bool grown = false;
-    for (const auto& [column, value] : solution)
-      grown = neighbourhoods_.forbid_circles(column->customers) || grown;
+    for (const auto& [column, value] : solution) neighbourhoods_.forbid_circles(column->customers);
     std::vector<CapacityCut> cuts = broken_cuts(table_, classes_, solution);
     budget.spend(3.0 * instance_.customer_count() * static_cast<double>(classes_.size() + solution.size()));
     for (CapacityCut& cut : cuts) master_.add(std::move(cut));
-    if (grown)
-      master_.keep_only([&](const BoundColumn& column) { return neighbourhoods_.allows(column.customers); });
+    const auto stays = [&](const BoundColumn& column) { return neighbourhoods_.allows(column.customers); };
+    const bool dropped =
+        !std::ranges::all_of(solution, [&](const UsedColumn& used) { return stays(*used.first); });
+    master_.keep_only(stays);
     active_.assign(classes_.size(), true);
-    return grown || !cuts.empty();
+    return dropped || !cuts.empty();
   }
 
   /// Searches the active classes, and leaves those active that have a route that undercuts.
@@ -137,24 +137,21 @@ class RelaxedGeneration {
     Round round{.undercutting = alone.found(),
                 .least = alone.duals().bound(instance_) - duals.bound(instance_),
                 .exhaustive = thorough};
-    double scale = 1;
+    std::vector<double> overvalued(instance_.customer_count());
     for (std::size_t task = 0; task < chosen.size(); ++task) {
       budget.spend(budgets[task].spent());
       active_[chosen[task]] = found[task].least < 0;
       round.least = std::min(round.least, found[task].least);
       round.exhaustive = round.exhaustive && found[task].exhaustive;
       std::ranges::move(found[task].undercutting, std::back_inserter(round.undercutting));
-      const double cheapest = least_cost(classes_[chosen[task]]);
-      if (found[task].least < 0) scale = std::min(scale, cheapest / (cheapest - found[task].least));
+      for (const auto& [customer, amount] : found[task].overvalued)
+        overvalued[customer] = std::max(overvalued[customer], amount);
     }
     master_.add(round.undercutting);
     if (!round.exhaustive) return round;
-    // No route undercuts by more than a share of its cost, so none undercuts values that are smaller by that
-    // share.
-    Duals proven = alone.duals();
-    proven.scale(scale);
+    const double proven = alone.duals().bound(instance_) - std::reduce(overvalued.begin(), overvalued.end());
     constexpr double rounding = 1e-9;
-    bound_ = std::max(bound_.value_or(0), proven.bound(instance_) * (1 - rounding));
+    bound_ = std::max(bound_.value_or(0), proven * (1 - rounding));
     return round;
   }
 
@@ -177,18 +174,6 @@ class RelaxedGeneration {
         column.cost += duals.premiums[cut] * master_.cuts()[cut].count(column);
     }
     return paths;
-  }
-
-  /// No route of a class costs less.
-  [[nodiscard]] double least_cost(const RouteClass& routes) const {
-    double out = no_road;
-    double home = no_road;
-    for (const RouteClass::Member& member : routes.members) {
-      out = std::min(out, instance_.distance(0, member.customer + 1));
-      home = std::min(home, instance_.distance(member.customer + 1, 0));
-    }
-    return routes.visits *
-           trip_cost(instance_->vehicles[routes.vehicle], out + home == no_road ? 0 : out + home);
   }
 
   const StockTable& table_;

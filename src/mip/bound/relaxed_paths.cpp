@@ -1,11 +1,12 @@
 #include "mip/bound/relaxed_paths.hpp"
 
 #include <algorithm>
-#include <bit>
-#include <numeric>
+#include <utility>
 
 #include "mip/linear/program.hpp"
 
+// The number of paths grows steeply with their load. A thorough search therefore extends them only until they
+// are half full, and then joins them to the ends of routes, which are paths of the reversed network.
 namespace milkrun {
 namespace {
 
@@ -25,7 +26,15 @@ struct Label {
   std::size_t loads;  ///< Where its loads begin among all, one for each test.
   Neighbourhoods::Memory memory;
   int node;
-  int parent;
+  int room;
+  int step;  ///< Its place in the trail once it is settled, and before that its parent's.
+};
+
+/// A route, as the places of its start and its end in the trails of two searches.
+struct Joint {
+  double cost = 0;  ///< Reduced.
+  int start = from_producer;
+  int end = from_producer;
 };
 
 class RelaxedSearch {
@@ -40,7 +49,6 @@ class RelaxedSearch {
         neighbourhoods_(neighbourhoods),
         thorough_(thorough),
         budget_(budget),
-
         per_route_(routes.visits *
                    (instance->vehicles[routes.vehicle].fixed_cost + duals.surcharges[routes.vehicle])),
         // An overflow grows by at most this for each unit of deviation, among loads that pass the test
@@ -49,24 +57,42 @@ class RelaxedSearch {
         node_costs_(node_costs(routes, duals)),
         completions_(routes, network, 1, node_costs_, budget),
         waiting_(routes.room + 1),
-        settled_(routes.members.size()) {}
+        settled_(routes.members.size()),
+        best_(routes.members.size()) {}
 
-  RelaxedPaths run() {
-    if (budget_.exhausted()) return {};
-    const Label start{per_route_, 0, 0, from_producer, from_producer};
+  /// Finds the paths that are less than half full, or all if it is not thorough. Returns whether it finished.
+  bool grow() {
+    if (budget_.exhausted()) return false;
+    const Label start{per_route_, 0, 0, from_producer, routes_.room, from_producer};
     for (int node = 0; node < std::ssize(routes_.members); ++node) {
-      if (network_.out[node] != no_road) offer(start, from_producer, node, network_.out[node], routes_.room);
+      if (network_.out[node] != no_road) offer(start, node, network_.out[node]);
     }
-    for (int room = routes_.room; room >= 0; --room) {
-      std::vector<Label> labels = std::move(waiting_[room]);
-      std::ranges::sort(labels, {},
-                        [](const Label& label) { return std::tuple(label.cost, label.node, label.parent); });
-      for (const Label& label : labels) {
-        if (budget_.exhausted() || loads_.size() > most_loads) return result(false);
-        if (!is_dominated(label)) settle(label, room);
-      }
+    return settle_all(routes_.room, turning_room(), [&](const Label& label) {
+      for_each_leg(label, [&](int to, double distance) { offer(label, to, distance); });
+    });
+  }
+
+  /// Joins the fuller paths to those that a search of the reversed network has grown.
+  bool join(const RelaxedSearch& ends) {
+    return settle_all(turning_room() - 1, 0, [&](const Label& label) {
+      for_each_leg(label, [&](int to, double distance) { join(label, to, distance, ends); });
+    });
+  }
+
+  /// The best route that was closed at each of several stops, so that they differ.
+  RelaxedPaths result(const RelaxedSearch& ends, bool finished) {
+    std::ranges::stable_sort(best_, {}, &Joint::cost);
+    RelaxedPaths paths{.least = best_.front().cost, .exhaustive = finished && thorough_ && network_.whole};
+    for (const auto& [reduced, start, end] : best_) {
+      if (reduced >= 0 || (!thorough_ && paths.undercutting.size() == columns_per_search)) break;
+      BoundColumn column{.vehicle = routes_.vehicle, .trips = routes_.visits, .undercut = -reduced};
+      trace_back(start, column.customers);
+      paths.overvalued.emplace_back(column.customers.front(), -reduced);
+      std::ranges::reverse(column.customers);
+      ends.trace_back(end, column.customers);
+      paths.undercutting.push_back(std::move(column));
     }
-    return result(thorough_ && network_.whole);
+    return paths;
   }
 
  private:
@@ -76,12 +102,50 @@ class RelaxedSearch {
     std::vector<double> least_cost;  ///< Of the labels up to each.
   };
 
-  void offer(const Label& from, int parent, int to, double distance, int room) {
+  /// A path with less room is not extended.
+  [[nodiscard]] int turning_room() const { return thorough_ ? (routes_.room + 1) / 2 : 0; }
+
+  /// Takes the waiting labels from the most room to the least, and lets each go on that is not dominated.
+  template <class GoOn>
+  bool settle_all(int most_room, int least_room, GoOn go_on) {
+    for (int room = most_room; room >= least_room; --room) {
+      std::vector<Label> labels = std::move(waiting_[room]);
+      std::ranges::sort(labels, {},
+                        [](const Label& label) { return std::tuple(label.cost, label.node, label.step); });
+      for (Label& label : labels) {
+        if (budget_.exhausted() || loads_.size() > most_loads) return false;
+        if (is_dominated(label)) continue;
+        settle(label);
+        go_on(label);
+      }
+    }
+    return true;
+  }
+
+  template <class Body>
+  void for_each_leg(const Label& label, Body body) {
+    int tried = 0;
+    for (const auto& [to, distance] : network_.legs[label.node]) {
+      if (routes_.members[to].size > label.room) break;
+      body(to, distance);
+      ++tried;
+    }
+    budget_.spend(0.05 + 0.005 * tried);
+  }
+
+  /// Whether a route that goes on by this leg may have a reduced cost below `aim`.
+  [[nodiscard]] bool promises(const Label& from, int to, double distance, double aim) const {
+    const RouteClass::Member& next = routes_.members[to];
+    return from.cost + distance + node_costs_[to] + completions_.least(to, from.node, from.room - next.size) <
+               aim &&
+           (from.node == from_producer ||
+            !neighbourhoods_.remembers(routes_.members[from.node].customer, from.memory, next.customer));
+  }
+
+  void offer(const Label& from, int to, double distance) {
+    if (routes_.members[to].size > from.room || !promises(from, to, distance, 0)) return;
     const auto [customer, size, holding, load] = routes_.members[to];
-    const double cost = from.cost + distance + node_costs_[to];
-    if (size > room || cost + completions_.least(to, from.node, room - size) >= 0) return;
     const int last = from.node == from_producer ? customer : routes_.members[from.node].customer;
-    if (neighbourhoods_.remembers(last, from.memory, customer)) return;
     const std::size_t first = loads_.size();
     for (std::size_t test = 0; test < tests_.size(); ++test) {
       const double variance = loads_[from.loads + test].variance + tests_[test].variances[customer];
@@ -92,8 +156,9 @@ class RelaxedSearch {
       }
       loads_.push_back({weight, variance, std::sqrt(variance)});
     }
-    waiting_[room - size].push_back(
-        {cost, first, neighbourhoods_.after_leg(last, from.memory, customer), to, parent});
+    waiting_[from.room - size].push_back({from.cost + distance + node_costs_[to], first,
+                                          neighbourhoods_.after_leg(last, from.memory, customer), to,
+                                          from.room - size, from.step});
     budget_.spend(0.12);
   }
 
@@ -113,13 +178,18 @@ class RelaxedSearch {
     return cost <= other.cost;
   }
 
-  [[nodiscard]] double overflow_cost(const Label& label) const {
-    double excess = 0;
+  /// Of the route that carries both, or infinity if it fails a test.
+  [[nodiscard]] double overflow_cost(const Load* start, const Load* end) const {
     for (std::size_t test = 0; test < tests_.size(); ++test) {
-      const Load& load = loads_[label.loads + test];
-      excess += std::max(expected_positive_part(load.weight - tests_[test].capacity, load.sd) -
-                             routes_.excess_slack * load.sd,
-                         0.0);
+      if (!tests_[test].admits(start[test].weight + end[test].weight,
+                               start[test].variance + end[test].variance))
+        return unbounded;
+    }
+    double excess = 0;
+    for (std::size_t test = 0; test < tests_.size() && routes_.per_overflow > 0; ++test) {
+      const double sd = std::sqrt(start[test].variance + end[test].variance);
+      const double above = start[test].weight + end[test].weight - tests_[test].capacity;
+      excess += std::max(expected_positive_part(above, sd) - routes_.excess_slack * sd, 0.0);
     }
     return routes_.per_overflow * excess;
   }
@@ -134,52 +204,54 @@ class RelaxedSearch {
     return index > 0 && known.least_cost[index - 1] <= label.cost;
   }
 
-  void settle(const Label& label, int room) {
+  void settle(Label& label) {
+    trail_.emplace_back(label.node, std::exchange(label.step, static_cast<int>(trail_.size())));
     Settled& own = settled_[label.node];
     own.labels.push_back(label);
     own.least_cost.push_back(own.least_cost.empty() ? label.cost
                                                     : std::min(label.cost, own.least_cost.back()));
-    const auto index = static_cast<int>(trail_.size());
-    trail_.emplace_back(label.node, label.parent);
-    if (double cost = label.cost + network_.home[label.node];
-        network_.home[label.node] != no_road && cost < 0) {
-      cost += overflow_cost(label);
-      if (cost < 0) closed_.emplace_back(cost, index);
-    }
-    int tried = 0;
-    for (const auto& [to, distance] : network_.legs[label.node]) {
-      if (routes_.members[to].size > room) break;
-      offer(label, index, to, distance, room);
-      ++tried;
-    }
-    budget_.spend(0.05 + 0.005 * tried);
+    close(label, label.cost + network_.home[label.node], loads_.data(), from_producer);
   }
 
-  /// The best route that ends at each of several stops, so that they differ.
-  RelaxedPaths result(bool exhaustive) {
-    std::ranges::sort(closed_);
-    RelaxedPaths paths{.least = closed_.empty() ? 0 : closed_.front().first, .exhaustive = exhaustive};
-    std::vector<bool> ended(routes_.members.size());
-    for (const auto& [reduced, last] : closed_) {
-      if (ended[trail_[last].first]) continue;
-      ended[trail_[last].first] = true;
-      BoundColumn column{.vehicle = routes_.vehicle, .trips = routes_.visits, .undercut = -reduced};
-      for (int index = last; index != from_producer; index = trail_[index].second)
-        column.customers.push_back(routes_.members[trail_[index].first].customer);
-      std::ranges::reverse(column.customers);
-      paths.undercutting.push_back(std::move(column));
-      if (!thorough_ && paths.undercutting.size() == columns_per_search) break;
+  void close(const Label& start, double cost, const Load* end_loads, int end_step) {
+    Joint& best = best_[start.node];
+    if (cost >= best.cost) return;
+    cost += overflow_cost(&loads_[start.loads], end_loads);
+    if (cost < best.cost) best = {cost, start.step, end_step};
+    budget_.spend(0.03);
+  }
+
+  void join(const Label& start, int to, double distance, const RelaxedSearch& ends) {
+    const double& aim = best_[start.node].cost;
+    if (!promises(start, to, distance, aim)) return;
+    const double cost = start.cost + distance - per_route_;  // Both parts have paid for the route.
+    const Neighbourhoods::Memory earlier =
+        neighbourhoods_.after_leg(routes_.members[start.node].customer, start.memory,
+                                  routes_.members[to].customer) &
+        ~Neighbourhoods::last_stop;
+    const auto& [labels, least_cost] = ends.settled_[to];
+    const auto fits = [&](const Label& end) { return start.room + end.room >= routes_.room; };
+    const auto fitting = std::ranges::partition_point(labels, fits) - labels.begin();
+    auto index = fitting;
+    while (index > 0 && cost + least_cost[index - 1] < aim) {
+      const Label& end = labels[--index];
+      if ((end.memory & earlier) == 0) close(start, cost + end.cost, &ends.loads_[end.loads], end.step);
     }
-    return paths;
+    budget_.spend(0.05 + 0.002 * static_cast<double>(fitting - index));
+  }
+
+  /// Appends the customers of a settled path, the last first.
+  void trace_back(int step, std::vector<int>& customers) const {
+    for (; step != from_producer; step = trail_[step].second)
+      customers.push_back(routes_.members[trail_[step].first].customer);
   }
 
   const RouteClass& routes_;
   const LoadScreen& screen_;
   std::span<const LoadScreen> tests_;
-  std::vector<Load> loads_;
+  std::vector<Load> loads_;  ///< Those of an empty path come first.
   const LegNetwork& network_;
   const Neighbourhoods& neighbourhoods_;
-
   bool thorough_;
   Budget& budget_;
 
@@ -191,62 +263,23 @@ class RelaxedSearch {
       waiting_;  ///< By the room that they leave. Those with more are settled first.
   std::vector<Settled> settled_;
   std::vector<std::pair<int, int>> trail_;  ///< The node and the parent of each settled label.
-  std::vector<std::pair<double, int>> closed_;
+  /// By the node where a route was closed. Only labels of the same node dominate each other, so each real
+  /// route has a stop whose entry is no dearer than the route.
+  std::vector<Joint> best_;
 };
 
 }  // namespace
 
-Neighbourhoods::Neighbourhoods(const Instance& instance, int size)
-    : near_(instance.customer_count()), bits_(near_.size() * near_.size()) {
-  std::vector<std::pair<double, int>> others(near_.size());
-  for (int at = 0; at < std::ssize(near_); ++at) {
-    for (int other = 0; other < std::ssize(near_); ++other)
-      others[other] = {other == at ? -1 : instance.distance(at + 1, other + 1), other};
-    const int count = std::min(size, instance.customer_count());
-    std::partial_sort(others.begin(), others.begin() + count, others.end());
-    for (int rank = 0; rank < count; ++rank)
-      bits_[at * near_.size() + near_[at].emplace_back(others[rank].second)] = Memory{1} << rank;
-  }
-}
-
-Neighbourhoods::Memory Neighbourhoods::after_leg(int from, Memory memory, int to) const {
-  Memory kept = 1;
-  for (; memory != 0; memory &= memory - 1) kept |= bit(to, near_[from][std::countr_zero(memory)]);
-  return kept;
-}
-
-bool Neighbourhoods::allows(std::span<const int> stops) const {
-  Memory memory = 1;
-  for (std::size_t stop = 1; stop < stops.size(); ++stop) {
-    if (remembers(stops[stop - 1], memory, stops[stop])) return false;
-    memory = after_leg(stops[stop - 1], memory, stops[stop]);
-  }
-  return true;
-}
-
-bool Neighbourhoods::forbid_circles(std::span<const int> stops) {
-  constexpr std::size_t most_remembered = 14;  // More would slow the search too much.
-  bool grown = false;
-  for (auto first = stops.begin(); first != stops.end(); ++first) {
-    const auto again = std::find(first + 1, stops.end(), *first);
-    if (again == stops.end() || std::any_of(first + 1, again, [&](int at) {
-          return bit(at, *first) == 0 && near_[at].size() >= most_remembered;
-        }))
-      continue;
-    for (const int at : std::span(first + 1, again)) {
-      if (bit(at, *first) != 0) continue;
-      bits_[at * near_.size() + *first] = Memory{1} << near_[at].size();
-      near_[at].push_back(*first);
-      grown = true;
-    }
-  }
-  return grown;
-}
-
 RelaxedPaths search_relaxed_paths(const Instance& instance, const RouteClass& routes,
                                   const LegNetwork& network, const Neighbourhoods& neighbourhoods,
                                   const Duals& duals, bool thorough, Budget& budget) {
-  return RelaxedSearch(instance, routes, network, neighbourhoods, duals, thorough, budget).run();
+  RelaxedSearch starts(instance, routes, network, neighbourhoods, duals, thorough, budget);
+  const bool grown = starts.grow();
+  if (!grown || !thorough) return starts.result(starts, grown);
+  const LegNetwork reversed = network.reversed();
+  if (reversed == network) return starts.result(starts, starts.join(starts));
+  RelaxedSearch ends(instance, routes, reversed, neighbourhoods, duals, thorough, budget);
+  return starts.result(ends, ends.grow() && starts.join(ends));
 }
 
 }  // namespace milkrun
