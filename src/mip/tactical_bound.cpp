@@ -35,7 +35,7 @@ constexpr double short_among_few = 14;
 constexpr int few_customers = 30;
 // Beyond this product, with long routes, a minute gave no proof, and the time is better spent on the plan.
 constexpr double most_stops_by_customers = 3000;
-constexpr double close_bound = 0.99;  // Of the plan's cost. A second proof would add little to it.
+constexpr double close_bound = 0.99;  // Of the plan's cost. Beyond it, time is better spent on the plan.
 
 /// The number of stops on the route of an average customer.
 double usual_route_length(const Plan& plan, int customers) {
@@ -66,7 +66,11 @@ std::vector<BoundColumn> columns_of(const Evaluation& priced) {
     const Route& route = priced.plan.routes[index];
     int trips = 0;
     for (const Delivery& delivery : priced.routes[index].deliveries) trips += delivery.trips;
-    columns.push_back({route.stops, route.vehicle, trips, priced.routes[index].cost.tactical()});
+    columns.push_back({.customers = route.stops,
+                       .vehicle = route.vehicle,
+                       .trips = trips,
+                       .cost = priced.routes[index].cost.tactical(),
+                       .schedule = to_schedule(route.periods)});
   }
   return columns;
 }
@@ -100,8 +104,10 @@ TacticalBound tactical_bound(const StockTable& table, const Plan& good_plan, con
       Budget first = budget.part(relaxes ? 0.5 : 1);
       bound = real_route_bound(table, guess, columns_of(priced), first);
     }
-    if (relaxes && !budget.exhausted() && !(bound >= close_bound * priced.cost.tactical()))
-      bound = std::max(bound, relaxed_bound(table, guess, columns_of(priced), effort.threads, budget));
+    const double enough = close_bound * priced.cost.tactical();
+    if (relaxes && !budget.exhausted() && !(bound >= enough))
+      bound =
+          std::max(bound, relaxed_bound(table, guess, columns_of(priced), enough, effort.threads, budget));
   }
   if (bound) return {bound};
   return {{},

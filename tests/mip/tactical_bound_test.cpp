@@ -183,6 +183,8 @@ TEST(GammaEnvelope, HoldsForSumsOfGammasAndIsCloseToTheNormalForMildOnes) {
     for (Distribution& term : terms) {
       const double mean = random.uniform(1, 100);
       term = Distribution::gamma(mean, mean * variation * (sum.mean() == 0 ? 1 : random.uniform()));
+      // A wide normal term beside a narrow gamma gives little skew, where the envelope is closest.
+      if (sum.mean() > 0 && random.chance(0.4)) term = Distribution::normal(mean, 2 * sum.sd());
       sum += term;
     }
 
@@ -195,7 +197,8 @@ TEST(GammaEnvelope, HoldsForSumsOfGammasAndIsCloseToTheNormalForMildOnes) {
               expected_positive_part(-score, 1) - envelope.excess_slack)
         << seed;
   }
-  EXPECT_GT(gamma_envelope(0.3, 0.9).score, normal_quantile(0.9) - 0.15);
+  EXPECT_GT(gamma_envelope(0.3, 0.9).score, normal_quantile(0.9) - 0.02);
+  EXPECT_LT(gamma_envelope(0.3, 0.9).excess_slack, 0.1 * expected_positive_part(-normal_quantile(0.9), 1));
 }
 
 TEST(TacticalBound, CountsTheTripsThatACheapVehicleCannotMake) {
@@ -205,6 +208,42 @@ TEST(TacticalBound, CountsTheTripsThatACheapVehicleCannotMake) {
   const double unlimited = bound_over(RoutePricing::real, StockTable(Instance(data)), plan).value();
   data.vehicles[1].max_trips_per_period = 1;
   EXPECT_GT(bound_over(RoutePricing::real, StockTable(Instance(data)), plan).value(), 1.5 * unlimited);
+}
+
+TEST(TacticalBound, CountsTheTripsOfEachPeriod) {
+  // Both customers need a full load in the first period, and the own truck makes one trip in it.
+  InstanceData data = fixtures::random_case(1, 2, 2);
+  data.costs = {};
+  data.vehicles = {{"hired", 100, 100, 0}, {"own", 100, 10, 0, 1}};
+  for (Customer& customer : data.customers) {
+    customer.demand = Distribution::normal(45, 0);
+    customer.closed = {1};
+  }
+  const Plan hired{{{{0}, {0}}, {{1}, {0}}}};
+  EXPECT_NEAR(bound_over(RoutePricing::relaxed, StockTable(Instance(data)), hired).value(), 110, 0.5);
+}
+
+TEST(TacticalBound, OverRelaxedRoutesIsCloseBelowTheOptimumOfATightFleetFromAPoorStart) {
+  int above_the_lp = 0;
+  for (int seed = 0; seed < 24; ++seed) {
+    Random random(seed);
+    InstanceData data = fixtures::random_case(600 + seed, 8, 3);
+    data.vehicles = {{"hired", 150, 90, 4}, {"own", random.uniform(100, 200), 10, 4, 1 + seed % 2}};
+    if (seed % 3 > 0) fixtures::add_weekdays(data, random);
+    if (seed % 4 == 0) fixtures::add_large_customer(data, random);
+    Plan start = everyone_alone_daily(data);
+    data.customers.back().closed = {0};
+    data.customers.back().capacity *= 2;
+    start.routes.back().periods = {1, 2};
+    const StockTable table{Instance(data)};
+    ASSERT_TRUE(find_violations(table, start).empty()) << seed;
+    const double least = routes_first_optimum(table).value().evaluation.cost.tactical();
+    const double bound = bound_over(RoutePricing::relaxed, table, start).value();
+    EXPECT_LE(bound, least) << seed;
+    EXPECT_GT(bound, 0.9 * least) << seed;
+    above_the_lp += bound > bound_over(RoutePricing::real, table, start).value() ? 1 : 0;
+  }
+  EXPECT_GE(above_the_lp, 8);
 }
 
 TEST(TacticalBound, HoldsForToursTooLongToOrderExactly) {

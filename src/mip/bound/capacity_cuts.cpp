@@ -120,9 +120,9 @@ double CapacityCut::count(const BoundColumn& column) const {
   int entries = 0;
   for (bool was_inside = false; const int customer : column.customers)
     entries += !std::exchange(was_inside, inside[customer]) && inside[customer] ? 1 : 0;
-  return entries == 0 ? 0
-                      : entries * (column.route_class >= 0 ? by_class[column.route_class]
-                                                           : std::ranges::max(by_class));
+  if (entries == 0) return 0;
+  return entries *
+         (column.route_class >= 0 ? by_class[column.route_class] : std::max(0.0, std::ranges::max(by_class)));
 }
 
 std::vector<CapacityCut> broken_cuts(const StockTable& table, std::span<const RouteClass> classes,
@@ -139,6 +139,22 @@ std::vector<CapacityCut> broken_cuts(const StockTable& table, std::span<const Ro
       cuts.push_back(std::move(cut));
   }
   return cuts;
+}
+
+std::vector<CapacityCut> period_limits(const Instance& instance, std::span<const RouteClass> classes) {
+  const std::vector<bool> inside(instance.customer_count(), true);
+  std::vector<CapacityCut> limits;
+  for (int vehicle = 0; vehicle < std::ssize(instance->vehicles); ++vehicle) {
+    const std::optional<int> trips = instance->vehicles[vehicle].max_trips_per_period;
+    for (int period = 0; trips && period < instance->periods; ++period) {
+      CapacityCut limit{inside, {}, -1.0 * *trips};
+      for (const RouteClass& routes : classes)
+        limit.by_class.push_back(routes.vehicle == vehicle && runs_in(routes.certain_periods, period) ? -1
+                                                                                                      : 0);
+      if (std::ranges::count(limit.by_class, -1) > 0) limits.push_back(std::move(limit));
+    }
+  }
+  return limits;
 }
 
 LegNetwork with_costs(LegNetwork network, const RouteClass& routes, int class_index, double per_distance,

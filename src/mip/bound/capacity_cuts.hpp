@@ -15,16 +15,17 @@ struct CapacityCut {
   std::vector<double> by_class;  ///< What each entry into the group counts for, by the route's class.
   double needed;
 
-  /// A route without a class counts as much as any could.
+  /// A route without a class counts as much as any could, and never below 0.
   [[nodiscard]] double count(const BoundColumn& column) const;
 };
-
-/// A column, and its value in a solution of the LP.
-using UsedColumn = std::pair<const BoundColumn*, double>;
 
 /// A few cuts that the solution breaks most.
 std::vector<CapacityCut> broken_cuts(const StockTable& table, std::span<const RouteClass> classes,
                                      std::span<const UsedColumn> solution);
+
+/// The limits on trips in each period, as cuts around all customers that count a route as minus one. Routes
+/// whose periods are not certain, or that take several loads, are left out.
+std::vector<CapacityCut> period_limits(const Instance& instance, std::span<const RouteClass> classes);
 
 /// The network of a class with each leg's cost in place of its distance, less the duals of the cuts that it
 /// counts for.

@@ -24,6 +24,7 @@ double Duals::bound(const Instance& instance) const {
 void Duals::scale(double factor) {
   for (double& value : values) value *= factor;
   for (double& premium : premiums) premium *= factor;
+  for (double& penalty : penalties) penalty *= factor;
   from_cuts *= factor;
 }
 

@@ -18,8 +18,9 @@ struct Duals {
   std::vector<double> values;      ///< By customer.
   std::vector<double> surcharges;  ///< By vehicle, per trip. Never negative, and 0 without a trip limit.
 
-  std::vector<double> premiums = {};  ///< By cut. Never negative.
-  double from_cuts = 0;               ///< The sum of each premium times what its cut needs.
+  std::vector<double> premiums = {};   ///< By capacity cut. Never negative.
+  std::vector<double> penalties = {};  ///< By subset row. Never negative.
+  double from_cuts = 0;  ///< The sum of each premium times what its cut needs, less the penalties.
 
   [[nodiscard]] double bound(const Instance& instance) const;
   /// Of all but the surcharges.
@@ -32,9 +33,13 @@ struct BoundColumn {
   int vehicle = 0;
   int trips = 0;
   double cost = 0;
-  int route_class = -1;  ///< Of a relaxed route.
-  double undercut = 0;   ///< When it was found.
+  int route_class = -1;   ///< Where it is known.
+  double undercut = 0;    ///< When it was found.
+  Schedule schedule = 0;  ///< Of a plan's route.
 };
+
+/// A column, and its value in a solution of the LP.
+using UsedColumn = std::pair<const BoundColumn*, double>;
 
 /// Makes duals feasible: each route that undercuts its customers' values lowers them until it does not.
 /// Values only fall, so a route that has passed once stays passed.

@@ -19,8 +19,8 @@ std::vector<LinearProgram::Row> master_rows(const Instance& instance) {
 Master::Master(const Instance& instance, const std::vector<double>& centre, double width,
                const Deadline& deadline)
     : customers_(instance.customer_count()),
+      vehicles_(static_cast<int>(instance->vehicles.size())),
       rows_(master_rows(instance)),
-      first_cut_(rows_.size()),
       centre_(centre),
       width_(width),
       floors_(centre),
@@ -70,8 +70,12 @@ void Master::add(const std::vector<BoundColumn>& columns) {
     const int row = customers_ + column.vehicle;
     if (rows_[row].limit < unbounded) entries.push_back({row, static_cast<double>(column.trips)});
     for (std::size_t cut = 0; cut < cuts_.size(); ++cut) {
-      if (const double count = cuts_[cut].count(column); count > 0)
-        entries.push_back({static_cast<int>(first_cut_ + cut), -count});
+      if (const double count = cuts_[cut].count(column); count != 0)
+        entries.push_back({cut_places_[cut], -count});
+    }
+    for (std::size_t subset = 0; subset < subset_rows_.size(); ++subset) {
+      if (const double count = subset_rows_[subset].count(column); count > 0)
+        entries.push_back({subset_places_[subset], count});
     }
     program.add_column(LinearProgram::Kind::continuous, column.cost, entries);
     columns_.push_back(column);
@@ -80,11 +84,34 @@ void Master::add(const std::vector<BoundColumn>& columns) {
   set_floors(columns_.size() - columns.size());
 }
 
+int Master::add_row(double limit, const std::function<double(const BoundColumn&)>& entry) {
+  std::vector<double> entries(2 * centre_.size());
+  for (const BoundColumn& column : columns_) entries.push_back(entry(column));
+  relaxation_.add_row(limit, entries);
+  rows_.push_back({limit, false});
+  return static_cast<int>(rows_.size()) - 1;
+}
+
 void Master::add(CapacityCut cut) {
-  std::vector<double> counts(2 * centre_.size());
-  for (const BoundColumn& column : columns_) counts.push_back(-cut.count(column));
-  relaxation_.add_row(rows_.emplace_back(LinearProgram::Row{-cut.needed, false}).limit, counts);
+  cut_places_.push_back(add_row(-cut.needed, [&](const BoundColumn& column) { return -cut.count(column); }));
   cuts_.push_back(std::move(cut));
+}
+
+void Master::add(SubsetRow row) {
+  subset_places_.push_back(add_row(1, [&](const BoundColumn& column) { return row.count(column); }));
+  subset_rows_.push_back(std::move(row));
+}
+
+double Master::worth(const BoundColumn& column, const Duals& duals) const {
+  double worth = -column.trips * duals.surcharges[column.vehicle];
+  for (const int customer : column.customers) worth += duals.values[customer];
+  for (std::size_t cut = 0; cut < duals.premiums.size(); ++cut) {
+    if (duals.premiums[cut] > 0) worth += duals.premiums[cut] * cuts_[cut].count(column);
+  }
+  for (std::size_t subset = 0; subset < duals.penalties.size(); ++subset) {
+    if (duals.penalties[subset] > 0) worth -= duals.penalties[subset] * subset_rows_[subset].count(column);
+  }
+  return worth;
 }
 
 void Master::keep_only(const std::function<bool(const BoundColumn&)>& allowed) {
@@ -111,12 +138,14 @@ std::optional<Duals> Master::solve(Budget& budget) {
   if (status != Relaxation::Status::optimal) return {};
   const std::vector<double> prices = relaxation_.duals();
   Duals duals{{prices.begin(), prices.begin() + customers_}, {}};
-  for (std::size_t row = customers_; row < first_cut_; ++row) {
+  for (int row = customers_; row < customers_ + vehicles_; ++row) {
     duals.surcharges.push_back(rows_[row].limit < unbounded ? std::max(0.0, -prices[row]) : 0);
   }
   for (std::size_t cut = 0; cut < cuts_.size(); ++cut)
     duals.from_cuts +=
-        cuts_[cut].needed * duals.premiums.emplace_back(std::max(0.0, -prices[first_cut_ + cut]));
+        cuts_[cut].needed * duals.premiums.emplace_back(std::max(0.0, -prices[cut_places_[cut]]));
+  for (const int place : subset_places_)
+    duals.from_cuts -= duals.penalties.emplace_back(std::max(0.0, -prices[place]));
   return duals;
 }
 

@@ -4,6 +4,7 @@
 #include <vector>
 
 #include "mip/bound/capacity_cuts.hpp"
+#include "mip/bound/subset_rows.hpp"
 #include "mip/linear/coin.hpp"
 
 namespace milkrun {
@@ -18,7 +19,11 @@ class Master {
   void move_box(const std::vector<double>& centre);
   void add(const std::vector<BoundColumn>& columns);
   void add(CapacityCut cut);
+  void add(SubsetRow row);
   [[nodiscard]] const std::vector<CapacityCut>& cuts() const { return cuts_; }
+  [[nodiscard]] const std::vector<SubsetRow>& subset_rows() const { return subset_rows_; }
+  /// The cost at which a column would just pass the duals.
+  [[nodiscard]] double worth(const BoundColumn& column, const Duals& duals) const;
   /// Takes out the columns that are not `allowed`.
   void keep_only(const std::function<bool(const BoundColumn&)>& allowed);
   /// Of the last solve. It holds until a column is added.
@@ -32,11 +37,16 @@ class Master {
   [[nodiscard]] LinearProgram box_columns() const;
   /// Lowers the floors until the columns from `first` on pass them, or the LP would have no solution.
   void set_floors(std::size_t first);
+  /// Appends a row that has the `entry` of each column, and returns its place.
+  int add_row(double limit, const std::function<double(const BoundColumn&)>& entry);
 
   int customers_;
+  int vehicles_;
   std::vector<LinearProgram::Row> rows_;
-  std::size_t first_cut_;  ///< Among the rows.
   std::vector<CapacityCut> cuts_;
+  std::vector<SubsetRow> subset_rows_;
+  std::vector<int> cut_places_;  ///< Among the rows.
+  std::vector<int> subset_places_;
   std::vector<BoundColumn> columns_;  ///< After those of the box.
   std::vector<double> centre_;
   double width_;

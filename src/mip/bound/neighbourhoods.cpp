@@ -33,8 +33,9 @@ bool Neighbourhoods::allows(std::span<const int> stops) const {
   return true;
 }
 
-void Neighbourhoods::forbid_circles(std::span<const int> stops) {
+bool Neighbourhoods::forbid_circles(std::span<const int> stops) {
   constexpr std::size_t most_remembered = 14;  // More would slow the search too much.
+  bool grown = false;
   for (auto first = stops.begin(); first != stops.end(); ++first) {
     const auto again = std::find(first + 1, stops.end(), *first);
     if (again == stops.end() || std::any_of(first + 1, again, [&](int at) {
@@ -45,8 +46,10 @@ void Neighbourhoods::forbid_circles(std::span<const int> stops) {
       if (bit(at, *first) != 0) continue;
       bits_[at * near_.size() + *first] = Memory{1} << near_[at].size();
       near_[at].push_back(*first);
+      grown = true;
     }
   }
+  return grown;
 }
 
 }  // namespace milkrun

@@ -26,8 +26,9 @@ class Neighbourhoods {
 
   /// Whether a route never calls at a stop that it remembers.
   [[nodiscard]] bool allows(std::span<const int> stops) const;
-  /// Makes the stops between two calls at a customer remember it, as far as they have room.
-  void forbid_circles(std::span<const int> stops);
+  /// Makes the stops between two calls at a customer remember it, as far as they have room. Returns whether
+  /// any did not yet.
+  bool forbid_circles(std::span<const int> stops);
 
  private:
   [[nodiscard]] Memory bit(int at, int customer) const { return bits_[at * near_.size() + customer]; }

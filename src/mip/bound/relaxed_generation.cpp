@@ -3,7 +3,6 @@
 #include <algorithm>
 #include <numeric>
 
-#include "delivery/tour.hpp"
 #include "mip/bound/master.hpp"
 #include "mip/bound/relaxed_paths.hpp"
 #include "mip/bound/schedule_classes.hpp"
@@ -12,7 +11,7 @@
 namespace milkrun {
 namespace {
 
-constexpr int quick_legs = 12;       // From each stop, in a search that need not be exhaustive.
+constexpr int quick_legs = 24;       // From each stop, in a quick search. Half as many miss much.
 constexpr int remembered_stops = 5;  // At first. Each circle that the LP uses adds more.
 constexpr int size_units = 300;      // Of a vehicle. Rounding each stop down then loses one or two percent.
 // In a customer's usual value: how far a dual may move at once, the undercut for which the box stays where it
@@ -20,14 +19,19 @@ constexpr int size_units = 300;      // Of a vehicle. Rounding each stop down th
 constexpr double box_width = 0.1;
 constexpr double worth_staying = 0.05;
 constexpr double converged = 0.003;
+constexpr std::size_t subset_rows_per_round = 20;  // Few, as each round makes some of them needless.
+// Subset rows slow the search. They wait until this share of the LP is proven, so a slow search still has a
+// bound.
+constexpr double proven_before_rows = 0.995;
 constexpr double converging_share = 0.6;  // Of the budget. The rest is kept for a proof.
 
 class RelaxedGeneration {
  public:
-  RelaxedGeneration(const StockTable& table, const Duals& guess, const std::vector<BoundColumn>& known,
-                    int threads, const Deadline& lp_deadline)
+  RelaxedGeneration(const StockTable& table, const Duals& guess, std::vector<BoundColumn> known,
+                    double enough, int threads, const Deadline& lp_deadline)
       : table_(table),
         instance_(table.instance()),
+        enough_(enough),
         threads_(threads),
         usual_value_(guess.bound(instance_) / instance_.customer_count()),
         classes_(schedule_classes(table, size_units, !table.steady_demand())),
@@ -36,14 +40,16 @@ class RelaxedGeneration {
         active_(classes_.size(), true),
         centre_(guess),
         master_(instance_, guess.values, box_width * usual_value_, lp_deadline) {
+    for (BoundColumn& route : known) route.route_class = class_of(route);
     master_.add(known);
+    for (CapacityCut& limit : period_limits(instance_, classes_)) master_.add(std::move(limit));
   }
 
   /// The box of the duals moves on whenever quick searches find little more within it. Thorough ones follow
   /// when it no longer holds the duals back.
   void converge(Budget& budget) {
     const double close_enough = converged * usual_value_;
-    while (const std::optional<Duals> duals = budget.exhausted() ? std::nullopt : master_.solve(budget)) {
+    while (const std::optional<Duals> duals = done(budget) ? std::nullopt : master_.solve(budget)) {
       const bool all_active = std::ranges::count(active_, false) == 0;
       const double least = search(*duals, false, budget).least;
       if (least < -worth_staying * usual_value_ || budget.exhausted()) continue;
@@ -57,7 +63,7 @@ class RelaxedGeneration {
       } else if (!held_back && !tighten(budget)) {
         active_.assign(classes_.size(), true);
         const Round round = search(centre_, true, budget);
-        if (!round.exhaustive || (round.least >= -close_enough)) return;
+        if (!round.exhaustive || (round.least >= -close_enough && !tighten(budget))) return;
       }
     }
   }
@@ -69,13 +75,13 @@ class RelaxedGeneration {
     constexpr double slight_shrinking =
         0.9985;  // Mostly ends the last small undercuts, which would cost the bound far more.
     Duals duals = centre_;
-    for (int quick = 0; quick < 4 && !budget.exhausted(); ++quick) {
+    for (int quick = 0; quick < 4 && !done(budget); ++quick) {
       active_.assign(classes_.size(), true);
       if (!(bound_ >= (1 - worth_more) * duals.bound(instance_)))
         lower(duals, search(duals, false, budget).undercutting);
     }
     constexpr double least_shrinking = 0.5;  // A bound so low would tell nothing.
-    for (double shrinking = 0.99; shrinking > least_shrinking && !budget.exhausted() &&
+    for (double shrinking = 0.99; shrinking > least_shrinking && !done(budget) &&
                                   !(bound_ >= (1 - worth_more) * duals.bound(instance_));) {
       active_.assign(classes_.size(), true);
       Budget attempt = budget.part(0.6);
@@ -91,6 +97,18 @@ class RelaxedGeneration {
  private:
   using Round = RelaxedPaths;
 
+  [[nodiscard]] bool done(Budget& budget) const { return budget.exhausted() || bound_ >= enough_; }
+
+  /// That which has just the vehicle and schedule of a plan's route, or -1. Without it, the route would pass
+  /// the limits of its periods for free.
+  [[nodiscard]] int class_of(const BoundColumn& route) const {
+    const auto own = std::ranges::find_if(classes_, [&](const RouteClass& routes) {
+      return routes.vehicle == route.vehicle && routes.visits == route.trips &&
+             routes.certain_periods == route.schedule;
+    });
+    return own == classes_.end() ? -1 : static_cast<int>(own - classes_.begin());
+  }
+
   /// For the columns that were found at these duals.
   static void lower(Duals& duals, const std::vector<BoundColumn>& columns) {
     const std::vector<double> found_at = duals.values;
@@ -102,21 +120,29 @@ class RelaxedGeneration {
     }
   }
 
-  /// Forbids the circles that the LP's solution has and adds the cuts that it breaks. Returns whether there
-  /// were any.
+  /// Forbids the circles that the LP's solution has and adds the cuts and rows that it breaks. Returns
+  /// whether there were any.
   bool tighten(Budget& budget) {
-    if (classes_.empty() || !master_.solve(budget)) return false;
+    const std::optional<Duals> duals = classes_.empty() ? std::nullopt : master_.solve(budget);
+    if (!duals) return false;
     const std::vector<UsedColumn> solution = master_.solution();
-    for (const auto& [column, value] : solution) neighbourhoods_.forbid_circles(column->customers);
+    bool grown = false;
+    for (const auto& [column, value] : solution)
+      grown = neighbourhoods_.forbid_circles(column->customers) || grown;
     std::vector<CapacityCut> cuts = broken_cuts(table_, classes_, solution);
+    std::vector<SubsetRow> rows;
+    if (cuts.empty() && bound_ >= proven_before_rows * duals->bound(instance_)) {
+      const std::size_t free_rows = PairPenalties::most_rows - master_.subset_rows().size();
+      rows = broken_subset_rows(instance_.customer_count(), solution,
+                                std::min(subset_rows_per_round, free_rows));
+    }
     budget.spend(3.0 * instance_.customer_count() * static_cast<double>(classes_.size() + solution.size()));
     for (CapacityCut& cut : cuts) master_.add(std::move(cut));
-    const auto stays = [&](const BoundColumn& column) { return neighbourhoods_.allows(column.customers); };
-    const bool dropped =
-        !std::ranges::all_of(solution, [&](const UsedColumn& used) { return stays(*used.first); });
-    master_.keep_only(stays);
+    for (SubsetRow& row : rows) master_.add(std::move(row));
+    if (grown)
+      master_.keep_only([&](const BoundColumn& column) { return neighbourhoods_.allows(column.customers); });
     active_.assign(classes_.size(), true);
-    return dropped || !cuts.empty();
+    return grown || !cuts.empty() || !rows.empty();
   }
 
   /// Searches the active classes, and leaves those active that have a route that undercuts.
@@ -126,10 +152,12 @@ class RelaxedGeneration {
     for (int index = static_cast<int>(classes_.size()) - 1; index >= 0; --index) {
       if (active_[index]) chosen.push_back(index);
     }
+    const PairPenalties pairs(master_.subset_rows(), duals);
     std::vector<RelaxedPaths> found(chosen.size());
     std::vector<Budget> budgets(chosen.size(), budget.for_one_of(chosen.size()));
-    parallel_for(static_cast<int>(chosen.size()), threads_,
-                 [&](int task) { found[task] = search_class(chosen[task], duals, thorough, budgets[task]); });
+    parallel_for(static_cast<int>(chosen.size()), threads_, [&](int task) {
+      found[task] = search_class(chosen[task], pairs, duals, thorough, budgets[task]);
+    });
 
     // The exact price of a customer that takes several loads.
     DualRepair alone(table_, duals, 0, budget);
@@ -155,7 +183,8 @@ class RelaxedGeneration {
     return round;
   }
 
-  RelaxedPaths search_class(int index, const Duals& duals, bool thorough, Budget& budget) {
+  RelaxedPaths search_class(int index, const PairPenalties& pairs, const Duals& duals, bool thorough,
+                            Budget& budget) {
     const RouteClass& routes = classes_[index];
     if (budget.exhausted()) return {};
     if (!quick_networks_[index]) quick_networks_[index].emplace(instance_, routes, quick_legs, budget);
@@ -165,19 +194,17 @@ class RelaxedGeneration {
                             : *quick_networks_[index],
                    routes, index, per_distance, master_.cuts(), duals);
     RelaxedPaths paths =
-        search_relaxed_paths(instance_, routes, network, neighbourhoods_, duals, thorough, budget);
+        search_relaxed_paths(instance_, routes, network, neighbourhoods_, pairs, duals, thorough, budget);
     for (BoundColumn& column : paths.undercutting) {
       column.route_class = index;
-      column.cost = -column.undercut - column.trips * duals.surcharges[column.vehicle];
-      for (const int customer : column.customers) column.cost += duals.values[customer];
-      for (std::size_t cut = 0; cut < duals.premiums.size(); ++cut)
-        column.cost += duals.premiums[cut] * master_.cuts()[cut].count(column);
+      column.cost = master_.worth(column, duals) - column.undercut;
     }
     return paths;
   }
 
   const StockTable& table_;
   const Instance& instance_;
+  double enough_;
   int threads_;
   double usual_value_;  ///< Of a customer.
   std::vector<RouteClass> classes_;
@@ -192,9 +219,10 @@ class RelaxedGeneration {
 }  // namespace
 
 std::optional<double> relaxed_bound(const StockTable& table, const Duals& guess,
-                                    const std::vector<BoundColumn>& known, int threads, Budget& budget) {
+                                    const std::vector<BoundColumn>& known, double enough, int threads,
+                                    Budget& budget) {
   Budget converging = budget.part(converging_share);
-  RelaxedGeneration generation(table, guess, known, threads, converging.deadline());
+  RelaxedGeneration generation(table, guess, known, enough, threads, converging.deadline());
   generation.converge(converging);
   generation.prove(budget);
   return generation.bound();

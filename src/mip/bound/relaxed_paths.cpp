@@ -1,6 +1,7 @@
 #include "mip/bound/relaxed_paths.hpp"
 
 #include <algorithm>
+#include <iterator>
 #include <utility>
 
 #include "mip/linear/program.hpp"
@@ -24,6 +25,7 @@ struct Load {
 struct Label {
   double cost;        ///< Reduced, without the way home and the overflow.
   std::size_t loads;  ///< Where its loads begin among all, one for each test.
+  PairPenalties::Unpaired unpaired;
   Neighbourhoods::Memory memory;
   int node;
   int room;
@@ -40,13 +42,15 @@ struct Joint {
 class RelaxedSearch {
  public:
   RelaxedSearch(const Instance& instance, const RouteClass& routes, const LegNetwork& network,
-                const Neighbourhoods& neighbourhoods, const Duals& duals, bool thorough, Budget& budget)
+                const Neighbourhoods& neighbourhoods, const PairPenalties& pairs, const Duals& duals,
+                bool thorough, Budget& budget)
       : routes_(routes),
         screen_(routes.screen),
         tests_(routes.deliveries.empty() ? std::span(&routes.screen, 1) : std::span(routes.deliveries)),
         loads_(tests_.size()),
         network_(network),
         neighbourhoods_(neighbourhoods),
+        pairs_(pairs),
         thorough_(thorough),
         budget_(budget),
         per_route_(routes.visits *
@@ -63,7 +67,7 @@ class RelaxedSearch {
   /// Finds the paths that are less than half full, or all if it is not thorough. Returns whether it finished.
   bool grow() {
     if (budget_.exhausted()) return false;
-    const Label start{per_route_, 0, 0, from_producer, routes_.room, from_producer};
+    const Label start{per_route_, 0, 0, 0, from_producer, routes_.room, from_producer};
     for (int node = 0; node < std::ssize(routes_.members); ++node) {
       if (network_.out[node] != no_road) offer(start, node, network_.out[node]);
     }
@@ -100,6 +104,7 @@ class RelaxedSearch {
   struct Settled {
     std::vector<Label> labels;
     std::vector<double> least_cost;  ///< Of the labels up to each.
+    std::vector<Load> loads;         ///< A copy of theirs, as a join reads them far quicker side by side.
   };
 
   /// A path with less room is not extended.
@@ -143,8 +148,9 @@ class RelaxedSearch {
   }
 
   void offer(const Label& from, int to, double distance) {
-    if (routes_.members[to].size > from.room || !promises(from, to, distance, 0)) return;
     const auto [customer, size, holding, load] = routes_.members[to];
+    distance += pairs_.cost_of_call(from.unpaired, customer);
+    if (size > from.room || !promises(from, to, distance, 0)) return;
     const int last = from.node == from_producer ? customer : routes_.members[from.node].customer;
     const std::size_t first = loads_.size();
     for (std::size_t test = 0; test < tests_.size(); ++test) {
@@ -156,9 +162,9 @@ class RelaxedSearch {
       }
       loads_.push_back({weight, variance, std::sqrt(variance)});
     }
-    waiting_[from.room - size].push_back({from.cost + distance + node_costs_[to], first,
-                                          neighbourhoods_.after_leg(last, from.memory, customer), to,
-                                          from.room - size, from.step});
+    waiting_[from.room - size].push_back(
+        {from.cost + distance + node_costs_[to], first, pairs_.after_call(from.unpaired, customer),
+         neighbourhoods_.after_leg(last, from.memory, customer), to, from.room - size, from.step});
     budget_.spend(0.12);
   }
 
@@ -175,23 +181,17 @@ class RelaxedSearch {
       if (own.weight + screen_.score * more_sd > others.weight) return false;
       cost += per_deviation_ * more_sd;
     }
-    return cost <= other.cost;
+    return cost <= other.cost && cost + pairs_.cost(one.unpaired & ~other.unpaired) <= other.cost;
   }
 
-  /// Of the route that carries both, or infinity if it fails a test.
-  [[nodiscard]] double overflow_cost(const Load* start, const Load* end) const {
+  /// Whether one route can carry both. Most joins fail here, so it takes no square root.
+  [[nodiscard]] bool admits(const Load* start, const Load* end) const {
     for (std::size_t test = 0; test < tests_.size(); ++test) {
-      if (!tests_[test].admits(start[test].weight + end[test].weight,
-                               start[test].variance + end[test].variance))
-        return unbounded;
+      const double spare = tests_[test].capacity - start[test].weight - end[test].weight;
+      const double variance = start[test].variance + end[test].variance;
+      if (spare < 0 || spare * spare < screen_.score * screen_.score * variance) return false;
     }
-    double excess = 0;
-    for (std::size_t test = 0; test < tests_.size() && routes_.per_overflow > 0; ++test) {
-      const double sd = std::sqrt(start[test].variance + end[test].variance);
-      const double above = start[test].weight + end[test].weight - tests_[test].capacity;
-      excess += std::max(expected_positive_part(above, sd) - routes_.excess_slack * sd, 0.0);
-    }
-    return routes_.per_overflow * excess;
+    return true;
   }
 
   bool is_dominated(const Label& label) {
@@ -208,6 +208,7 @@ class RelaxedSearch {
     trail_.emplace_back(label.node, std::exchange(label.step, static_cast<int>(trail_.size())));
     Settled& own = settled_[label.node];
     own.labels.push_back(label);
+    std::copy_n(&loads_[label.loads], tests_.size(), std::back_inserter(own.loads));
     own.least_cost.push_back(own.least_cost.empty() ? label.cost
                                                     : std::min(label.cost, own.least_cost.back()));
     close(label, label.cost + network_.home[label.node], loads_.data(), from_producer);
@@ -215,8 +216,15 @@ class RelaxedSearch {
 
   void close(const Label& start, double cost, const Load* end_loads, int end_step) {
     Joint& best = best_[start.node];
-    if (cost >= best.cost) return;
-    cost += overflow_cost(&loads_[start.loads], end_loads);
+    const Load* const start_loads = &loads_[start.loads];
+    if (cost >= best.cost || !admits(start_loads, end_loads)) return;
+    for (std::size_t test = 0; test < tests_.size() && cost < best.cost; ++test) {
+      const double sd = std::sqrt(start_loads[test].variance + end_loads[test].variance);
+      const double above = start_loads[test].weight + end_loads[test].weight - tests_[test].capacity;
+      if (routes_.per_overflow > 0)
+        cost += routes_.per_overflow *
+                std::max(expected_positive_part(above, sd) - routes_.excess_slack * sd, 0.0);
+    }
     if (cost < best.cost) best = {cost, start.step, end_step};
     budget_.spend(0.03);
   }
@@ -229,13 +237,15 @@ class RelaxedSearch {
         neighbourhoods_.after_leg(routes_.members[start.node].customer, start.memory,
                                   routes_.members[to].customer) &
         ~Neighbourhoods::last_stop;
-    const auto& [labels, least_cost] = ends.settled_[to];
+    const auto& [labels, least_cost, loads] = ends.settled_[to];
     const auto fits = [&](const Label& end) { return start.room + end.room >= routes_.room; };
-    const auto fitting = std::ranges::partition_point(labels, fits) - labels.begin();
-    auto index = fitting;
+    const std::size_t fitting = std::ranges::partition_point(labels, fits) - labels.begin();
+    std::size_t index = fitting;
     while (index > 0 && cost + least_cost[index - 1] < aim) {
       const Label& end = labels[--index];
-      if ((end.memory & earlier) == 0) close(start, cost + end.cost, &ends.loads_[end.loads], end.step);
+      if ((end.memory & earlier) != 0 || cost + end.cost >= aim) continue;
+      close(start, cost + end.cost + pairs_.cost(start.unpaired & end.unpaired),
+            &loads[index * tests_.size()], end.step);
     }
     budget_.spend(0.05 + 0.002 * static_cast<double>(fitting - index));
   }
@@ -252,6 +262,7 @@ class RelaxedSearch {
   std::vector<Load> loads_;  ///< Those of an empty path come first.
   const LegNetwork& network_;
   const Neighbourhoods& neighbourhoods_;
+  const PairPenalties& pairs_;
   bool thorough_;
   Budget& budget_;
 
@@ -272,13 +283,14 @@ class RelaxedSearch {
 
 RelaxedPaths search_relaxed_paths(const Instance& instance, const RouteClass& routes,
                                   const LegNetwork& network, const Neighbourhoods& neighbourhoods,
-                                  const Duals& duals, bool thorough, Budget& budget) {
-  RelaxedSearch starts(instance, routes, network, neighbourhoods, duals, thorough, budget);
+                                  const PairPenalties& pairs, const Duals& duals, bool thorough,
+                                  Budget& budget) {
+  RelaxedSearch starts(instance, routes, network, neighbourhoods, pairs, duals, thorough, budget);
   const bool grown = starts.grow();
   if (!grown || !thorough) return starts.result(starts, grown);
   const LegNetwork reversed = network.reversed();
   if (reversed == network) return starts.result(starts, starts.join(starts));
-  RelaxedSearch ends(instance, routes, reversed, neighbourhoods, duals, thorough, budget);
+  RelaxedSearch ends(instance, routes, reversed, neighbourhoods, pairs, duals, thorough, budget);
   return starts.result(ends, ends.grow() && starts.join(ends));
 }
 

@@ -5,6 +5,7 @@
 #include "mip/bound/completions.hpp"
 #include "mip/bound/duals.hpp"
 #include "mip/bound/neighbourhoods.hpp"
+#include "mip/bound/subset_rows.hpp"
 
 namespace milkrun {
 
@@ -24,6 +25,7 @@ struct RelaxedPaths {
 /// quicker.
 RelaxedPaths search_relaxed_paths(const Instance& instance, const RouteClass& routes,
                                   const LegNetwork& network, const Neighbourhoods& neighbourhoods,
-                                  const Duals& duals, bool thorough, Budget& budget);
+                                  const PairPenalties& pairs, const Duals& duals, bool thorough,
+                                  Budget& budget);
 
 }  // namespace milkrun

@@ -28,6 +28,7 @@ struct RouteClass {
   /// If not empty, the tests of single deliveries, which a route must pass besides the screen. The emergency
   /// cost is then `per_overflow` times the sum of their excesses.
   std::vector<LoadScreen> deliveries = {};
+  Schedule certain_periods = 0;  ///< Every route of the class runs in these.
 };
 
 /// Whether classes must cover the routes of one stop and one load too, or the caller prices those itself.

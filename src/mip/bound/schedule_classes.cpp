@@ -184,6 +184,7 @@ struct Draft {
     routes.screen.capacity = std::max(routes.screen.capacity, other.routes.screen.capacity);
     routes.screen.score = std::min(routes.screen.score, other.routes.screen.score);
     routes.per_overflow = std::min(routes.per_overflow, other.routes.per_overflow);
+    routes.certain_periods &= other.routes.certain_periods;
   }
 };
 
@@ -191,6 +192,9 @@ std::vector<Draft> drafts_of(const StockTable& table, const ScheduleList& list, 
                              const GammaEnvelope& envelope, bool by_delivery) {
   std::vector<Draft> drafts;
   std::map<std::pair<int, int>, std::size_t> by_gaps;
+  // A trip limit tells schedules apart that are otherwise the same.
+  const bool apart =
+      by_delivery || (table.instance()->vehicles[vehicle].max_trips_per_period && !table.routes_rotate());
   for (const ScheduleList::Entry& entry : list.with_deliveries(count)) {
     const std::span<const Visit> visits = list.visits(entry, count);
     const ScheduleLoads loads(table, visits, vehicle, entry.schedule);
@@ -198,7 +202,8 @@ std::vector<Draft> drafts_of(const StockTable& table, const ScheduleList& list, 
     if (table.periods() <= separate_periods) {
       Draft draft{class_of(table, loads, vehicle, loads.weights(), envelope), loads.holding()};
       if (by_delivery) add_deliveries(draft.routes, table, loads, envelope);
-      const auto twin = by_delivery ? drafts.end() : std::ranges::find_if(drafts, [&](const Draft& known) {
+      if (!table.routes_rotate()) draft.routes.certain_periods = entry.schedule;
+      const auto twin = apart ? drafts.end() : std::ranges::find_if(drafts, [&](const Draft& known) {
         return same_test(known.routes, draft.routes);
       });
       twin == drafts.end() ? static_cast<void>(drafts.emplace_back(std::move(draft))) : twin->widen(draft);
