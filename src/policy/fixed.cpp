@@ -1,6 +1,5 @@
 #include "policy/fixed.hpp"
 
-#include <algorithm>
 #include <utility>
 
 #include "policy/buying_rule.hpp"
@@ -38,17 +37,22 @@ class FixedPolicy final : public simulation::Policy {
 void fill_to_levels(const simulation::Setting& setting, const simulation::Morning& morning,
                     std::vector<double>& tanks, Orders& orders) {
   tanks.assign(morning.tanks.begin(), morning.tanks.end());  // A faulty plan may call at a tank twice.
+  double load = 0;  // In the order of `Orders::load`, which would take a second pass.
   for (simulation::Run& run : orders.runs) {
+    double run_load = 0;
     for (simulation::Drop& drop : run.drops) {
       const double lacking = drop.level - tanks[drop.customer];
-      drop.quantity = setting.idealised ? lacking : std::max(lacking, 0.0);
-      tanks[drop.customer] += drop.quantity;
+      const double quantity = setting.idealised ? lacking : simulation::positive(lacking);
+      tanks[drop.customer] += quantity;
+      drop.quantity = quantity;
+      run_load += quantity;
     }
+    load += run_load;
   }
   const Purchasing& purchasing = setting.evaluation.purchasing;
   orders.trade_to = follow_rule(
       rule_for(setting.instance, purchasing, morning.season.cycle, morning.period, morning.regime),
-      purchasing.stock_step, morning.stock + morning.supply - orders.load());
+      purchasing.stock_step, morning.stock + morning.supply - load);
 }
 
 std::unique_ptr<simulation::Policy> fixed_policy(const simulation::Setting& setting) {

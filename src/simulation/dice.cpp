@@ -1,7 +1,6 @@
 #include "simulation/dice.hpp"
 
 #include <algorithm>
-
 #include <cmath>
 
 #include "model/correlation.hpp"
@@ -45,6 +44,14 @@ int draw_index(std::span<const double> chances, Random& random) {
   return drawn;
 }
 
+/// Much of a simulation's time is spent here. With every call inlined, a copy of the generator stays in
+/// registers.
+[[gnu::flatten]] void draw_each(std::span<const Sampler> samplers, Random& random, std::span<double> values) {
+  Random copy = random;
+  for (std::size_t index = 0; index < samplers.size(); ++index) values[index] = samplers[index](copy);
+  random = copy;
+}
+
 }  // namespace
 
 Sampler::Sampler(const Distribution& distribution)
@@ -62,10 +69,11 @@ Sampler::Sampler(const Distribution& distribution)
 }
 
 double Sampler::operator()(Random& random) const {
+  if (family_ == Family::normal) [[likely]]
+    return location_ + scale_ * standard_normal(random);
   if (family_ == Family::empirical) return values_[random.below(values_.size())];
   if (family_ == Family::gamma) return scale_ * standard_gamma(shape_, random);
-  const double normal = location_ + scale_ * standard_normal(random);
-  return family_ == Family::lognormal ? std::exp(normal) : normal;
+  return std::exp(location_ + scale_ * standard_normal(random));
 }
 
 void Sampler::prepare_scores(const Distribution& distribution) {
@@ -137,15 +145,16 @@ void Dice::draw(int period, Season season, Day& day) {
   if (!day.forecasts.empty()) draw_forecasts(day);
   day.supply *= samplers_.supply_factors.at(season.month);
   const std::vector<Sampler>& samplers = samplers_.demand[period];
-  const std::vector<double>* scores = noise_ ? &noise_->next(customers_) : nullptr;
-  for (std::size_t customer = 0; customer < samplers.size(); ++customer) {
-    const Sampler& sampler = samplers[customer];
-    if (!noise_) {
-      day.demands[customer] = sampler(customers_);
-    } else {  // Any other family has tails of its own.
-      day.demands[customer] = sampler.at_score(sampler.is_normal() ? (*scores)[customer]
-                                                                   : noise_->as_normal((*scores)[customer]));
+  if (noise_) {
+    const std::vector<double>& scores = noise_->next(customers_);
+    for (std::size_t customer = 0; customer < samplers.size(); ++customer) {
+      const Sampler& sampler = samplers[customer];
+      // Any other family has tails of its own.
+      day.demands[customer] =
+          sampler.at_score(sampler.is_normal() ? scores[customer] : noise_->as_normal(scores[customer]));
     }
+  } else {
+    draw_each(samplers, customers_, day.demands);
   }
   if (samplers_.demand_factors.empty()) return;
   for (std::size_t customer = 0; customer < samplers.size(); ++customer)

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <algorithm>
+#include <cmath>
 #include <cstdint>
 #include <limits>
 #include <memory>
@@ -23,6 +24,9 @@ inline constexpr double unknown = std::numeric_limits<double>::quiet_NaN();
 
 /// In steps of the purchasing grid. A plant that lacks less than this is not short.
 inline constexpr double stock_rounding = 1e-6;
+
+/// Written without a branch, which the data would make unpredictable.
+inline double positive(double value) { return (value + std::abs(value)) / 2; }
 
 /// How one day departs from the instance.
 struct Exceptions {
@@ -50,7 +54,8 @@ struct Orders {
   std::vector<PlannedDay> outlook = {};   ///< If it plans ahead.
   std::vector<Risk> at_risk = {};
 
-  /// Of all runs. Everyone adds it up here, so that all agree on the plant's position to the last digit.
+  /// Of all runs. Everyone adds it up in this order, so that all agree on the plant's position to the last
+  /// digit.
   [[nodiscard]] double load() const {
     double total = 0;
     for (const Run& run : runs) total += run.load();

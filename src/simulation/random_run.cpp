@@ -109,8 +109,9 @@ RandomStream::RandomStream(const Setting& setting, std::uint64_t seed, int index
       dice(setting.instance, setting.samplers, seed, index),
       world(setting, 0, opening, opening_stock(setting, opening, dice), dice),
       days(setting.instance,
-           [this, year = setting.year, next = opening_day(setting, index)](Day& day) mutable {
-             dice.draw(next % periods, year.season_of(next), day);
+           [this, year = setting.year, next = opening_day(setting, index), period = 0](Day& day) mutable {
+             dice.draw(period, year.season_of(next), day);
+             if (++period == periods) period = 0;
              if (++next == year.days()) next = 0;
            }) {}
 

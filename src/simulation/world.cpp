@@ -11,11 +11,8 @@ namespace {
 constexpr int cycles_to_fill_tanks = 3;
 constexpr double tank_rounding = 1e-9;  // As a share of a level.
 
-/// Written without a branch, which the data would make unpredictable.
-double positive(double value) { return (value + std::abs(value)) / 2; }
-
 /// A leg without a road costs nothing here; the evaluation reports it as a violation.
-double cost_of_trip(const Instance& instance, const Vehicle& vehicle, const Run& run) {
+[[gnu::noinline]] double cost_of_trip(const Instance& instance, const Vehicle& vehicle, const Run& run) {
   double distance = 0;
   int site = 0;
   const auto drive_to = [&](int next) {
@@ -98,7 +95,8 @@ void World::record(Ledger& ledger, std::int64_t days) {
   days_to_record_ = days;
 }
 
-void World::run_day(DayQueue& days, Tally& tally, double weight) {
+/// A day of a small network takes some 50 ns, in which calls count. So all but the rare steps are inlined.
+[[gnu::flatten]] void World::run_day(DayQueue& days, Tally& tally, double weight) {
   const Day& day = days.next();
   const Morning morning{day.period,       day.regime, physical(day.supply), plant_stock_, tanks_,
                         days.forecasts(), day.season};
@@ -127,20 +125,26 @@ void World::carry_out(const Day& day, const Orders& orders, Tally& tally, double
 
 /// Returns the load. An emergency shipment arrives on the same day.
 double World::deliver(const Run& run, Tally& tally, double weight) {
-  bool whole_tour = run.route != no_route;
+  const bool planned = run.route != no_route;
+  const std::int64_t today = days_run_;
+  bool whole_tour = planned;
+  double load = 0;
   for (const Drop& drop : run.drops) {
-    whole_tour = whole_tour && drop.call != Call::skip;
-    if (drop.call != Call::serve) continue;
+    if (drop.call != Call::serve) {
+      whole_tour = whole_tour && drop.call != Call::skip;
+      continue;
+    }
     double& tank = tanks_[drop.customer];
     // A second load of one day ends no gap.
-    if (std::exchange(served_on_[drop.customer], days_run_) != days_run_ || run.route != no_route) {
-      tally.customers[drop.customer].gaps += 1;
-      tally.customers[drop.customer].covered_gaps += tank >= dry_at_[drop.customer] ? 1 : 0;
+    if (std::exchange(served_on_[drop.customer], today) != today || planned) {
+      CustomerTally& own = tally.customers[drop.customer];
+      own.gaps += 1;
+      own.covered_gaps += static_cast<double>(tank >= dry_at_[drop.customer]);
     }
     tank += drop.quantity;
+    load += drop.quantity;  // In the order of `Run::load`.
   }
   const Vehicle& vehicle = instance_->vehicles[run.vehicle];
-  const double load = run.load();
   const double excess = overflow(load, run.trips * vehicle.capacity);
   tally.costs.transport +=
       weight * run.trips * (whole_tour ? tour_costs_[run.route] : cost_of_trip(instance_, vehicle, run));
@@ -167,26 +171,28 @@ void World::trade(int period, const PlantDay& plant, Tally& tally, double weight
 }
 
 void World::consume(std::span<const double> demands, Tally& tally, double weight) {
-  double held = 0;
+  double held = 0;  // In the morning plus in the evening.
   double used = 0;
   for (std::size_t customer = 0; customer < tanks_.size(); ++customer) {
-    used_[customer] = physical(demands[customer]);
+    const double use = physical(demands[customer]);
+    const double left = tanks_[customer] - use;
     const double opening = positive(tanks_[customer]);
-    tanks_[customer] -= used_[customer];
-    const double closing = positive(tanks_[customer]);
-    held += (opening + closing) / 2;
-    used += used_[customer];
+    const double closing = positive(left);
+    held += opening + closing;
+    used += use;
     CustomerTally& own = tally.customers[customer];
-    own.demanded += used_[customer];
+    own.demanded += use;
     own.met += opening - closing;
-    own.dry_days += weight * static_cast<double>(tanks_[customer] < dry_at_[customer]);
+    own.dry_days += left < dry_at_[customer] ? weight : 0;
+    tanks_[customer] = left;
+    used_[customer] = use;
   }
-  tally.costs.holding += weight * instance_->costs.holding * held;
+  tally.costs.holding += weight * instance_->costs.holding * (held / 2);
   tally.used += weight * used;
 }
 
-void World::write_down(const Day& day, std::span<const double> forecasts, const Orders& orders,
-                       const PlantDay& plant, bool counted) {
+[[gnu::noinline]] void World::write_down(const Day& day, std::span<const double> forecasts,
+                                         const Orders& orders, const PlantDay& plant, bool counted) {
   --days_to_record_;
   LedgerDay entry{.period = day.period,
                   .regime = day.regime,
