@@ -24,6 +24,10 @@ if(MILKRUN_WARNINGS_AS_ERRORS)
 endif()
 
 if(MILKRUN_SANITIZE)
-  add_compile_options(-fsanitize=${MILKRUN_SANITIZE} -fno-sanitize-recover=all -O1 -g1)
+  add_compile_options(-fsanitize=${MILKRUN_SANITIZE} -fno-sanitize-recover=all -g1)
+  if(MILKRUN_SANITIZE MATCHES address)
+    # It alone sees an index that is past a vector's size but within its capacity.
+    add_compile_definitions(_GLIBCXX_ASSERTIONS)
+  endif()
   add_link_options(-fsanitize=${MILKRUN_SANITIZE})
 endif()

@@ -5,6 +5,13 @@
 # names must therefore differ within a layer. OPTIMISE replaces -O2 in a layer where little time is spent.
 function(milkrun_layer name)
   cmake_parse_arguments(LAYER "" "OPTIMISE" "USES;LIBRARIES" ${ARGN})
+  if(MILKRUN_SANITIZE)
+    # Optimising instrumented code is slow, so it pays only in the layers where the tests spend their time.
+    set(LAYER_OPTIMISE -O0)
+    if(name MATCHES "^(support|model|delivery|purchasing|routing|horizon|search|simulation|policy)$")
+      set(LAYER_OPTIMISE -O1)
+    endif()
+  endif()
   file(GLOB_RECURSE sources CONFIGURE_DEPENDS *.cpp)
   add_library(milkrun_${name} STATIC ${sources})
   set_target_properties(milkrun_${name} PROPERTIES UNITY_BUILD ${MILKRUN_UNITY_BUILD} UNITY_BUILD_BATCH_SIZE 0)
