@@ -11,6 +11,13 @@ std::string spaced(const std::vector<std::string>& words) {
   return text;
 }
 
+/// fish and zsh read a list of choices as words of a command, in which ; and | would be syntax.
+std::string quoted_choices(const Parameter& parameter) {
+  std::vector<std::string> words = parameter.choices;
+  for (std::string& word : words) word = fmt::format("\"{}\"", word);
+  return spaced(words);
+}
+
 bool takes_path(const Parameter& parameter) {
   return parameter.kind == Kind::input_file || parameter.kind == Kind::output_file ||
          parameter.kind == Kind::folder;
@@ -49,7 +56,7 @@ std::string bash_case(const Command& command) {
 std::string zsh_specification(const Parameter& parameter) {
   std::string action = " ";
   if (takes_path(parameter)) action = parameter.kind == Kind::folder ? "_files -/" : "_files";
-  if (!parameter.choices.empty()) action = "(" + spaced(parameter.choices) + ")";
+  if (!parameter.choices.empty()) action = "(" + quoted_choices(parameter) + ")";
   const std::string_view many = parameter.repeated ? "*" : "";
   if (parameter.positional()) return fmt::format("'{}:{}:{}'", many, parameter.name, action);
   const std::string value = parameter.kind == Kind::flag ? "" : ":value:" + action;
@@ -66,7 +73,7 @@ std::string fish_line(const Command& command, const Parameter& parameter) {
     if (parameter.letter != 0) line += fmt::format(" -s {}", parameter.letter);
     if (parameter.kind != Kind::flag) line += takes_path(parameter) ? " -r" : " -x";
   }
-  if (!parameter.choices.empty()) line += fmt::format(" -f -a '{}'", spaced(parameter.choices));
+  if (!parameter.choices.empty()) line += fmt::format(" -f -a '{}'", quoted_choices(parameter));
   return line + "\n";
 }
 

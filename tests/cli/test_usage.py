@@ -59,7 +59,7 @@ def test_the_man_page_renders_without_warnings_and_has_every_command(milkrun, sa
 
 @pytest.mark.parametrize("typed, offered", [
     ("sol", ["solve"]),
-    ("solve a.json --ti", ["--time-limit"]),
+    ("solve a.json --time-l", ["--time-limit"]),  # fish 4 also matches within a name, such as --map-tiles.
     ("solve a.json --method li", ["line-search"]),
     ("completion z", ["zsh"]),
 ])
@@ -73,6 +73,14 @@ def test_bash_and_fish_complete(milkrun, save, typed, offered):
     save("script", milkrun("completion", "fish").stdout)
     lines = output_of("fish", "--no-config", "-c", f"source script; complete -C 'milkrun {typed}'")
     assert [line.split("\t")[0] for line in lines] == offered
+
+
+def test_fish_offers_choices_that_look_like_its_syntax(milkrun, save):
+    script = save("script", milkrun("completion", "fish").stdout)
+    ask = f"source {script}; complete -C 'milkrun fit a.json --delimiter '"
+    result = subprocess.run(["fish", "--no-config", "-c", ask], capture_output=True, text=True)
+    assert result.stderr == ""
+    assert {line.split("\t")[0] for line in result.stdout.splitlines()} == {",", ";", "|", "tab", "space"}
 
 
 def test_zsh_is_given_the_options_of_the_command_being_typed(milkrun, save):
