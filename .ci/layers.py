@@ -12,7 +12,8 @@ SOLVING = r"\b(solve|evaluate|simulate|compare|compare_policies|sweep|today|html
 # What a layer's code may not name, although its includes would allow it.
 FORBIDDEN = {
     "purchasing": (r"\b(Instance|InstanceData|Customer|Vehicle)\b", "it takes a plant and its loads"),
-    "routing": (r'\b(periods|Schedule|StockTable|Cluster)\b|"delivery/(?!path|roads|tour|within)', "it knows nothing of cycles"),
+    "routing": (r'\b(periods|Schedule|StockTable|Cluster)\b|"delivery/(?!path|roads|tour|within)',
+                "it knows nothing of cycles"),
     "simulation": (SOLVING + r"|\.cost\.|\.expected_(excess|slack|overflow)\b", "it shares no cost formula"),
     "output": (SOLVING, "it writes what it is given"),
     "report": (SOLVING, "it draws what it is given"),
