@@ -5,19 +5,30 @@
 namespace milkrun {
 
 Opening Path::shortest_opening_within(int stop, double most_minutes) const {
+  const Segment& own = roads_->stop(stop);
   int first = 0;
-  int last = size();
-  if (!sides_.empty()) {
-    // Times only grow along a path, so the window alone rules out all but a run of positions.
-    const Segment& own = roads_->stop(stop);
-    const double ready = own.earliest_end() - Segment::rounding;
-    while (first <= last && sides_[first].tail.latest < ready) ++first;
-    while (first <= last && sides_[last].head.earliest_end() > own.latest + Segment::rounding) --last;
+  int end = size() + 1;
+  if (!sides_.empty() && whole_.on_time()) {
+    // Times only grow along such a path, so the stop's window alone rules out all but a run of positions.
+    const auto count_while = [&](auto holds) {
+      return static_cast<int>(std::ranges::partition_point(sides_, holds) - sides_.begin());
+    };
+    first =
+        count_while([&](const Sides& at) { return at.tail.latest + Segment::rounding < own.earliest_end(); });
+    end = count_while(
+        [&](const Sides& at) { return at.head.earliest_end() <= own.latest + Segment::rounding; });
   }
   Opening best{0, no_limit};
-  for (int position = first; position <= last; ++position) {
+  for (int position = first; position < end; ++position) {
     const Opening opening = opening_at(position, stop);
     if (opening.detour >= best.detour) continue;
+    if (!sides_.empty()) {  // Most fail for want of time for the two legs, which is quick to see.
+      const double least =
+          roads_->leg(before(position), stop, roads_->distances_to(stop)[before(position)]).duration +
+          roads_->leg(stop, after(position), roads_->distance(stop, after(position))).duration;
+      if (sides_[position].head.earliest_end() + least > sides_[position].tail.latest + Segment::rounding)
+        continue;
+    }
     const Segment longer = timed_with(stop, opening);
     if (longer.on_time() && within(longer.duration, most_minutes)) best = opening;
   }
@@ -56,7 +67,8 @@ void Path::assign(std::span<const int> stops) {
   legs_.resize(stops_.size() + 1);
   for (int position = 0; position <= size(); ++position)
     legs_[position] = roads_->distance(before(position), after(position));
-  sum_up();
+  sides_.resize(roads_->has_windows() ? legs_.size() : 0);
+  sum_up(0, size());
 }
 
 void Path::insert(int position, int stop) {
@@ -70,32 +82,39 @@ void Path::insert(int position, int stop) {
     std::swap(legs_[at + 1], legs_[at]);
   }
   legs_[position] = way_in;
-  if (!sides_.empty()) sum_up();
+  if (sides_.empty()) return;
+  sides_.insert(sides_.begin() + position, Sides(sides_[position]));
+  sum_up(position, position + 1);
 }
 
 void Path::erase(int position, int count) {
   stops_.erase(stops_.begin() + position, stops_.begin() + position + count);
   legs_.erase(legs_.begin() + position, legs_.begin() + position + count);
   legs_[position] = roads_->distance(before(position), after(position));
-  sum_up();
+  if (!sides_.empty()) {
+    sides_[position].tail = sides_[position + count].tail;
+    sides_.erase(sides_.begin() + position + 1, sides_.begin() + position + count + 1);
+  }
+  sum_up(position, position);
 }
 
-void Path::sum_up() {
-  if (!roads_->has_windows()) {
+void Path::sum_up(int first, int last) {
+  if (sides_.empty()) {
     whole_ = {std::accumulate(legs_.begin(), legs_.end(), 0.0)};
     for (int position = 0; roads_->timed() && position <= size(); ++position)
       whole_.duration += timed_leg(position).duration;
     return;
   }
-  sides_.resize(legs_.size());
-  whole_ = roads_->stop(roads_->depot());
-  Segment tail;
-  for (int position = 0; position <= size(); ++position) {  // The two sums overlap in the processor.
+  sides_.front().head = roads_->stop(roads_->depot());
+  sides_.back().tail = {};
+  whole_ = sides_[first].head;
+  for (int position = first; position <= size(); ++position) {
     sides_[position].head = whole_;
-    sides_[size() - position].tail = tail;
     whole_ = merge(whole_, timed_leg(position));
-    tail = merge(timed_leg(size() - position), tail);
   }
+  Segment tail = sides_[last].tail;
+  for (int position = last; position > 0; --position)
+    sides_[position - 1].tail = tail = merge(timed_leg(position), tail);
 }
 
 }  // namespace milkrun

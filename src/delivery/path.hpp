@@ -72,8 +72,9 @@ class Path {
   [[nodiscard]] Segment timed_leg(int position) const {
     return roads_->leg(before(position), after(position), legs_[position]);
   }
-  /// Brings the whole, and with windows the sides, in line with the legs.
-  void sum_up();
+  /// Brings the whole, and with windows the sides, in line with the legs, of which those from `first` to
+  /// `last` are new.
+  void sum_up(int first, int last);
 
   const Roads* roads_;
   std::vector<int> stops_;

@@ -214,6 +214,18 @@ std::optional<PricedSchedule> QuickScheduler::price(Schedule schedule) const {
   return PricedSchedule{schedule, trips * trip_cost_ + holding(visits) + emergency(visits), trips};
 }
 
+double QuickScheduler::room(Schedule schedule) const {
+  constexpr double unsteady_factor =
+      1.3;  // A newcomer may need a quarter less than usual over the fullest gap.
+  const StockTable& table = windows_->table();
+  double room = no_limit;
+  for_each_visit(schedule, table.periods(), [&](Visit visit) {
+    const double load = ahead_[windows_->window(visit.period, visit.ahead)] + behind_[window_behind(visit)];
+    room = std::min(room, (capacity_ - load) / std::max(visit.ahead, visit.behind));
+  });
+  return room * table.periods() * (table.steady_demand() ? 1 : unsteady_factor);
+}
+
 void QuickScheduler::list(std::vector<PricedSchedule>& found) const {
   const int longest = longest_gap_;
   const ScheduleList& list = windows_->schedules();

@@ -70,6 +70,9 @@ class QuickScheduler {
   [[nodiscard]] int longest_gap() const { return longest_gap_; }
   [[nodiscard]] std::optional<PricedSchedule> cheapest(Schedule busy = 0) const;
   [[nodiscard]] std::optional<PricedSchedule> price(Schedule schedule) const;
+  /// The most demand per cycle that could join a feasible schedule. That is a guess on the high side: it
+  /// takes the newcomers to need no margin, and little at the busiest time if demand varies by period.
+  [[nodiscard]] double room(Schedule schedule) const;
   /// Appends every feasible schedule, in no order.
   void list(std::vector<PricedSchedule>& found) const;
 

@@ -26,7 +26,7 @@ struct Segment {
 };
 
 /// One segment and then another.
-inline Segment merge(const Segment& first, const Segment& second) {
+[[gnu::always_inline]] inline Segment merge(const Segment& first, const Segment& second) {
   // An endless leg makes some terms undefined. Each stands second in its `max` or `min`, which then drops it.
   const double elapsed = first.duration - first.lateness;
   const double wait = std::max(0.0, second.earliest - elapsed - first.latest);

@@ -31,6 +31,11 @@ int days_to_plan(const Instance& instance, int period) {
   return days;
 }
 
+double first_steps(const horizon::Problem& problem) {
+  const auto visits = static_cast<double>(problem.sites.size() * problem.days.size());
+  return std::max(daily_tuning::first_steps, daily_tuning::fewest_first_steps / visits);
+}
+
 double revising_steps(int customers) {
   return std::clamp(daily_tuning::revising_steps * customers / daily_tuning::fully_revised_customers,
                     daily_tuning::fewest_revising_steps, daily_tuning::revising_steps);
@@ -134,7 +139,7 @@ class DailyPolicy final : public simulation::Policy {
     }
     const bool thorough = first && !stand_in_;
     const double steps = tables_->deadline.interrupted() ? 0
-                         : thorough                      ? daily_tuning::first_steps
+                         : thorough                      ? first_steps(days.problem())
                                     : revising_steps(tables_->setting.instance.customer_count());
     const horizon::Effort effort{steps, ++plans_, tables_->threads};
     itinerary_ = (thorough ? horizon::plan_days(days.problem(), itinerary_, effort, Deadline())

@@ -1,1 +1,1 @@
-milkrun_layer(routing USES support delivery)
+milkrun_layer(routing USES support delivery OPTIMISE -O3)

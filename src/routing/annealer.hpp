@@ -27,25 +27,12 @@ struct CoolingStage {
   double temperature = 0;
 };
 
-/// A temperature that falls geometrically over a number of steps, or by a deadline if that comes sooner.
-class Cooling {
+/// How far a run of so many steps has come, by those or by a deadline if that comes sooner.
+class Pace {
  public:
-  Cooling(double hot, double cold, std::int64_t steps, const Deadline& deadline)
-      : hot_(hot), cold_(cold), steps_(steps), deadline_(deadline.share(1)) {}
+  Pace(std::int64_t steps, const Deadline& deadline) : steps_(steps), deadline_(deadline.share(1)) {}
 
-  [[nodiscard]] double hot() const { return hot_; }
-
-  /// Calls `body(CoolingStage)` once for each `batch` of steps. The clock is read only that often.
-  template <class Body>
-  void for_each_stage(std::int64_t batch, Body body) const {
-    for (std::int64_t step = 0;; step += batch) {
-      const double done = progress(step);
-      if (done >= 1) return;
-      body(CoolingStage{step, done, hot_ > 0 ? hot_ * std::pow(cold_ / hot_, done) : 0});
-    }
-  }
-
- private:
+  /// The run is over at 1.
   [[nodiscard]] double progress(std::int64_t step) const {
     if (deadline_.reached()) return 1;
     const double by_work = static_cast<double>(step) / static_cast<double>(steps_);
@@ -56,10 +43,33 @@ class Cooling {
     return std::max(by_work, (elapsed / (elapsed + deadline_.remaining()) - lag) / (1 - lag));
   }
 
-  double hot_;
-  double cold_;
+ private:
   std::int64_t steps_;
   Deadline deadline_;
+};
+
+/// A temperature that falls geometrically at such a pace.
+class Cooling {
+ public:
+  Cooling(double hot, double cold, std::int64_t steps, const Deadline& deadline)
+      : hot_(hot), cold_(cold), pace_(steps, deadline) {}
+
+  [[nodiscard]] double hot() const { return hot_; }
+
+  /// Calls `body(CoolingStage)` once for each `batch` of steps. The clock is read only that often.
+  template <class Body>
+  void for_each_stage(std::int64_t batch, Body body) const {
+    for (std::int64_t step = 0;; step += batch) {
+      const double done = pace_.progress(step);
+      if (done >= 1) return;
+      body(CoolingStage{step, done, hot_ > 0 ? hot_ * std::pow(cold_ / hot_, done) : 0});
+    }
+  }
+
+ private:
+  double hot_;
+  double cold_;
+  Pace pace_;
 };
 
 /// Tries `steps` changes by the Metropolis rule: one that adds d to the cost passes with the chance e^(−d /

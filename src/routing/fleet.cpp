@@ -22,6 +22,15 @@ Fleet::Fleet(std::vector<int> trips, int days)
   }
 }
 
+Fleet Fleet::share(int index, int count) const {
+  std::vector<int> trips = spare_;
+  for (int turn = index; int& left : trips) {  // The odd trips go to each in turn.
+    const int size = (std::abs(left) + turn++ % count) / count;
+    left = left < 0 ? -size : size;
+  }
+  return Fleet(std::move(trips), days_);
+}
+
 void Fleet::add(const Duty& duty, int sign) {
   if (!limited() || duty.trips == 0) return;
   Days& full = full_[duty.vehicle] &= ~duty.days;

@@ -57,6 +57,9 @@ class Fleet {
   /// The trips beyond the limits, in all.
   [[nodiscard]] int excess() const { return excess_; }
 
+  /// One of `count` shares of what is left, which add up to it. Chains that work at once each take one.
+  [[nodiscard]] Fleet share(int index, int count) const;
+
   void take(const Duty& duty) { add(duty, -1); }
   void give_back(const Duty& duty) { add(duty, 1); }
 

@@ -34,30 +34,48 @@ class Inserter {
   void set_fleet_penalty(double penalty) { fleet_penalty_ = penalty; }
   [[nodiscard]] double fleet_penalty() const { return fleet_penalty_; }
 
-  /// A quick test that rules out most full routes.
-  [[nodiscard]] bool has_room(const PricedRoute& route, int customer) const {
-    return route.totals.load + network_->client(customer).load <= most_load_;
+  /// What a unit of overload costs. At first that is endless, and it stays so unless the pricer prices them.
+  void set_overload_price(double price) { overload_price_ = pricer_->prices_overloads() ? price : no_limit; }
+  [[nodiscard]] double cost_of(double overload) const {
+    return overload > 0 ? overload_price_ * overload : 0;
   }
-  /// Two cheap figures that the score there all but never undercuts. One more stop makes neither the trips
-  /// fewer nor the rest cheaper, unless a limit was broken;
-  [[nodiscard]] double least_by_detour(const PricedRoute& route, Opening opening, const Fleet& fleet) const {
+
+  /// Whether a customer may fit on the trips that the route has, or that the bias pays for.
+  [[nodiscard]] bool may_fit(const PricedRoute& route, const Client& client) const {
+    const Duty& duty = route.price.duty;
+    if (duty.trips < bias_.fewest_trips) {
+      const std::vector<double>& loads = network_->vehicles()[duty.vehicle].loads;
+      return route.totals.load + client.load <=
+             loads[std::min<std::size_t>(bias_.fewest_trips, loads.size()) - 1];
+    }
+    return (duty.trips >= client.fewest_trips ? client.load : no_limit) <=
+           std::min(route.price.room, most_load_);
+  }
+  /// Cheap figures that the score all but never undercuts. They leave out what moving to other days may save
+  /// of the fleet's penalty, or every route on a full day would be priced for every customer. If it may fit,
+  /// one more stop makes neither the trips fewer nor the rest cheaper, unless a limit was broken.
+  [[nodiscard]] double least_if_fitting(const PricedRoute& route, const Client& client, double detour) const {
     if (route.price.cost >= network_->penalty()) return -no_limit;
     const Duty& duty = route.price.duty;
     return std::max(duty.trips, bias_.fewest_trips) * network_->vehicles()[duty.vehicle].cost_per_distance *
-               opening.detour -
-           relief(duty, fleet);
+               detour +
+           (duty.trips < bias_.fewest_trips ? 0 : client.least_cost_on(duty.trips));
   }
-  /// and all the demand has to fit on them.
-  [[nodiscard]] double least_by_load(const PricedRoute& route, int customer, Opening opening,
-                                     const Fleet& fleet) const;
-
-  /// False if the second is sure to be no higher than the first.
-  [[nodiscard]] bool may_need_more(const PricedRoute& route, int customer) const {
-    const Duty& duty = route.price.duty;
-    const std::vector<double>& loads = network_->vehicles()[duty.vehicle].loads;
-    return network_->timed() || duty.trips > std::ssize(loads) ||
-           route.totals.load + network_->client(customer).load > loads[duty.trips - 1];
+  /// If not, the route needs more trips, another vehicle or an overload. It takes longer to tell that
+  /// `closely`.
+  [[nodiscard]] double least_if_outgrown(const PricedRoute& route, int customer, double detour,
+                                         bool closely) const;
+  /// On a route of its own, which may make any number of trips.
+  [[nodiscard]] double least_alone(const Client& client, double distance) const {
+    return least_cost({0, std::min(client.load, most_load_), client.least_cost}, distance);
   }
+  /// A quicker test that rules out most full routes.
+  [[nodiscard]] bool too_full(const PricedRoute& route, const Client& client, double score) const {
+    const double excess = std::min(route.totals.load + client.load - most_load_, client.load);
+    return excess > 0 && excess * overload_price_ >= score;
+  }
+  /// The least that a route with that load and distance costs, with any overload.
+  [[nodiscard]] double least_cost(const RouteTotals& totals, double distance) const;
 
   /// Replaces `best` and returns true if it finds a lower score. The route may be empty.
   bool try_opening(const PricedRoute& route, int customer, Opening opening, Fleet& fleet, Insertion& best);
@@ -65,17 +83,16 @@ class Inserter {
   std::optional<RoutePrice> reprice(const PricedRoute& route, Fleet& fleet);
 
  private:
-  bool try_position(const PricedRoute& route, int customer, Opening opening, Fleet& fleet, Insertion& best);
   bool try_vehicles(const PricedRoute& old, const RouteTotals& totals, const Segment& trip, int extra,
                     Fleet& fleet, Insertion& best);
-  /// With the bias, and the penalty for its length.
-  [[nodiscard]] double least_cost(int vehicle, const RouteTotals& totals, const Segment& trip) const;
+  /// On at least so many trips, with the bias.
+  [[nodiscard]] double least_cost(int vehicle, const RouteTotals& totals, double distance,
+                                  int trips = 1) const;
+  /// A closer bound on the same, which knows what each customer costs on so many trips.
+  [[nodiscard]] double least_cost_with(int vehicle, const RouteTotals& totals, double distance,
+                                       std::span<const int> stops, int extra, int trips) const;
   /// What the bias adds to the cost of so many trips.
   [[nodiscard]] int extra_trips(int trips) const;
-  /// The penalty that a route's duty would take with it.
-  [[nodiscard]] double relief(const Duty& duty, const Fleet& fleet) const {
-    return fleet.excess() > 0 ? fleet_penalty_ * fleet.clashes(duty) : 0;
-  }
   /// A route's cost with the bias.
   [[nodiscard]] double replaced_score(const PricedRoute& route) const;
 
@@ -83,6 +100,7 @@ class Inserter {
   std::unique_ptr<RoutePricer> pricer_;
   Bias bias_;
   double fleet_penalty_ = 0;
+  double overload_price_ = no_limit;
   double most_load_ = 0;  ///< That any route can carry over all its trips.
 };
 

@@ -14,6 +14,10 @@ using Move = bool (*)(Router& router, double cost_limit);
 bool remove_strings(Router& router, double cost_limit);
 /// Sends one customer to a neighbour's route, whatever that costs.
 bool relocate(Router& router, double cost_limit);
+/// Reverses a stretch of one route, or exchanges the tails of two.
+bool exchange_legs(Router& router, double cost_limit);
+/// Swaps two stops of different routes, each to its best position there (the SWAP* of Vidal, 2022).
+bool swap_stops(Router& router, double cost_limit);
 
 /// A step of both: removes `length` stops of a string that runs through the customer, and reprices its route.
 void remove_string(Router& router, int customer, int length);

@@ -30,6 +30,7 @@ Network::Network(const Instance& instance, Workload workload, int threads, const
       workload_(std::move(workload)) {
   tabulate_neighbours(threads_for(instance, threads));
   for (int customer = 0; customer < customers(); ++customer) keys_.push_back(mix_bits(customer));
+  for (const Client& each : workload_.clients) mean_load_ += std::max(each.load, 0.0) / customers();
   double dearest_trips = 0;
   std::vector<int> trips;
   for (const Vehicle& vehicle : instance->vehicles) {

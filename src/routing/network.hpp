@@ -14,7 +14,15 @@ namespace milkrun::routing {
 /// What the router needs to know of a customer besides where it is.
 struct Client {
   double load = 0;        ///< The least vehicle space that it takes, over all trips of its route.
-  double least_cost = 0;  ///< The least that it adds to a route's cost.
+  double least_cost = 0;  ///< The least that it adds to a route's cost,
+  /// and the same on a route of 1, 2, ... trips, as far as more is known. It is endless where they are too
+  /// few.
+  std::vector<double> least_costs = {};
+  int fewest_trips = 1;  ///< That its tank allows.
+
+  [[nodiscard]] double least_cost_on(int trips) const {
+    return trips <= std::ssize(least_costs) ? least_costs[trips - 1] : least_cost;
+  }
 };
 
 /// What is to be routed, over whatever span of time the caller plans for.
@@ -50,6 +58,8 @@ class Network : public Roads {
   /// A set of customers is known by the XOR of these.
   [[nodiscard]] std::uint64_t key(int customer) const { return keys_[customer]; }
   [[nodiscard]] const std::vector<VehicleType>& vehicles() const { return vehicles_; }
+  /// Of a client. Above 0.
+  [[nodiscard]] double mean_load() const { return mean_load_; }
   [[nodiscard]] int most_trips() const { return static_cast<int>(workload_.loads.size()); }
 
   /// The customer itself, then the nearest others.
@@ -90,6 +100,7 @@ class Network : public Roads {
   std::vector<VehicleType> vehicles_;
   std::vector<std::vector<int>> neighbours_;
   Fleet fleet_;
+  double mean_load_ = std::numeric_limits<float>::min();
   double penalty_ = 0;
 };
 

@@ -13,6 +13,8 @@ struct RouteService {
   double other_cost = 0;  ///< All but that of the trips, which the router adds.
   Days days = 1;          ///< As in a Duty.
   std::uint64_t uneven = 0;
+  /// The most load that could join without more trips, as far as that is known. Below 0 it is an overload.
+  double room = no_limit;
 };
 
 /// Tells the router what a route costs beyond its distance, and whether its load fits. Each router has its
@@ -29,6 +31,9 @@ class RoutePricer {
   virtual std::optional<RouteService> price(int vehicle, const RouteTotals& totals, double distance,
                                             std::span<const int> stops, int extra, Days busy) = 0;
 
+  /// Whether it also gives a price for a load that does not fit. A search may then pass through such routes.
+  [[nodiscard]] virtual bool prices_overloads() const { return false; }
+
   /// For a customer that takes several trips in one day, it is not enough to know which days are busy.
   /// These are then the ways to serve it alone, cheapest first. They hold for as long as the pricer does.
   virtual std::span<const RouteService> ways_with_several_trips(int /*vehicle*/, int /*customer*/) {
@@ -43,9 +48,9 @@ class CapacityPricer final : public RoutePricer {
 
   std::optional<RouteService> price(int vehicle, const RouteTotals& totals, double /*distance*/,
                                     std::span<const int> /*stops*/, int /*extra*/, Days /*busy*/) override {
-    if (!within(totals.load, network_->vehicles()[vehicle].capacity)) return {};
-    return RouteService{};
+    return RouteService{.room = network_->vehicles()[vehicle].loads.front() - totals.load};
   }
+  [[nodiscard]] bool prices_overloads() const override { return true; }
 
  private:
   const Network* network_;

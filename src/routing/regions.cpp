@@ -4,8 +4,6 @@
 
 namespace milkrun::routing {
 
-using Routes = std::vector<PricedRoute>;
-
 std::vector<Routes> split_into_regions(const Network& network, Routes routes, int count, Random& random) {
   if (count == 1 || routes.size() < 2) {
     std::vector<Routes> regions(count);
@@ -46,6 +44,27 @@ std::vector<Routes> split_into_regions(const Network& network, Routes routes, in
     regions.push_back(std::move(region));
   }
   return regions;
+}
+
+Routes joined(std::vector<Routes> parts) {
+  Routes routes;
+  for (Routes& part : parts) std::ranges::move(part, std::back_inserter(routes));
+  return routes;
+}
+
+Fleet fleet_beside(const Network& network, std::span<const Routes> parts) {
+  Fleet fleet = network.fleet();
+  for (const Routes& routes : parts) {
+    for (const PricedRoute& route : routes) fleet.take(route.price.duty);
+  }
+  return fleet;
+}
+
+double cost_of(const Network& network, const Routes& routes) {
+  double cost = network.penalty() * fleet_beside(network, {&routes, 1}).excess();
+  for (const PricedRoute& route : routes)
+    cost += route.price.cost + (route.price.room < 0 ? network.penalty() : 0);
+  return cost;
 }
 
 }  // namespace milkrun::routing

@@ -9,16 +9,21 @@ namespace milkrun::routing {
 void RouteChain::load(std::span<const PricedRoute> routes, const Fleet& fleet, std::vector<int> unserved) {
   router_.set_fleet(fleet);
   router_.set_fleet_penalty(router_.network().penalty());
+  router_.set_overload_price(overload_price_.price > 0 ? overload_price_.price : no_limit);
   router_.load(routes, std::move(unserved));
   router_.solution().copy_to(best_);
   cost_ = router_.cost();
 }
 
 void RouteChain::begin_batch(double temperature, bool collect) {
+  const Tuning& tuning = router_.network().tuning();
   router_.set_fleet_penalty(router_.network().update_fleet_penalty(
       fleet_penalty_, router_.solution().fleet().excess() > 0, temperature));
+  const double usual_price = temperature / router_.network().mean_load();
+  if (overload_price_.price == 0) overload_price_.price = tuning.first_overload_price * usual_price;
+  router_.set_overload_price(
+      overload_price_.update(router_.solution().overload() > 0, usual_price, router_.network().penalty()));
   cost_ = router_.cost();
-  const Tuning& tuning = router_.network().tuning();
   const double stops_per_route =
       static_cast<double>(router_.solution().customers().size()) / static_cast<double>(best_.routes.size());
   const double size = std::clamp(tuning.ruined_routes * stops_per_route, tuning.ruined_customers[0],
@@ -37,7 +42,9 @@ void RouteChain::try_change(double limit) {
   if (collect_ && new_cost <= pool_limit) {
     for (const int slot : solution.changed()) {
       const PricedRoute& route = solution.routes()[slot];
-      if (!route.path.empty() && route.price.cost != solution.before(slot).price.cost) pool_.add(route);
+      if (!route.path.empty() && route.price.room >= 0 &&
+          route.price.cost != solution.before(slot).price.cost)
+        pool_.add(route);
     }
   }
   if (new_cost > limit) return solution.roll_back();

@@ -10,10 +10,12 @@ namespace milkrun::routing {
 class RouteChain {
  public:
   explicit RouteChain(Router router)
-      : router_(std::move(router)), fleet_penalty_(router_.network().tuning().fleet_penalty) {}
+      : router_(std::move(router)),
+        fleet_penalty_(router_.network().tuning().fleet_penalty),
+        overload_price_(router_.network().tuning().overload_price) {}
 
-  /// Forgets the price that it has found for the fleet.
-  void restart() { fleet_penalty_.price = 0; }
+  /// Forgets the prices that it has found for the fleet and for overloads.
+  void restart() { fleet_penalty_.price = overload_price_.price = 0; }
   void load(std::span<const PricedRoute> routes, const Fleet& fleet, std::vector<int> unserved = {});
   /// With `collect`, the routes of changes that are accepted, or nearly so at that temperature, go into the
   /// pool.
@@ -33,6 +35,7 @@ class RouteChain {
   RoutePool pool_;
   Routing best_;
   AdaptivePenalty fleet_penalty_;
+  AdaptivePenalty overload_price_;
   double cost_ = 0;
   bool collect_ = false;
   double pool_margin_ = 0;

@@ -130,10 +130,18 @@ void Router::order_removed() {
     draw -= odds[order++];
   if (order == at_random) return random_.shuffle(removed_);
   const double* from_depot = network_->distances_from(network_->depot());
-  std::ranges::sort(removed_, {}, [&](int customer) {
+  keyed_.clear();
+  for (const int customer : removed_) {
     const double by_distance = order == farthest_first ? -from_depot[customer] : from_depot[customer];
-    return std::pair(order == largest_first ? -network_->client(customer).load : by_distance, customer);
-  });
+    keyed_.emplace_back(order == largest_first ? -network_->client(customer).load : by_distance, customer);
+  }
+  // They are mostly few, and counting takes no branch that could be mispredicted.
+  for (auto own = keyed_.begin(); own != keyed_.end(); ++own) {
+    std::size_t rank = 0;
+    for (auto other = keyed_.begin(); other != own; ++other) rank += other->first <= own->first ? 1 : 0;
+    for (auto other = own; other != keyed_.end(); ++other) rank += other->first < own->first ? 1 : 0;
+    removed_[rank] = own->second;
+  }
 }
 
 Router::Placement Router::alone(int customer) {
@@ -147,17 +155,46 @@ std::span<const int> Router::routes_near(int customer) {
   const std::size_t slots = solution_.routes().size();
   const std::size_t most = network_->tuning().near_routes;
   while (all_slots_.size() < slots) all_slots_.push_back(static_cast<int>(all_slots_.size()));
-  if (slots <= 2 * most) return std::span(all_slots_).first(slots);
-  near_.clear();
-  is_near_.assign(slots, false);
+  if (slots <= most + most / 3) return std::span(all_slots_).first(slots);
+  // The slots are shifted by one, so that `nowhere` has a place too and the loop needs no branch.
+  is_near_.assign(slots + 1, 0);
+  is_near_[0] = 1;
+  near_.resize(most);
+  std::size_t count = 0;
   for (const int neighbour : network_->neighbours(customer)) {
-    const int route = solution_.route_of(neighbour);
-    if (route == nowhere || is_near_[route]) continue;
-    is_near_[route] = true;
-    near_.push_back(route);
-    if (near_.size() == most) break;
+    near_[count] = solution_.route_of(neighbour);
+    count += std::exchange(is_near_[near_[count] + 1], 1) ^ 1;
+    if (count == most) break;
   }
-  return near_;
+  return std::span(near_).first(count);
+}
+
+void Router::sort_routes(int customer) {
+  const std::span<const PricedRoute> routes = solution_.routes();
+  const Client& client = network_->client(customer);
+  const std::span<const int> near = routes_near(customer);
+  if (candidates_.size() < near.size()) {
+    candidates_.resize(near.size());
+    others_.resize(near.size());
+  }
+  std::size_t fitting = 0;
+  std::size_t outgrown = 0;
+  for (const int index : near) {  // Without branches, as none could be predicted.
+    const bool used = !routes[index].path.empty();
+    const bool fits = inserter_.may_fit(routes[index], client);
+    candidates_[fitting].route = others_[outgrown] = index;
+    fitting += static_cast<std::size_t>(used && fits);
+    outgrown += static_cast<std::size_t>(used && !fits);
+  }
+  fitting_ = std::span(candidates_).first(fitting);
+  outgrown_ = std::span(others_).first(outgrown);
+  for (Candidate& candidate : fitting_) {
+    const PricedRoute& route = routes[candidate.route];
+    candidate.opening = opening_on(route.path, customer);
+    candidate.least_score = candidate.opening.detour == no_limit
+                                ? no_limit
+                                : inserter_.least_if_fitting(route, client, candidate.opening.detour);
+  }
 }
 
 Router::Placement Router::cheapest_placement(int customer) {
@@ -167,52 +204,67 @@ Router::Placement Router::cheapest_placement(int customer) {
     best = alone(customer);
     if (best.insertion.score < network_->penalty()) return best;
   }
-  // Pricing is dear, so the places are priced in the order of a cheap bound, until that rules out the rest.
+  // Pricing is dear, so places are priced only while a cheap bound leaves them a chance, the likeliest first.
   const std::span<const PricedRoute> routes = solution_.routes();
+  const Client& client = network_->client(customer);
   Fleet& fleet = solution_.fleet();
-  const Opening round_trip = no_route_.path.opening_at(0, customer);
-  candidates_.assign(
-      1, {inserter_.least_by_load(no_route_, customer, round_trip, fleet), nowhere, round_trip, true});
-  for (const int index : routes_near(customer)) {
-    const PricedRoute& route = routes[index];
-    if (!inserter_.has_room(route, customer) || route.path.empty()) continue;
-    const bool blinks = --until_blink_ < 0;
-    if (blinks) until_blink_ = random_.below(2 * tuning.routes_per_blink);
-    const Opening opening = blinks ? route.path.opening_at(random_.below(route.path.size() + 1), customer)
-                                   : route.path.shortest_opening(customer);
-    if (opening.detour == no_limit) continue;
-    candidates_.push_back({inserter_.least_by_detour(route, opening, fleet), index, opening, false});
-  }
-  for (std::size_t left = candidates_.size(), least = least_of(left, no_limit); left > 0;
-       least = least_of(left, best.insertion.score)) {
-    Candidate& next = candidates_[least];
-    const PricedRoute& route = next.route == nowhere ? no_route_ : routes[next.route];
-    if (!std::exchange(next.load_heeded, true) && inserter_.may_need_more(route, customer)) {
-      const double by_load = inserter_.least_by_load(route, customer, next.opening, fleet);
-      if (by_load > next.least_score) {
-        next.least_score = by_load;
-        continue;
-      }
+  sort_routes(customer);
+  for (;;) {
+    Candidate* next = nullptr;
+    double least = best.insertion.score;
+    for (Candidate& candidate : fitting_) {
+      next = candidate.least_score < least ? &candidate : next;
+      least = std::min(candidate.least_score, least);
     }
-    if (inserter_.try_opening(route, customer, next.opening, fleet, best.insertion)) best.route = next.route;
-    next.least_score = no_limit;
+    if (next == nullptr) break;
+    if (inserter_.try_opening(routes[next->route], customer, next->opening, fleet, best.insertion))
+      best.route = next->route;
+    next->least_score = no_limit;
+  }
+  const Opening round_trip = no_route_.path.opening_at(0, customer);
+  if (inserter_.least_alone(client, round_trip.detour) < best.insertion.score &&
+      inserter_.try_opening(no_route_, customer, round_trip, fleet, best.insertion))
+    best.route = nowhere;
+  for (const int index : outgrown_) {
+    if (!inserter_.too_full(routes[index], client, best.insertion.score)) try_outgrown(index, customer, best);
   }
   return best;
 }
 
-std::size_t Router::least_of(std::size_t& left, double limit) {
-  std::size_t kept = 0;
-  std::size_t least = 0;
-  double least_score = limit;
-  for (std::size_t index = 0; index < left; ++index) {  // Without a branch, as none could be predicted.
-    const double score = candidates_[index].least_score;
-    candidates_[kept] = candidates_[index];
-    least = score < least_score ? kept : least;
-    least_score = std::min(score, least_score);
-    kept += score < limit ? 1 : 0;
+void Router::try_outgrown(int route, int customer, Placement& best) {
+  const PricedRoute& target = solution_.routes()[route];
+  const auto has_a_chance = [&](double detour, bool closely) {
+    return inserter_.least_if_outgrown(target, customer, detour, closely) < best.insertion.score;
+  };
+  if (!has_a_chance(0, false)) return;
+  const Opening opening = opening_on(target.path, customer);
+  if (opening.detour == no_limit || !has_a_chance(opening.detour, true)) return;
+  if (inserter_.try_opening(target, customer, opening, solution_.fleet(), best.insertion)) {
+    best.route = route;
   }
-  left = kept;
-  return least;
+}
+
+inline Opening Router::opening_on(const Path& path, int customer) {
+  if (--until_blink_ >= 0) return path.shortest_opening(customer);
+  until_blink_ = random_.below(2 * network_->tuning().routes_per_blink);
+  return path.opening_at(random_.below(path.size() + 1), customer);
+}
+
+int Router::random_neighbour(int customer, int nearest) {
+  const std::span<const int> near = network_->neighbours(customer);
+  const int neighbour = near[random_.below(std::min<std::size_t>(near.size(), nearest))];
+  return solution_.route_of(neighbour) == nowhere ? nowhere : neighbour;
+}
+
+bool Router::rearrange(std::span<const int> routes, const std::array<std::vector<int>, 2>& tours) {
+  for (std::size_t index = 0; index < routes.size(); ++index) solution_.assign(routes[index], tours[index]);
+  return std::ranges::all_of(routes, [&](int route) {
+    const PricedRoute& target = solution_.routes()[route];
+    const std::optional<RoutePrice> price =
+        target.path.empty() ? RoutePrice{} : inserter_.reprice(target, solution_.fleet());
+    if (price) solution_.set_price(route, *price);
+    return price.has_value();
+  });
 }
 
 void Router::place(int customer, const Placement& placement) {

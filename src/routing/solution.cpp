@@ -11,7 +11,7 @@ void Solution::clear(const Fleet& fleet) {
   routes_ = {};
   route_of_.assign(network_->customers(), nowhere);
   fleet_ = fleet;
-  cost_ = committed_cost_ = 0;
+  sums_ = committed_ = {};
 }
 
 void Solution::add_up(PricedRoute& route) const {
@@ -40,9 +40,9 @@ void Solution::copy_to(Routing& copy) const {
 void Solution::commit() {
   routes_.commit();
   // Added up afresh, or the rounding of each change would pile up.
-  cost_ = 0;
-  for (const PricedRoute& route : routes()) cost_ += route.price.cost;
-  committed_cost_ = cost_;
+  sums_ = {};
+  for (const PricedRoute& route : routes()) sums_.add(route.price, 1);
+  committed_ = sums_;
 }
 
 int Solution::free_slot() {
@@ -74,7 +74,8 @@ void Solution::erase(int route, int position, int count) {
 
 void Solution::set_price(int route, RoutePrice price) {
   RoutePrice& current = routes_.change(route).price;
-  cost_ += price.cost - current.cost;
+  sums_.add(current, -1);
+  sums_.add(price, 1);
   fleet_.give_back(current.duty);
   fleet_.take(price.duty);
   current = price;
@@ -87,7 +88,7 @@ void Solution::roll_back() {
     for (const int stop : before(route).stops()) route_of_[stop] = route;
   }
   routes_.roll_back();
-  cost_ = committed_cost_;
+  sums_ = committed_;
 }
 
 }  // namespace milkrun::routing

@@ -32,6 +32,9 @@ struct RouteTotals {
 struct RoutePrice {
   double cost = 0;
   Duty duty = {};
+  double room = no_limit;  ///< As in a RouteService.
+
+  [[nodiscard]] double overload() const { return std::max(-room, 0.0); }
 };
 
 struct PricedRoute {
@@ -71,9 +74,12 @@ class Solution {
     copy_to(copy);
     return copy;
   }
-  [[nodiscard]] double strict_cost() const { return cost_ + network_->penalty() * fleet_.excess(); }
+  [[nodiscard]] double strict_cost() const {
+    return sums_.cost + network_->penalty() * (fleet_.excess() + sums_.overloaded);
+  }
+  [[nodiscard]] double overload() const { return sums_.overloaded > 0 ? sums_.overload : 0; }
   /// The sum of the prices.
-  [[nodiscard]] double cost() const { return cost_; }
+  [[nodiscard]] double cost() const { return sums_.cost; }
   /// Less the trips of all routes.
   [[nodiscard]] Fleet& fleet() { return fleet_; }
   [[nodiscard]] const Fleet& fleet() const { return fleet_; }
@@ -94,6 +100,18 @@ class Solution {
   void roll_back();
 
  private:
+  struct Sums {
+    double cost = 0;
+    double overload = 0;
+    int overloaded = 0;  ///< Routes.
+
+    void add(const RoutePrice& price, int sign) {
+      cost += sign * price.cost;
+      overload += sign * price.overload();
+      overloaded += price.room < 0 ? sign : 0;
+    }
+  };
+
   void add_up(PricedRoute& route) const;
 
   const Network* network_;
@@ -101,8 +119,8 @@ class Solution {
   Revertible<PricedRoute> routes_;
   std::vector<int> route_of_;
   Fleet fleet_;
-  double cost_ = 0;
-  double committed_cost_ = 0;
+  Sums sums_;
+  Sums committed_;
 };
 
 }  // namespace milkrun::routing

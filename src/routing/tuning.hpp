@@ -24,35 +24,42 @@ struct Tuning {
   double split_growth = 0.9;
   /// That a ruin passes over some neighbours. Where vehicles are full, a stop of the right size some way off
   /// is a better partner than the next one.
-  double scatter_chance = 0.5;
+  double scatter_chance = 0.2;
   /// The share that it then passes over lies between these, so that it reaches up to ten times as many.
   std::array<double, 2> scatter = {0.3, 0.9};
   /// A ruin for cheaper routes takes about this many routes' worth of stops, so that whole routes can change
   /// places,
-  double ruined_routes = 2;
-  /// within these numbers of customers, which lie around SISR's 10.
-  std::array<double, 2> ruined_customers = {7, 12};
+  double ruined_routes = 1.3;
+  /// within these numbers of customers, which lie below SISR's 10, as smaller steps gain more in the same
+  /// time.
+  std::array<double, 2> ruined_customers = {5, 9};
   /// A relocated customer joins the route of one of this many nearest, so that the detour stays plausible.
   int relocate_neighbours = 12;
+
+  // Exchanges and swaps.
+  /// A stop's partner is one of this many nearest. A leg to any other is seldom part of a good route.
+  int partners = 25;
+  /// Nearly all fail on distance or load, at a hundredth of a ruin's work, so a step draws up to this many.
+  int screened_draws = 40;
 
   // Recreate.
   /// SISR's odds that removed customers go back at random, largest first, farthest first or nearest first.
   std::array<int, 4> order_odds = {4, 4, 2, 1};
   /// About once in this many routes, an insertion tries a random position in place of the best. Such *blinks*
   /// keep it from rebuilding what was just ruined.
-  int routes_per_blink = 50;
-  /// Among more than twice this many routes, a customer tries only so many, so that a step's work does not
+  int routes_per_blink = 80;
+  /// Among clearly more than this many routes, a customer tries only so many, so that a step's work does not
   /// grow.
-  std::size_t near_routes = 32;
+  std::size_t near_routes = 12;
   /// That a customer opens a new route, which greed alone never does where sharing is always cheaper at
   /// first.
-  double new_route_chance = 0.01;
+  double new_route_chance = 0.005;
   /// That a recreate favours routes of more trips, and of fewer. More trips are the harder to reach by greed,
-  /// since the first stop that needs one pays for all of it.
-  double more_trips_chance = 0.35;
-  double fewer_trips_chance = 0.2;
+  /// since the first stop that needs one pays for all of it. Such steps seldom pass, so few are taken.
+  double more_trips_chance = 0.08;
+  double fewer_trips_chance = 0.05;
   /// That the favoured number is that of a ruined route, which is known to be workable, and not a random one.
-  double same_trips_chance = 0.5;
+  double same_trips_chance = 0.7;
   /// A trip beyond the favoured number counts as this many more: enough to outweigh what sharing it saves.
   int extra_trip_weight = 3;
 
@@ -60,7 +67,7 @@ struct Tuning {
   /// A graft takes up to this many routes, and the annealing that mends it may change this many untouched
   /// ones too.
   int most_grafted_routes = 5;
-  int routes_around_a_graft = 2;
+  int routes_around_a_graft = 1;
 
   // Limits and the pool.
   /// A broken limit costs this many times the most that any solution could save, so that it never pays.
@@ -70,6 +77,10 @@ struct Tuning {
   /// Its factors for a batch of steps that begins over the limits, and within them. They balance where about
   /// half do.
   AdaptivePenalty fleet_penalty = {.rise = 1.02, .fall = 0.98};
+  /// An overload of a mean client's load costs this many temperatures at first, so that few pass,
+  double first_overload_price = 20;
+  /// and its factors balance where two batches in five begin overloaded.
+  AdaptivePenalty overload_price = {.rise = 1.03, .fall = 0.98};
   /// In temperatures. A rejected change that misses by less still has routes that another mix may use.
   double pool_margin = 4;
 };

@@ -29,12 +29,16 @@ std::optional<routing::RouteService> CyclePricer::price(int vehicle, const routi
   if (entry.key != key) {
     scheduler_.reset(stops, extra, vehicle, distance);
     const std::optional<PricedSchedule> best = scheduler_.cheapest(busy);
-    entry = best ? Entry{key, best->schedule, scheduler_.duty_of(*best).uneven,
-                         static_cast<float>(best->cost - best->trips * scheduler_.trip_cost()), best->trips}
+    entry = best ? Entry{key,
+                         best->schedule,
+                         scheduler_.duty_of(*best).uneven,
+                         static_cast<float>(best->cost - best->trips * scheduler_.trip_cost()),
+                         static_cast<float>(scheduler_.room(best->schedule)),
+                         best->trips}
                  : Entry{key};
   }
   if (entry.trips == 0) return {};
-  return routing::RouteService{entry.trips, entry.other_cost, entry.schedule, entry.uneven};
+  return routing::RouteService{entry.trips, entry.other_cost, entry.schedule, entry.uneven, entry.room};
 }
 
 std::span<const routing::RouteService> CyclePricer::ways_with_several_trips(int vehicle, int customer) {

@@ -28,6 +28,7 @@ class CyclePricer final : public routing::RoutePricer {
     Schedule schedule = 0;
     std::uint64_t uneven = 0;
     float other_cost = 0;
+    float room = 0;
     int trips = 0;  ///< 0 if infeasible.
   };
 

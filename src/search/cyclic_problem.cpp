@@ -40,16 +40,37 @@ std::vector<double> loads_by_trips(const StockTable& table) {
   return loads;
 }
 
+/// Its least cost is its holding: with a delivery in every period, and with so many.
+routing::Client client_of(const StockTable& table, int customer) {
+  const int periods = table.periods();
+  const auto holding = [&](int start, int length) {
+    return table.base_stocks(customer)[table.window(start, length)].holding;
+  };
+  routing::Client client{table.least_load(customer)};
+  for (int period = 0; period < periods; ++period) client.least_cost += holding(period, 1);
+  std::vector<double> by_gap(periods + 2, no_limit);
+  for (int gap = 1; gap <= table.longest_gap(customer); ++gap) {
+    for (const int start : to_periods(table.fitting_starts(customer, gap)))
+      by_gap[gap] = std::min(by_gap[gap], holding(start, gap));
+  }
+  // Holding grows faster than the gap, so even gaps hold least.
+  for (int trips = 1; trips < periods; ++trips) {
+    const int longer = periods % trips;
+    client.least_costs.push_back(
+        std::max(client.least_cost, (trips - longer) * by_gap[periods / trips] +
+                                        (longer > 0 ? longer * by_gap[periods / trips + 1] : 0)));
+  }
+  client.fewest_trips += static_cast<int>(std::ranges::count(client.least_costs, no_limit));
+  return client;
+}
+
 routing::Workload workload_of(const StockTable& table) {
   const InstanceData& data = table.instance().data();
   routing::Workload workload{.loads = loads_by_trips(table),
                              .days = data.periods,
                              .other_costs = largest_purchasing_difference(data)};
   for (int customer = 0; customer < std::ssize(data.customers); ++customer) {
-    double holding = 0;  // With a delivery in every period.
-    for (int period = 0; period < data.periods; ++period)
-      holding += table.base_stocks(customer)[table.window(period, 1)].holding;
-    workload.clients.push_back({table.least_load(customer), holding});
+    workload.clients.push_back(client_of(table, customer));
   }
   return workload;
 }

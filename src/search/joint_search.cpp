@@ -132,9 +132,9 @@ EliteSet search_jointly(const CyclicProblem& problem, Goal goal, const std::vect
   }
 
   const int periods = std::clamp(problem.table().periods(), tuning.periods[0], tuning.periods[1]);
-  auto steps =
-      tuning.steps_per_visit * std::clamp(customers, tuning.customers[0], tuning.customers[1]) * periods +
-      tuning.steps_per_customer * customers;
+  auto steps = (customers <= tuning.large_case ? tuning.steps_per_visit : tuning.steps_in_large_case) *
+                   std::clamp(customers, tuning.customers[0], tuning.customers[1]) * periods +
+               tuning.steps_per_customer * customers;
 
   const double scale = temperature * std::clamp(tuning.hot_customers / customers, tuning.least_scale, 1.0);
   EliteSet elite;

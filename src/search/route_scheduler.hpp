@@ -32,6 +32,8 @@ class RouteScheduler {
   std::optional<PricedSchedule> price(Schedule schedule) {
     return quickly_ ? quick_->price(schedule) : scheduler_.price(schedule);
   }
+  /// Of the schedule that was just priced, as in a RouteService.
+  [[nodiscard]] double room(Schedule schedule) const { return quickly_ ? quick_->room(schedule) : no_limit; }
   /// Appends every feasible schedule.
   void list(std::vector<PricedSchedule>& found);
 

@@ -10,23 +10,15 @@
 #include "routing/regions.hpp"
 #include "routing/route_chain.hpp"
 #include "search/recombination.hpp"
+#include "search/region_annealing.hpp"
 #include "search/tuning.hpp"
 #include "support/parallel.hpp"
 
 namespace milkrun {
 namespace {
 
-constexpr SearchTuning::Routes route_tuning = search_tuning.routes;
-
-using routing::PricedRoute;
+using routing::Routes;
 using routing::Routing;
-using Routes = std::vector<PricedRoute>;
-
-Routes joined(std::vector<Routes> parts) {
-  Routes routes;
-  for (Routes& part : parts) std::ranges::move(part, std::back_inserter(routes));
-  return routes;
-}
 
 class RouteSearch {
  public:
@@ -47,11 +39,18 @@ class RouteSearch {
                                 route_tuning.least_steps / customers_,
                             network_.limited_fleet() ? route_tuning.most_steps_with_fleet
                                                      : route_tuning.most_steps_per_customer);
-      const int size =
-          population_size(per_customer, effort == 1 ? 2 : std::max(2, thread_count(settings_.threads)));
-      const double founding = size == 2 ? route_tuning.founding_a_pair : route_tuning.founding;
-      found(first, size, static_cast<std::int64_t>(founding * per_customer * customers_ / size),
-            deadline_.share(founding));
+      const int lanes = effort == 1 ? 2 : static_cast<int>(chains_.size());
+      const int size = population_size(per_customer, lanes, first);
+      const double founding = size == 1   ? 1
+                              : size == 2 ? route_tuning.founding_a_pair
+                                          : route_tuning.founding;
+      const auto steps = static_cast<std::int64_t>(founding * per_customer * customers_ / size);
+      if (size == 1) {
+        anneal_together(first, lanes, steps,
+                        deadline_.share(recombines() ? search_tuning.time.before_recombining : 1));
+      } else {
+        found(first, size, steps, deadline_.share(founding));
+      }
       if (first.cost < best().cost) population_.push_back(first);
       breed(static_cast<std::int64_t>((1 - founding) * per_customer * customers_), effort,
             deadline_.share(recombines() ? search_tuning.time.before_recombining : 1));
@@ -67,14 +66,18 @@ class RouteSearch {
     return std::abs(one.cost - other.cost) <= 1e-9 * one.cost;
   }
 
-  /// Even, so that two cores stay busy.
-  [[nodiscard]] int population_size(double steps_per_customer, int least) const {
+  /// Enough for each of the `lanes` that work at once, and even. Where the steps are too few for more than
+  /// that, and the lanes can share one solution by regions, they do better to put them all into that one.
+  [[nodiscard]] int population_size(double steps_per_customer, int lanes, const Routing& start) const {
     const double affordable =
         route_tuning.founding * steps_per_customer /
         std::max(route_tuning.founder_steps_per_pair * customers_, route_tuning.least_founder_steps);
     const auto pairs =
         static_cast<int>(std::lround(std::pow(affordable, route_tuning.population_growth) / 2));
-    return std::max(least, std::min(2 * pairs, route_tuning.largest_population));
+    if (2 * pairs <= lanes && customers_ >= lanes * route_tuning.lane_customers &&
+        std::ssize(start.routes) >= lanes * route_tuning.lane_routes)
+      return 1;
+    return std::max(lanes, std::min(2 * pairs, route_tuning.largest_population));
   }
 
   [[nodiscard]] const Routing& best() const {
@@ -117,7 +120,8 @@ class RouteSearch {
     }
     if (cost <= 0) return route_tuning.least_temperature * network_.penalty();
 
-    return std::max(route_tuning.temperature_per_way * to_neighbours,
+    return std::max(route_tuning.temperature_per_way * to_neighbours *
+                        (network_.has_windows() ? route_tuning.windows_factor : 1),
                     cost * route_tuning.temperature_per_leg_cost *
                         std::min(1.0, route_tuning.small_case / customers_)) /
            legs;
@@ -148,93 +152,56 @@ class RouteSearch {
     for (routing::RoutePool& pool : pools) pool_.absorb(pool);
   }
 
+  [[nodiscard]] RegionAnnealing annealing(std::int64_t steps, const Deadline& deadline) const {
+    return {{temperature_, temperature_ * search_tuning.cooling_ratio, steps, deadline},
+            recombines(),
+            settings_.threads};
+  }
+
+  /// Anneals one solution, on that many chains at once.
+  void anneal_together(const Routing& start, int lanes, std::int64_t steps, const Deadline& deadline) {
+    const std::span<routing::RouteChain> chains = std::span(chains_).first(lanes);
+    for (routing::RouteChain& chain : chains) chain.random() = Random(settings_.seed, tasks_++);
+    population_ = {anneal_by_regions(chains, start, annealing(steps, deadline), deadline_)};
+    for (routing::RouteChain& chain : chains) pool_.absorb(chain.pool());
+  }
+
   /// Anneals each member of the population from the same start.
   void found(const Routing& start, int size, std::int64_t steps, const Deadline& deadline) {
-    const bool collecting = recombines() && pool_.routes().size() < route_tuning.largest_pool;
     const int workers = std::min(size, thread_count(settings_.threads));
     std::vector<Routing> founders(size);
     std::atomic<int> started = 0;
     for_each_task(size, [&](int index, routing::RouteChain& chain) {
       const int rounds_left = (size - started++ + workers - 1) / workers;
-      const routing::Cooling cooling(temperature_, temperature_ * search_tuning.cooling_ratio, steps,
-                                     deadline.share(1.0 / rounds_left));
-      founders[index] = anneal_by_regions(chain, start, cooling, collecting);
+      founders[index] = anneal_by_regions({&chain, 1}, start,
+                                          annealing(steps, deadline.share(1.0 / rounds_left)), deadline_);
     });
     population_ = std::move(founders);
   }
 
-  /// A step's work grows with the customers that it sees. A large case is therefore annealed a region at a
-  /// time, and the regions are drawn afresh every few steps.
-  Routing anneal_by_regions(routing::RouteChain& chain, Routing best, const routing::Cooling& cooling,
-                            bool collecting) const {
-    const int regions = std::clamp<int>(std::ssize(best.routes) / route_tuning.routes_per_region, 1,
-                                        (customers_ - 1) / route_tuning.region_customers + 1);
-    const auto prepare = [&](const routing::CoolingStage& stage) {
-      chain.begin_batch(stage.temperature, collecting && stage.progress > route_tuning.collect_after);
-      return stage.temperature;
-    };
-    chain.restart();
-    if (regions == 1) {
-      chain.load(best.routes, network_.fleet());
-      routing::anneal(chain, cooling, route_tuning.batch, [&](const routing::CoolingStage& stage) {
-        if (stage.step % route_tuning.report_steps == 0) deadline_.report({"planning routes"});
-        return prepare(stage);
-      });
-      return chain.best();
-    }
-    Routes current = best.routes;
-    cooling.for_each_stage(
-        std::int64_t{route_tuning.region_steps} * customers_, [&](const routing::CoolingStage& stage) {
-          deadline_.report({"planning routes"});
-          std::vector<Routes> parts =
-              split_into_regions(network_, std::move(current), regions, chain.random());
-          for (Routes& part : parts) {
-            if (part.empty()) continue;
-            const Routes own = std::exchange(part, {});
-            chain.load(own, fleet_beside(parts));
-            const auto steps =
-                static_cast<int>(chain.router().solution().customers().size()) * route_tuning.region_steps;
-            for (int step = 0; step < steps && !deadline_.reached(); step += route_tuning.batch)
-              routing::anneal_at(chain, prepare(stage), route_tuning.batch);
-            part = stage.progress > route_tuning.greedy_after ? chain.best().routes
-                                                              : chain.router().solution().routing().routes;
-          }
-          current = joined(std::move(parts));
-          if (const double cost = cost_of(current); cost < best.cost) best = {current, cost};
-        });
-    return best;
-  }
-
-  [[nodiscard]] routing::Fleet fleet_beside(std::span<const Routes> others) const {
-    routing::Fleet fleet = network_.fleet();
-    for (const Routes& routes : others) {
-      for (const PricedRoute& route : routes) fleet.take(route.price.duty);
-    }
-    return fleet;
-  }
-
-  [[nodiscard]] double cost_of(const Routes& routes) const {
-    double cost = network_.penalty() * fleet_beside({&routes, 1}).excess();
-    for (const PricedRoute& route : routes) cost += route.price.cost;
-    return cost;
-  }
-
-  /// In each generation every member takes some routes of another, and keeps the result if it is cheaper.
+  /// In each generation the best members each take some routes of another, and keep the result if it is
+  /// cheaper.
   void breed(std::int64_t steps, double effort, const Deadline& deadline) {
     const bool collecting = recombines();
     const auto size = static_cast<int>(population_.size());
+    const routing::Pace pace(steps, deadline);
     for (std::atomic<std::int64_t> left = steps; left > 0 && size > 1 && !deadline.reached();) {
       deadline_.report({"planning routes"});
       const std::int64_t before = left;
+      // The work goes to ever fewer of the best, while all still give routes.
+      std::ranges::stable_sort(population_, {}, &Routing::cost);
+      const double share = std::pow(1 - std::min(pace.progress(steps - left), 1.0), route_tuning.host_fading);
+      const int hosts = std::clamp(2 * static_cast<int>(std::ceil(size * share / 2)), 2, size);
       std::vector<std::optional<Routing>> children(size);
-      for_each_task(size, [&](int index, routing::RouteChain& chain) {
+      for_each_task(hosts, [&](int index, routing::RouteChain& chain) {
         Random& random = chain.random();
         const Routing& host = population_[index];
         std::optional<routing::Graft> graft =
             routing::graft(network_, host, population_[(index + 1 + random.below(size - 1)) % size], random);
         if (!graft || deadline.reached()) return;
         chain.restart();
-        chain.load(graft->open, fleet_beside({&graft->kept, 1}), std::move(graft->unserved));
+        chain.load(graft->open, routing::fleet_beside(network_, {&graft->kept, 1}),
+                   std::move(graft->unserved));
         const auto work =
             static_cast<std::int64_t>(route_tuning.mending_steps * std::sqrt(std::max(effort, 1.0)) *
                                       std::ssize(chain.router().solution().customers()));
@@ -246,11 +213,12 @@ class RouteSearch {
           return stage.temperature;
         });
         left -= work;
-        Routes routes = joined({std::move(graft->kept), chain.best().routes});
-        if (const double cost = cost_of(routes); cost < host.cost)
+        Routes routes = routing::joined({std::move(graft->kept), chain.best().routes});
+        if (const double cost = routing::cost_of(network_, routes); cost < host.cost)
           children[index] = {std::move(routes), cost};
       });
-      if (left == before) return;  // All are alike.
+      if (left == before && hosts == size) return;  // All are alike.
+      if (left == before) left -= customers_;       // Others may differ, but the loop must end if none does.
       for (int index = 0; index < size; ++index) {
         if (children[index] && std::ranges::none_of(population_, [&](const Routing& member) {
               return same_cost(member, *children[index]);
@@ -271,8 +239,8 @@ class RouteSearch {
         if (parts[index].empty() || deadline_.reached()) return;
         parts[index] = recombined_routes(pool_, parts[index], route_tuning.partition_nodes, deadline_);
       });
-      Routes routes = joined(std::move(parts));
-      if (const double cost = cost_of(routes); cost < best().cost)
+      Routes routes = routing::joined(std::move(parts));
+      if (const double cost = routing::cost_of(network_, routes); cost < best().cost)
         population_.push_back({std::move(routes), cost});
     }
   }

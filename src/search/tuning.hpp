@@ -65,14 +65,14 @@ struct SearchTuning {
     double steps_per_pair = 2;
     double most_steps_per_customer = 2100;
     /// A limited fleet leaves few choices of routes, and more is won in the second stage.
-    double most_steps_with_fleet = 800;
+    double most_steps_with_fleet = 1500;
     /// Steps between two readings of the clock, and between two reports of progress.
     int batch = 32;
     int report_steps = 4096;
 
     /// The share of the steps that anneals the population's founders. Crossover gets the rest, which is of
     /// less use to a pair.
-    double founding = 0.35;
+    double founding = 0.5;
     double founding_a_pair = 0.8;
     /// A founder needs this many steps for each pair of customers to be of use, and the second number for
     /// each customer.
@@ -82,10 +82,13 @@ struct SearchTuning {
     /// too, up to a size that still converges.
     double population_growth = 0.85;
     int largest_population = 16;
+    /// The share of the members that still take grafts is this power of the share of the steps that is left.
+    /// Only the best counts in the end.
+    double host_fading = 2;
     /// A graft is mended in this many steps for each customer near it, from this share of the first
     /// temperature. A hotter start would undo it.
-    double mending_steps = 10;
-    double mending_temperature = 0.25;
+    double mending_steps = 5;
+    double mending_temperature = 0.3;
 
     /// The first temperature is what the way to this neighbour costs, so that nearby swaps pass freely,
     std::size_t typical_neighbour = 5;
@@ -93,7 +96,9 @@ struct SearchTuning {
     double longest_way = 0.25;
     /// It is multiplied by this, since a stop may change a route's trips, and costs then move in larger
     /// jumps.
-    double temperature_per_way = 1.6;
+    double temperature_per_way = 1.3;
+    /// With time windows most near neighbours cannot follow each other, and legs are this many times as long.
+    double windows_factor = 2;
     /// A case of up to `small_case` customers starts at this share of a leg's cost at least, and a larger one
     /// at less in proportion, since only a small one can be rebuilt from disorder.
     double temperature_per_leg_cost = 0.3;
@@ -103,12 +108,16 @@ struct SearchTuning {
 
     /// With fewer routes in a region, too few stops could move.
     int routes_per_region = 8;
-    /// Small enough to stay in the processor's cache.
-    int region_customers = 125;
+    /// Small enough to stay in the processor's cache. A smaller one's borders hinder the search.
+    int region_customers = 350;
+    /// Chains share one solution only if each gets this many customers and routes. With fewer, the better of
+    /// two runs is worth more than one of twice the length.
+    int lane_customers = 75;
+    int lane_routes = 5;
     /// From this far into a run, a region goes on from its best routes and not from its last.
     double greedy_after = 0.9;
     /// For each customer, before the regions are drawn afresh, so that no border stays for long.
-    int region_steps = 20;
+    int region_steps = 10;
 
     /// Recombining pays where routes are many and short: from this many customers, and below this many stops.
     int recombined_customers = 10;
@@ -121,8 +130,6 @@ struct SearchTuning {
     int partition_rounds = 2;
     /// Routes from the hottest part of a run are too poor for the pool.
     double collect_after = 0.1;
-    /// Some tens of MB.
-    std::size_t largest_pool = 400'000;
   } routes;
 
   /// The second stage: routes and schedules on the total cost.
@@ -135,6 +142,7 @@ struct SearchTuning {
     /// Steps of a run, for each customer and period. Both count only within these limits: a tiny case needs
     /// some steps too, and in a large one the loads are soon level.
     std::int64_t steps_per_visit = 70;
+    std::int64_t steps_in_large_case = 45;
     std::array<int, 2> customers = {7, 50};
     std::array<int, 2> periods = {5, 10};
     /// On top of that, so that every route of a large case is looked at.
@@ -148,7 +156,7 @@ struct SearchTuning {
 
     /// First temperatures, over that of the first stage.
     double exploring_temperature = 1.5;
-    double refining_temperature = 0.4;
+    double refining_temperature = 0.3;
     /// Beyond this many customers both fall in proportion, down to `least_scale`: the more customers, the
     /// less a short run can rebuild of what a high temperature destroys.
     double hot_customers = 25;
@@ -242,5 +250,6 @@ struct SearchTuning {
 };
 
 inline constexpr SearchTuning search_tuning;
+inline constexpr SearchTuning::Routes route_tuning = search_tuning.routes;
 
 }  // namespace milkrun

@@ -44,4 +44,29 @@ inline void expect_whole(const Instance& instance, const routing::Router& router
   EXPECT_NEAR(router.cost(), cost, 1e-6);
 }
 
+/// Makes a move that is screened by its cost many times, without a limit on the rise and with none allowed.
+inline void expect_screened_move(bool (*move)(routing::Router&, double)) {
+  const Instance instance(random_case(4, 40, 1));
+  const routing::Network network = routing_network(instance);
+  routing::Router router = loaded_router(network);
+  int losses = 0;
+  int gains = 0;
+  for (int step = 0; step < 600; ++step) {
+    const double before = router.cost();
+    const bool free = step % 100 < 30;
+    if (move(router, free ? no_road : before)) {
+      expect_whole(instance, router);
+      EXPECT_TRUE(free || router.cost() <= before + 1e-9);
+      losses += router.cost() > before + 1e-9 ? 1 : 0;
+      gains += !free && router.cost() < before - 1e-9 ? 1 : 0;
+      router.solution().commit();
+    } else {
+      router.solution().roll_back();
+      EXPECT_DOUBLE_EQ(router.cost(), before);
+    }
+  }
+  EXPECT_GT(losses, 50);
+  EXPECT_GT(gains, 50);
+}
+
 }  // namespace milkrun::fixtures

@@ -28,4 +28,19 @@ TEST(Fleet, KeepsTheUnevenTripsOfALargeCustomer) {
   EXPECT_EQ(fleet.spare(), (std::vector{1, 5, 3}));
 }
 
+TEST(Fleet, SharesAddUpToWhatIsLeft) {
+  const std::vector<int> left{5, -3, 0, 1, 1, 1, -1, 8};
+  for (const int count : {1, 2, 3}) {
+    std::vector<int> sums(left.size());
+    for (int index = 0; index < count; ++index) {
+      const Fleet share = Fleet(left, 4).share(index, count);
+      for (std::size_t cell = 0; cell < left.size(); ++cell) {
+        sums[cell] += share.spare()[cell];
+        EXPECT_LT(std::abs(count * share.spare()[cell] - left[cell]), count);
+      }
+    }
+    EXPECT_EQ(sums, left);
+  }
+}
+
 }  // namespace milkrun::routing

@@ -13,7 +13,9 @@ inline constexpr int most_days_ahead = 14;
 /// is revised on each morning before it, so its steps add up.
 inline constexpr double first_steps = 150;
 inline constexpr double revising_steps = 24;
-/// A network of fewer customers needs fewer in proportion, down to the second number.
+/// The first gets this many in all at least. With fewer, four tanks behind one truck often share it unevenly.
+inline constexpr double fewest_first_steps = 20'000;
+/// A network of fewer customers needs fewer revising steps in proportion, down to the second number.
 inline constexpr double fully_revised_customers = 60;
 inline constexpr double fewest_revising_steps = 10;
 /// Of a warm-up, only the last days need the real policy. Its trips have then found their rhythm.
