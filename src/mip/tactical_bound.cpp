@@ -33,6 +33,8 @@ constexpr int most_bounded_customers = 2000;
 constexpr double short_route = 4.5;
 constexpr double short_among_few = 14;
 constexpr int few_customers = 30;
+// With more customers and several vehicle types, the work of a default run ends before any proof.
+constexpr int most_with_vehicle_types = 150;
 // Beyond this product, with long routes, a minute gave no proof, and the time is better spent on the plan.
 constexpr double most_stops_by_customers = 3000;
 constexpr double close_bound = 0.99;  // Of the plan's cost. Beyond it, time is better spent on the plan.
@@ -93,9 +95,10 @@ TacticalBound tactical_bound(const StockTable& table, const Plan& good_plan, con
   const bool quick = customers <= few_customers ? length <= short_among_few
                                                 : length <= short_route && table.all_demand_is_normal();
   const RoutePricing pricing = effort.pricing.value_or(quick ? RoutePricing::real : RoutePricing::relaxed);
+  const bool hopeless = customers > most_with_vehicle_types && instance->vehicles.size() > 1;
   Budget budget(effort.work, deadline);
   std::optional<double> bound;
-  if (!budget.exhausted() && (pricing == RoutePricing::real || effort.ample)) {
+  if (!budget.exhausted() && ((pricing == RoutePricing::real && !hopeless) || effort.ample)) {
     const Evaluation priced = price_routes(table, good_plan).evaluation;
     if (priced.cost.tactical() <= 0) return {0};  // No cost is negative.
     const Duals guess{shared_costs(instance, priced), std::vector<double>(instance->vehicles.size())};

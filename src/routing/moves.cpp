@@ -14,8 +14,8 @@ struct ListedMove {
 
 // A relocation is seldom cheaper than what a recreate finds, so it serves only where the routes are not all.
 // Exchanges and swaps are screened by distance, which says too little where the loads count too.
-constexpr std::array moves{ListedMove{relocate, {0, 0.2, 0.7}}, ListedMove{exchange_legs, {0.5, 0, 0}},
-                           ListedMove{swap_stops, {0.5, 0, 0}}, ListedMove{remove_strings, {1, 0.8, 0.3}}};
+constexpr std::array moves{ListedMove{relocate, {0, 0.2, 0.7}}, ListedMove{exchange_legs, {0.35, 0, 0}},
+                           ListedMove{swap_stops, {0.35, 0, 0}}, ListedMove{remove_strings, {1, 0.8, 0.3}}};
 
 }  // namespace
 

@@ -15,7 +15,7 @@ Router::Router(const Network& network, std::unique_ptr<RoutePricer> pricer, Rand
       random_(random),
       fleet_(network.fleet()),
       no_route_{Path(network)},
-      ruin_size_(network.tuning().ruined_customers) {
+      ruin_size_{network.tuning().least_ruin, network.tuning().largest_ruin} {
   set_fleet_penalty(network.penalty());
 }
 

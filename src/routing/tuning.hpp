@@ -18,8 +18,8 @@ struct Tuning {
   double longest_string = 10;
   /// The number of strings is drawn from 1 to one more than this at least, so that routes can trade stops.
   double fewest_strings = 1.5;
-  /// SISR's. Such a string leaves some stops in its middle in place.
-  double split_chance = 0.5;
+  /// That a string leaves some stops in its middle in place. That does best a little above SISR's half.
+  double split_chance = 0.65;
   /// That the part left in place grows by one more stop. Mostly the string's two ends then lie far apart.
   double split_growth = 0.9;
   /// That a ruin passes over some neighbours. Where vehicles are full, a stop of the right size some way off
@@ -27,12 +27,12 @@ struct Tuning {
   double scatter_chance = 0.2;
   /// The share that it then passes over lies between these, so that it reaches up to ten times as many.
   std::array<double, 2> scatter = {0.3, 0.9};
-  /// A ruin for cheaper routes takes about this many routes' worth of stops, so that whole routes can change
-  /// places,
-  double ruined_routes = 1.3;
-  /// within these numbers of customers, which lie below SISR's 10, as smaller steps gain more in the same
-  /// time.
-  std::array<double, 2> ruined_customers = {5, 9};
+  /// A ruin for cheaper routes takes this many stops, and this share of a route's on top, since long routes trade
+  /// long strings. SISR's 10 is too many for short routes, where smaller steps gain more in the same time.
+  double least_ruin = 4;
+  double ruined_share = 0.45;
+  /// A larger one hardly ever passes.
+  double largest_ruin = 13;
   /// A relocated customer joins the route of one of this many nearest, so that the detour stays plausible.
   int relocate_neighbours = 12;
 
@@ -59,7 +59,7 @@ struct Tuning {
   double more_trips_chance = 0.08;
   double fewer_trips_chance = 0.05;
   /// That the favoured number is that of a ruined route, which is known to be workable, and not a random one.
-  double same_trips_chance = 0.7;
+  double same_trips_chance = 0.8;
   /// A trip beyond the favoured number counts as this many more: enough to outweigh what sharing it saves.
   int extra_trip_weight = 3;
 

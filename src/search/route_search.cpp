@@ -120,9 +120,10 @@ class RouteSearch {
     }
     if (cost <= 0) return route_tuning.least_temperature * network_.penalty();
 
-    return std::max(route_tuning.temperature_per_way * to_neighbours *
-                        (network_.has_windows() ? route_tuning.windows_factor : 1),
-                    cost * route_tuning.temperature_per_leg_cost *
+    const double per_way = network_.has_windows()      ? route_tuning.with_windows
+                           : network_.most_trips() > 1 ? route_tuning.with_several_trips
+                                                       : route_tuning.temperature_per_way;
+    return std::max(per_way * to_neighbours, cost * route_tuning.temperature_per_leg_cost *
                         std::min(1.0, route_tuning.small_case / customers_)) /
            legs;
   }

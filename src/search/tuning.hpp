@@ -94,11 +94,11 @@ struct SearchTuning {
     std::size_t typical_neighbour = 5;
     /// but no more than this part of the tour, which guards against a remote stop or a missing road.
     double longest_way = 0.25;
-    /// It is multiplied by this, since a stop may change a route's trips, and costs then move in larger
-    /// jumps.
-    double temperature_per_way = 1.3;
-    /// With time windows most near neighbours cannot follow each other, and legs are this many times as long.
-    double windows_factor = 2;
+    /// It is multiplied by the first number; by the second where a stop may change a route's trips, as costs then
+    /// move in larger jumps; and by the third with time windows, where most near neighbours cannot follow each other.
+    double temperature_per_way = 1.1;
+    double with_several_trips = 1.5;
+    double with_windows = 2.4;
     /// A case of up to `small_case` customers starts at this share of a leg's cost at least, and a larger one
     /// at less in proportion, since only a small one can be rebuilt from disorder.
     double temperature_per_leg_cost = 0.3;
@@ -113,7 +113,7 @@ struct SearchTuning {
     /// Chains share one solution only if each gets this many customers and routes. With fewer, the better of
     /// two runs is worth more than one of twice the length.
     int lane_customers = 75;
-    int lane_routes = 5;
+    int lane_routes = 10;
     /// From this far into a run, a region goes on from its best routes and not from its last.
     double greedy_after = 0.9;
     /// For each customer, before the regions are drawn afresh, so that no border stays for long.
