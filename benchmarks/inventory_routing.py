@@ -48,11 +48,12 @@ def audited_cost(text: str, days: list[dict[str, Any]]) -> float:
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("files", nargs="+", type=Path)
-    parser.add_argument("--best-known", type=Path, required=True, help="a table of instance and dimacs_best")
+    parser.add_argument("--best-known", type=Path, required=True, help="a table with a column named instance")
+    parser.add_argument("--column", default="dimacs_best", help="the column of that table to compare with")
     parser.add_argument("--time-limit", default="5")
     parser.add_argument("--program", default="build/milkrun")
     options = parser.parse_args()
-    known = {row["instance"]: row["dimacs_best"] for row in csv.DictReader(options.best_known.read_text().splitlines())}
+    known = {row["instance"]: row[options.column] for row in csv.DictReader(options.best_known.read_text().splitlines())}
     gaps = []
     for file in (file for file in options.files if known.get(file.stem)):
         command = [options.program, "schedule", str(file), "--time-limit", options.time_limit, "--json"]
@@ -61,7 +62,8 @@ def main() -> None:
         require(math.isclose(cost, result["cost"]["total"]), "the stated cost is wrong")
         gaps.append(cost / float(known[file.stem]) - 1)
         print(f"{file.stem:20} {cost:10.2f} {gaps[-1]:+.2%}", flush=True)
-    print(f"Mean of {len(gaps)}: {statistics.mean(gaps):+.2%}; worst: {max(gaps):+.2%}")
+    print(f"Mean of {len(gaps)}: {statistics.mean(gaps):+.3%}; worst: {max(gaps):+.2%}; "
+          f"below it: {sum(gap < 0 for gap in gaps)}")
 
 
 if __name__ == "__main__":

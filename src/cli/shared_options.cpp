@@ -12,7 +12,7 @@ namespace milkrun::cli {
 Parameter instance_argument() {
   return {.name = "INSTANCE",
           .kind = Kind::input_file,
-          .help = "The instance file: JSON, or CVRPLIB's .vrp.",
+          .help = "The instance file: JSON, or a .vrp file of CVRPLIB or VRPLIB.",
           .required = true};
 }
 

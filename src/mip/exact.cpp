@@ -176,7 +176,7 @@ class ExactSearch {
 void require_exact_reach(const StockTable& table) {
   if (!proof_covers.covers(table.instance())) {
     throw InputError(
-        R"(the method "exact" cannot prove a case with seasons or correlated demand. Use the method "direct")");
+        R"(the method "exact" cannot prove a case with seasons, correlated demand or time windows. Use the method "direct")");
   }
   const int customers = table.instance().customer_count();
   double digits = 0;  // Of the number of ways to give each customer a schedule.

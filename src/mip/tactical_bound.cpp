@@ -84,7 +84,7 @@ TacticalBound tactical_bound(const StockTable& table, const Plan& good_plan, con
   const Instance& instance = table.instance();
   const int customers = instance.customer_count();
   if (!bound_covers.covers(instance))
-    return {{}, "its proof does not cover demand that has seasons or moves together"};
+    return {{}, "its proof does not cover time windows, nor demand that has seasons or moves together"};
   if (customers > most_bounded_customers)
     return {{}, fmt::format("its proof covers at most {} customers", most_bounded_customers)};
   const double length = usual_route_length(good_plan, customers);

@@ -26,7 +26,8 @@ void RouteChain::begin_batch(double temperature, bool collect) {
   cost_ = router_.cost();
   const double stops_per_route =
       static_cast<double>(router_.solution().customers().size()) / static_cast<double>(best_.routes.size());
-  const double size = std::min(tuning.least_ruin + tuning.ruined_share * stops_per_route, tuning.largest_ruin);
+  const double size =
+      std::min(tuning.least_ruin + tuning.ruined_share * stops_per_route, tuning.largest_ruin);
   router_.set_ruin_size({size, size});
   collect_ = collect;
   pool_margin_ = collect ? tuning.pool_margin * temperature : 0;

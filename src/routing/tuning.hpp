@@ -27,10 +27,11 @@ struct Tuning {
   double scatter_chance = 0.2;
   /// The share that it then passes over lies between these, so that it reaches up to ten times as many.
   std::array<double, 2> scatter = {0.3, 0.9};
-  /// A ruin for cheaper routes takes this many stops, and this share of a route's on top, since long routes trade
-  /// long strings. SISR's 10 is too many for short routes, where smaller steps gain more in the same time.
-  double least_ruin = 4;
-  double ruined_share = 0.45;
+  /// A ruin for cheaper routes takes this many stops, and this share of a route's on top, since long routes
+  /// trade long strings. SISR's 10 is too many for short routes, where smaller steps gain more in the same
+  /// time.
+  double least_ruin = 5;
+  double ruined_share = 0.38;
   /// A larger one hardly ever passes.
   double largest_ruin = 13;
   /// A relocated customer joins the route of one of this many nearest, so that the detour stays plausible.
@@ -56,7 +57,7 @@ struct Tuning {
   double new_route_chance = 0.005;
   /// That a recreate favours routes of more trips, and of fewer. More trips are the harder to reach by greed,
   /// since the first stop that needs one pays for all of it. Such steps seldom pass, so few are taken.
-  double more_trips_chance = 0.08;
+  double more_trips_chance = 0.1;
   double fewer_trips_chance = 0.05;
   /// That the favoured number is that of a ruined route, which is known to be workable, and not a random one.
   double same_trips_chance = 0.8;

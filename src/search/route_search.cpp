@@ -124,7 +124,7 @@ class RouteSearch {
                            : network_.most_trips() > 1 ? route_tuning.with_several_trips
                                                        : route_tuning.temperature_per_way;
     return std::max(per_way * to_neighbours, cost * route_tuning.temperature_per_leg_cost *
-                        std::min(1.0, route_tuning.small_case / customers_)) /
+                                                 std::min(1.0, route_tuning.small_case / customers_)) /
            legs;
   }
 

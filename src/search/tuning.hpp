@@ -94,8 +94,9 @@ struct SearchTuning {
     std::size_t typical_neighbour = 5;
     /// but no more than this part of the tour, which guards against a remote stop or a missing road.
     double longest_way = 0.25;
-    /// It is multiplied by the first number; by the second where a stop may change a route's trips, as costs then
-    /// move in larger jumps; and by the third with time windows, where most near neighbours cannot follow each other.
+    /// It is multiplied by the first number; by the second where a stop may change a route's trips, as costs
+    /// then move in larger jumps; and by the third with time windows, where most near neighbours cannot
+    /// follow each other.
     double temperature_per_way = 1.1;
     double with_several_trips = 1.5;
     double with_windows = 2.4;

@@ -208,7 +208,8 @@ std::optional<int> Catalogue::find_group(std::uint64_t key) const {
 }
 
 std::string_view Catalogue::why_incomplete() const {
-  if (!covered_) return "its proof does not cover demand that has seasons or moves together";
+  if (!covered_)
+    return "its proof does not cover time windows, nor demand that has seasons or moves together";
   if (cut_short_) return "the time ended before every route was listed";
   return exact_tours_ ? "" : "a route may have too many stops for its shortest tour to be proven";
 }
