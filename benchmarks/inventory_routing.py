@@ -53,7 +53,8 @@ def main() -> None:
     parser.add_argument("--time-limit", default="5")
     parser.add_argument("--program", default="build/milkrun")
     options = parser.parse_args()
-    known = {row["instance"]: row[options.column] for row in csv.DictReader(options.best_known.read_text().splitlines())}
+    rows = csv.DictReader(options.best_known.read_text().splitlines())
+    known = {row["instance"]: row[options.column] for row in rows}
     gaps = []
     for file in (file for file in options.files if known.get(file.stem)):
         command = [options.program, "schedule", str(file), "--time-limit", options.time_limit, "--json"]
