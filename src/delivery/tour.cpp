@@ -54,7 +54,8 @@ Segment leg_between(const Instance& instance, SiteIndex from, SiteIndex to, Miss
   if (leg.distance == no_road && missing == MissingRoad::endless) return {no_road, no_road};
   leg = leg.distance == no_road ? Segment{} : Segment{leg.distance, instance.duration(from.row(), to.row())};
   const Customer* customer = to.is_plant() ? nullptr : &instance->customers[to.customer()];
-  if (const auto& window = customer != nullptr ? customer->window : instance->producer.window) {
+  if (const std::optional<TimeWindow> window =
+          customer != nullptr ? customer->window : plant_window(instance.data())) {
     leg.earliest = window->earliest - leg.duration;
     leg.latest = window->latest - leg.duration;
   }

@@ -271,6 +271,9 @@ void add_times(const Entries& entries, const std::vector<std::size_t>& order, In
   for (std::size_t site = 1; site < order.size(); ++site)
     data.customers[site - 1].stop_duration = service[order[site]].front();
   if (!has_windows(entries)) return;
+  if (entries.has("DISTANCE"))
+    entries.refuse("DISTANCE",
+                   "could limit length or time beside time windows; remove it, and use the depot's window");
   const Matrix windows = entries.by_node("TIME_WINDOW_SECTION", order.size(), 2);
   for (std::size_t site = 0; site < order.size(); ++site) {
     const TimeWindow window{windows[order[site]][0], windows[order[site]][1]};

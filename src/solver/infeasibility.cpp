@@ -9,6 +9,7 @@
 #include "delivery/scheduler.hpp"
 #include "delivery/tour.hpp"
 #include "model/features.hpp"
+#include "model/geometry.hpp"
 #include "model/limits.hpp"
 #include "solver/round_trips.hpp"
 #include "support/text.hpp"
@@ -94,10 +95,9 @@ class CustomerCheck {
 
   /// Whether even the quickest ways there and back do. It then says so.
   bool misses_a_window(int customer) {
-    constexpr TimeWindow always{-no_limit, no_limit};
     const Customer& given = instance_->customers[customer];
-    const TimeWindow own = given.window.value_or(always);
-    const TimeWindow plant = instance_->producer.window.value_or(always);
+    const TimeWindow own = given.window.value_or(TimeWindow{0, no_limit});
+    const TimeWindow plant = plant_window(instance_.data());
     const double arrival = plant.earliest + durations_.out[customer] - given.stop_duration;
     const double home = std::max(arrival, own.earliest) + given.stop_duration + durations_.back[customer];
     if (arrival > own.latest + Segment::rounding) {

@@ -43,8 +43,21 @@ def test_a_late_plan_is_told_where_and_by_how_much(milkrun, square, tmp_path):
     ("1 0 200", "1 0 54", 3, "2 keeps a vehicle away until minute 55"),
     ("2 40 50", "2 50 40", 2, "is 50 to 40 for node 2"),
     ("4 0 100\n", "", 2, "needs 3 for each of the 4 nodes"),
+    ("VEHICLES : 1", "DISTANCE : 50", 2, "could limit length or time"),
     ("TIME_WINDOW_SECTION", "DISPLAY_DATA_SECTION", 2, "TIME_WINDOW_SECTION: is missing"),
 ])
 def test_impossible_or_faulty_windows_are_named(milkrun, square, old, new, code, words):
     done = milkrun("solve", square((old, new)), code=code)
     assert words in " ".join(done.stderr.split())
+
+
+@pytest.mark.parametrize("window, code, words", [
+    ([0, 299], 3, "cannot be reached before minute 300"),
+    (["8:00", "12:00"], 2, "[480, 720] for 8:00 to 12:00"),
+    ([480, None], 2, "[480, 720] for 8:00 to 12:00"),
+])
+def test_no_trip_leaves_before_the_period_and_a_window_is_in_minutes(milkrun, toy, tmp_path, window, code, words):
+    toy["speed"] = 1
+    toy["customers"][0].update(x=toy["producer"]["x"] + 3, y=toy["producer"]["y"] + 4, window=window)
+    (tmp_path / "case.json").write_text(json.dumps(toy))
+    assert words in " ".join(milkrun("solve", "case.json", code=code).stderr.split())

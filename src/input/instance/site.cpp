@@ -22,10 +22,9 @@ Field named_site(const Field& site) {
 
 std::optional<TimeWindow> read_window(const Field& field) {
   if (!field) return {};
-  if (field.is(JsonKind::list)) {
-    const std::vector<double> minutes = field.numbers(2);
-    if (minutes.size() == 2) return TimeWindow{minutes[0], minutes[1]};
-  }
+  const std::vector<Field> ends = field.is(JsonKind::list) ? field.list(2) : std::vector<Field>();
+  if (ends.size() == 2 && ends[0].is(JsonKind::number) && ends[1].is(JsonKind::number))
+    return TimeWindow{ends[0].number().value_or(0), ends[1].number().value_or(0)};
   field.reject("the earliest and the latest minute, such as [480, 720] for 8:00 to 12:00");
   return {};
 }
