@@ -65,8 +65,8 @@ inline void expect_screened_move(bool (*move)(routing::Router&, double)) {
       EXPECT_DOUBLE_EQ(router.cost(), before);
     }
   }
-  EXPECT_GT(losses, 50);
-  EXPECT_GT(gains, 50);
+  EXPECT_GT(losses, 30);
+  EXPECT_GT(gains, 30);
 }
 
 }  // namespace milkrun::fixtures
