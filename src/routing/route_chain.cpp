@@ -21,8 +21,9 @@ void RouteChain::begin_batch(double temperature, bool collect) {
       fleet_penalty_, router_.solution().fleet().excess() > 0, temperature));
   const double usual_price = temperature / router_.network().mean_load();
   if (overload_price_.price == 0) overload_price_.price = tuning.first_overload_price * usual_price;
-  router_.set_overload_price(
-      overload_price_.update(router_.solution().overload() > 0, usual_price, router_.network().penalty()));
+  if (overload_price_.price < no_limit)
+    router_.set_overload_price(
+        overload_price_.update(router_.solution().overload() > 0, usual_price, router_.network().penalty()));
   cost_ = router_.cost();
   const double stops_per_route =
       static_cast<double>(router_.solution().customers().size()) / static_cast<double>(best_.routes.size());

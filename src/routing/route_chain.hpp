@@ -15,7 +15,10 @@ class RouteChain {
         overload_price_(router_.network().tuning().overload_price) {}
 
   /// Forgets the prices that it has found for the fleet and for overloads.
-  void restart() { fleet_penalty_.price = overload_price_.price = 0; }
+  void restart(bool allows_overloads = true) {
+    fleet_penalty_.price = 0;
+    overload_price_.price = allows_overloads ? 0 : no_limit;
+  }
   void load(std::span<const PricedRoute> routes, const Fleet& fleet, std::vector<int> unserved = {});
   /// With `collect`, the routes of changes that are accepted, or nearly so at that temperature, go into the
   /// pool.

@@ -27,7 +27,8 @@ routing::Routing anneal_by_regions(std::span<routing::RouteChain> chains, routin
     chain.begin_batch(stage.temperature, annealing.collects && stage.progress > route_tuning.collect_after);
     return stage.temperature;
   };
-  for (routing::RouteChain& chain : chains) chain.restart();
+  // Regions would seldom all end without an overload at once, so their best whole would go unseen.
+  for (routing::RouteChain& chain : chains) chain.restart(regions == 1);
   if (regions == 1) {
     routing::RouteChain& chain = chains.front();
     chain.load(start.routes, network.fleet());
